@@ -1,0 +1,97 @@
+//! Linear subspaces of Q^n in reduced row echelon form, without fractions.
+
+use super::{Int, Vector, combine, make_primitive, negated};
+
+/// A subspace, given by its unique basis of primitive rows with positive pivots, each alone in
+/// its column.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Echelon {
+    width: usize,
+    rows: Vec<Vector>,
+    pivots: Vec<usize>,
+}
+
+impl Echelon {
+    /// The zero subspace of Q^`width`.
+    pub fn new(width: usize) -> Self {
+        Self { width, rows: Vec::new(), pivots: Vec::new() }
+    }
+
+    /// The span of some vectors.
+    pub fn span<V: AsRef<[Int]>>(width: usize, vectors: impl IntoIterator<Item = V>) -> Self {
+        let mut span = Self::new(width);
+        for vector in vectors {
+            if span.rank() == width {
+                break;
+            }
+            span.insert(vector.as_ref());
+        }
+        span
+    }
+
+    /// The dimension of the subspace.
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The basis, ordered by pivot.
+    pub fn rows(&self) -> &[Vector] {
+        &self.rows
+    }
+
+    /// The first non-zero column of each row.
+    pub fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+
+    /// The direction of `vector` modulo the subspace: primitive, and zero at every pivot.
+    pub fn reduce(&self, vector: &[Int]) -> Vector {
+        let mut rest = vector.to_vec();
+        make_primitive(&mut rest);
+        for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
+            clear(&mut rest, row, pivot);
+        }
+        rest
+    }
+
+    /// Whether `vector` lies in the subspace.
+    pub fn contains(&self, vector: &[Int]) -> bool {
+        self.reduce(vector).iter().all(Int::is_zero)
+    }
+
+    /// Adds `vector` to the span, and tells whether the rank grew.
+    pub fn insert(&mut self, vector: &[Int]) -> bool {
+        let mut row = self.reduce(vector);
+        let Some(pivot) = row.iter().position(|entry| !entry.is_zero()) else { return false };
+        if row[pivot].sign().is_lt() {
+            row = negated(&row);
+        }
+        self.rows.iter_mut().for_each(|other| clear(other, &row, pivot));
+        let place = self.pivots.partition_point(|&earlier| earlier < pivot);
+        self.rows.insert(place, row);
+        self.pivots.insert(place, pivot);
+        true
+    }
+
+    /// A basis of the orthogonal complement: one primitive vector for each column without a
+    /// pivot, positive there and zero in the other such columns.
+    pub fn kernel(&self) -> Vec<Vector> {
+        let rows = || self.rows.iter().zip(&self.pivots);
+        let scale =
+            rows().fold(Int::ONE, |scale, (row, &p)| num_integer::lcm(scale, row[p].clone()));
+        let solution = |free: usize| {
+            let mut vector = vec![Int::ZERO; self.width];
+            vector[free] = scale.clone();
+            rows().for_each(|(row, &p)| vector[p] = -(&scale / &row[p] * &row[free]));
+            make_primitive(&mut vector);
+            vector
+        };
+        (0..self.width).filter(|column| !self.pivots.contains(column)).map(solution).collect()
+    }
+}
+
+fn clear(vector: &mut Vector, row: &[Int], pivot: usize) {
+    if !vector[pivot].is_zero() {
+        *vector = combine(&row[pivot], vector, &-&vector[pivot], row);
+    }
+}

@@ -1,0 +1,342 @@
+//! An integer of any size that stays in a machine word while it fits.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Sub, SubAssign};
+use std::str::FromStr;
+
+use num_bigint::{BigInt, ParseBigIntError};
+use num_traits::{Num, One, Signed, ToPrimitive, Zero};
+
+/// An exact integer. An operation that overflows 64 bits is redone in big integers.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Int(Repr);
+
+/// `Big` never holds a value that fits `Small`, so equality and hashing are structural.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    Big(Box<BigInt>),
+}
+
+impl Int {
+    /// The number 0.
+    pub const ZERO: Self = Self(Repr::Small(0));
+    /// The number 1.
+    pub const ONE: Self = Self(Repr::Small(1));
+
+    /// The value, if it fits a machine word.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Small(value) => Some(value),
+            Repr::Big(_) => None,
+        }
+    }
+
+    /// The nearest float, infinite beyond its range. For guiding a search or drawing only.
+    pub fn approximate(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(value) => *value as f64,
+            Repr::Big(value) => value.to_f64().unwrap_or(f64::INFINITY),
+        }
+    }
+
+    /// How the number compares with zero.
+    #[inline]
+    pub fn sign(&self) -> Ordering {
+        match &self.0 {
+            Repr::Small(value) => value.cmp(&0),
+            Repr::Big(value) if value.is_negative() => Ordering::Less,
+            Repr::Big(_) => Ordering::Greater,
+        }
+    }
+
+    /// Whether the number is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Small(0))
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Self {
+        if self.sign().is_lt() { -self } else { self.clone() }
+    }
+
+    /// The number of bits of the absolute value.
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(value) => u64::from(64 - value.unsigned_abs().leading_zeros()),
+            Repr::Big(value) => value.bits(),
+        }
+    }
+
+    /// The power with the given exponent.
+    pub fn pow(&self, exponent: u32) -> Self {
+        match self.to_i64().and_then(|base| base.checked_pow(exponent)) {
+            Some(power) => power.into(),
+            None => self.big().pow(exponent).into(),
+        }
+    }
+
+    /// The non-negative greatest common divisor.
+    #[inline]
+    pub fn gcd(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => {
+                num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into()
+            }
+            _ => self.euclid(other),
+        }
+    }
+
+    /// Division steps shrink operands of unequal length much faster than the binary method.
+    fn euclid(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() && (a.to_i64().is_none() || b.to_i64().is_none()) {
+            let remainder = &a % &b;
+            a = std::mem::replace(&mut b, remainder);
+        }
+        if b.is_zero() { a.abs() } else { a.gcd(&b) }
+    }
+
+    /// The value in two's complement, least significant byte first.
+    pub fn to_le_bytes(&self) -> Vec<u8> {
+        self.big().to_signed_bytes_le()
+    }
+
+    /// The inverse of [`Int::to_le_bytes`].
+    pub fn from_le_bytes(bytes: &[u8]) -> Self {
+        BigInt::from_signed_bytes_le(bytes).into()
+    }
+
+    fn big(&self) -> Cow<'_, BigInt> {
+        match &self.0 {
+            Repr::Small(value) => Cow::Owned(BigInt::from(*value)),
+            Repr::Big(value) => Cow::Borrowed(value),
+        }
+    }
+
+    #[inline(never)]
+    fn in_big(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
+        operation(&self.big(), &other.big()).into()
+    }
+}
+
+impl From<BigInt> for Int {
+    fn from(value: BigInt) -> Self {
+        Self(value.to_i64().map_or_else(|| Repr::Big(Box::new(value)), Repr::Small))
+    }
+}
+
+macro_rules! from_primitive {
+    ($($primitive:ty),*) => {$(
+        impl From<$primitive> for Int {
+            #[inline]
+            fn from(value: $primitive) -> Self {
+                value.to_i64().map_or_else(|| BigInt::from(value).into(), |v| Self(Repr::Small(v)))
+            }
+        }
+    )*};
+}
+from_primitive!(i32, i64, i128, u32, u64, u128, usize);
+
+macro_rules! operator {
+    ($name:ident, $method:ident, $checked:ident) => {
+        impl $name<&Int> for &Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
+                    && let Some(result) = i64::$checked(*a, *b)
+                {
+                    return Int(Repr::Small(result));
+                }
+                self.in_big(other, |a, b| a.$method(b))
+            }
+        }
+        impl $name<&Int> for Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: &Int) -> Int {
+                (&self).$method(other)
+            }
+        }
+        impl $name for Int {
+            type Output = Int;
+            #[inline]
+            fn $method(self, other: Int) -> Int {
+                (&self).$method(&other)
+            }
+        }
+    };
+}
+operator!(Add, add, checked_add);
+operator!(Sub, sub, checked_sub);
+operator!(Mul, mul, checked_mul);
+operator!(Div, div, checked_div);
+operator!(Rem, rem, checked_rem);
+
+macro_rules! assigning_operator {
+    ($name:ident, $method:ident, $plain:ident) => {
+        impl $name<&Int> for Int {
+            #[inline]
+            fn $method(&mut self, other: &Int) {
+                *self = (&*self).$plain(other);
+            }
+        }
+    };
+}
+assigning_operator!(AddAssign, add_assign, add);
+assigning_operator!(SubAssign, sub_assign, sub);
+assigning_operator!(MulAssign, mul_assign, mul);
+
+impl Neg for &Int {
+    type Output = Int;
+    #[inline]
+    fn neg(self) -> Int {
+        &Int::ZERO - self
+    }
+}
+
+impl Neg for Int {
+    type Output = Int;
+    #[inline]
+    fn neg(self) -> Int {
+        -&self
+    }
+}
+
+impl std::iter::Sum for Int {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, Add::add)
+    }
+}
+
+impl std::iter::Product for Int {
+    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
+        factors.fold(Self::ONE, Mul::mul)
+    }
+}
+
+impl Ord for Int {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Default for Int {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(value) => fmt::Display::fmt(value, f),
+            Repr::Big(value) => fmt::Display::fmt(value, f),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl FromStr for Int {
+    type Err = ParseBigIntError;
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.parse::<i64>().map(Self::from).or_else(|_| text.parse::<BigInt>().map(Self::from))
+    }
+}
+
+impl Zero for Int {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+    fn is_zero(&self) -> bool {
+        Int::is_zero(self)
+    }
+}
+
+impl One for Int {
+    fn one() -> Self {
+        Self::ONE
+    }
+}
+
+impl Num for Int {
+    type FromStrRadixErr = ParseBigIntError;
+    fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseBigIntError> {
+        BigInt::from_str_radix(text, radix).map(Self::from)
+    }
+}
+
+/// What `num_rational::Ratio` asks of its integers.
+impl num_integer::Integer for Int {
+    fn div_floor(&self, other: &Self) -> Self {
+        (self - &self.mod_floor(other)) / other
+    }
+    fn mod_floor(&self, other: &Self) -> Self {
+        let remainder = self % other;
+        if remainder.sign() == other.sign().reverse() { remainder + other } else { remainder }
+    }
+    fn gcd(&self, other: &Self) -> Self {
+        Int::gcd(self, other)
+    }
+    fn lcm(&self, other: &Self) -> Self {
+        if self.is_zero() { Self::ZERO } else { (self / &Int::gcd(self, other) * other).abs() }
+    }
+    fn is_multiple_of(&self, other: &Self) -> bool {
+        if other.is_zero() { self.is_zero() } else { (self % other).is_zero() }
+    }
+    fn is_even(&self) -> bool {
+        self.is_multiple_of(&2.into())
+    }
+    fn is_odd(&self) -> bool {
+        !self.is_even()
+    }
+    fn div_rem(&self, other: &Self) -> (Self, Self) {
+        (self / other, self % other)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_big_integers_around_the_word_boundary() {
+        let edges = [0, 1, 6, 1 << 31, 1 << 32, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, 3 << 100];
+        let values: Vec<i128> = edges.iter().flat_map(|&edge| [edge, -edge]).collect();
+        for (&x, &y) in values.iter().flat_map(|x| values.iter().map(move |y| (x, y))) {
+            let (a, b, big_a, big_b) =
+                (Int::from(x), Int::from(y), BigInt::from(x), BigInt::from(y));
+            assert_eq!(&a + &b, (&big_a + &big_b).into());
+            assert_eq!(&a - &b, (&big_a - &big_b).into());
+            assert_eq!(&a * &b, (&big_a * &big_b).into());
+            assert_eq!(a.gcd(&b), num_integer::gcd(big_a.clone(), big_b.clone()).into());
+            assert_eq!(a.cmp(&b), x.cmp(&y));
+            assert_eq!(Int::from_le_bytes(&a.to_le_bytes()), a);
+            if y != 0 {
+                assert_eq!((&a / &b, &a % &b), ((x / y).into(), (x % y).into()));
+                assert_eq!(num_integer::div_floor(a, b), num_integer::div_floor(x, y).into());
+            }
+        }
+    }
+}

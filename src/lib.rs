@@ -1,0 +1,2 @@
+//! Exact GIT-fans.
+pub use gitfan_core::*;
