@@ -1,0 +1,106 @@
+//! The values of flags: weights, faces, sizes and durations.
+
+use std::time::Duration;
+
+use gitfan_core::algebra::{Face, Ideal};
+use gitfan_core::arithmetic::{Int, Rational};
+
+use crate::Diagnostic;
+use crate::notation::{Dialect, Names, Tokens, read_points, tokenise};
+use crate::text::{Parsed, Span, quote};
+
+/// Reads a weight such as `1,-2,3/4`, in brackets or not.
+///
+/// # Errors
+/// If there is no entry, or one is no integer or fraction.
+pub fn parse_weight(text: &str) -> Result<Vec<Rational>, Diagnostic> {
+    read_list(text, |mut tokens| {
+        let mut weight = Vec::new();
+        loop {
+            let numerator = tokens.integer()?;
+            let denominator = if tokens.eat('/') { tokens.integer()? } else { Int::ONE };
+            if denominator.is_zero() {
+                return Err(tokens.last.fault("division by zero"));
+            }
+            weight.push(Rational::new(numerator, denominator));
+            let separated = tokens.eat(',') || tokens.peek().is_some_and(|next| next.spaced);
+            if tokens.is_empty() || !separated {
+                return tokens.finish("a comma").map(|()| weight);
+            }
+        }
+    })
+}
+
+/// Reads a face such as `1,2,5` or `x,y`, in brackets or not. An empty list is the empty face.
+///
+/// # Errors
+/// If an entry is no variable of the ideal's ring.
+pub fn parse_face(text: &str, ideal: &Ideal) -> Result<Face, Diagnostic> {
+    let names = Names::of(ideal.names());
+    read_list(text, |tokens| read_points(tokens)?.iter().map(|p| p.resolve(&names)).collect())
+}
+
+fn read_list<T>(text: &str, read: impl FnOnce(Tokens) -> Parsed<T>) -> Result<T, Diagnostic> {
+    let tokens = tokenise(text, Dialect::Pasted, |span| span);
+    let all = Tokens::new(&tokens, Span::default());
+    let mut after = all;
+    read(after.group().filter(|_| after.is_empty()).unwrap_or(all)).map_err(|fault| {
+        let help = fault.help.map(|help| format!("; {help}")).unwrap_or_default();
+        Diagnostic::new(format!("in {}: {}{help}", quote(text), fault.message))
+    })
+}
+
+/// Reads a number of bytes such as `1000000`, `500MB`, `1.5 GiB` or `2G`. The units `kB` to `TB`
+/// are powers of 1000; `KiB` to `TiB`, and `K` to `T` as batch schedulers have them, of 1024.
+///
+/// # Errors
+/// If the text is no positive size below 2^64 bytes.
+pub fn parse_size(text: &str) -> Result<u64, Diagnostic> {
+    let bytes = |unit: &str| {
+        if matches!(unit, "" | "b") {
+            return Some(1);
+        }
+        let (prefix, rest) = unit.split_at_checked(1)?;
+        let power = "kmgt".find(prefix)? as u32 + 1;
+        match rest {
+            "b" => Some(1000_u128.pow(power)),
+            "" | "ib" => Some(1024_u128.pow(power)),
+            _ => None,
+        }
+    };
+    scaled(text, bytes).filter(|&size| size > 0).ok_or_else(|| {
+        Diagnostic::new(format!("{} is no size; write bytes, or as in 500MB or 2GiB", quote(text)))
+    })
+}
+
+/// Reads a duration such as `90` or `0.5` in seconds, or `250ms`, `30s`, `10min`, `2h` or `1d`.
+///
+/// # Errors
+/// If the text is no duration from 0 to 500 years.
+pub fn parse_duration(text: &str) -> Result<Duration, Diagnostic> {
+    const SECOND: u128 = 1_000_000_000;
+    let nanoseconds = |unit: &str| match unit {
+        "ms" => Some(SECOND / 1000),
+        "" | "s" | "sec" | "second" | "seconds" => Some(SECOND),
+        "m" | "min" | "minute" | "minutes" => Some(60 * SECOND),
+        "h" | "hour" | "hours" => Some(3600 * SECOND),
+        "d" | "day" | "days" => Some(86_400 * SECOND),
+        _ => None,
+    };
+    scaled(text, nanoseconds).map(Duration::from_nanos).ok_or_else(|| {
+        Diagnostic::new(format!(
+            "{} is no duration; write seconds, or as in 10min or 2h",
+            quote(text)
+        ))
+    })
+}
+
+/// A decimal number times the value of the unit after it, rounded down.
+fn scaled(text: &str, unit_value: impl Fn(&str) -> Option<u128>) -> Option<u64> {
+    let text = text.trim().to_lowercase().replace('_', "");
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let (whole, fraction) = number.trim().split_once('.').unwrap_or((number.trim(), ""));
+    let digits: u128 = format!("{whole}{fraction}").parse().ok()?;
+    let scale = 10_u128.checked_pow(fraction.len().try_into().ok()?)?;
+    (digits.checked_mul(unit_value(unit)?)? / scale).try_into().ok()
+}

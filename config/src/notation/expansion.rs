@@ -1,0 +1,178 @@
+//! Sums, products and powers of polynomials, within a budget of work.
+
+use gitfan_core::algebra::{Monomial, Polynomial, Variable};
+use gitfan_core::arithmetic::{Int, Rational};
+use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
+
+use super::tokens::too_many_digits;
+use crate::limits;
+use crate::text::{Fault, Parsed, Span};
+
+/// Variables in ascending order, with positive exponents.
+type Powers = Vec<(Variable, u32)>;
+
+/// A polynomial with rational coefficients, as a sum of terms that may share monomials.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sum(Vec<(Rational, Powers)>);
+
+impl Sum {
+    pub(super) fn constant(value: impl Into<Rational>) -> Self {
+        Self(vec![(value.into(), Vec::new())])
+    }
+
+    pub(super) fn variable(variable: Variable) -> Self {
+        Self(vec![(Rational::one(), vec![(variable, 1)])])
+    }
+
+    pub(super) fn add(&mut self, other: Self, negative: bool) {
+        self.0
+            .extend(other.0.into_iter().map(|(c, powers)| (if negative { -c } else { c }, powers)));
+    }
+
+    /// The value of a collected sum without variables.
+    pub(super) fn value(&self) -> Option<Rational> {
+        match self.0.as_slice() {
+            [] => Some(Rational::zero()),
+            [(value, powers)] if powers.is_empty() => Some(value.clone()),
+            _ => None,
+        }
+    }
+}
+
+/// The work that is left for one file, in products of small terms.
+#[derive(Debug)]
+pub(super) struct Budget(u64);
+
+impl Budget {
+    pub(super) fn new() -> Self {
+        Self(limits::EXPANSION)
+    }
+
+    pub(super) fn spend(&mut self, work: u64, span: Span) -> Parsed<()> {
+        self.0 = self.0.checked_sub(work).ok_or_else(|| too_large(span))?;
+        Ok(())
+    }
+
+    pub(super) fn copy(&mut self, sum: &Sum, span: Span) -> Parsed<Sum> {
+        let work = sum.0.iter().map(|(c, powers)| 1 + powers.len() as u64 / 8 + bits(c) / 512);
+        self.spend(work.sum(), span)?;
+        Ok(sum.clone())
+    }
+
+    /// Pays for the reduction of a fraction, which takes quadratic time.
+    fn admit(&mut self, value: Rational, span: Span) -> Parsed<Rational> {
+        let bits = bits(&value);
+        if bits > limits::BITS {
+            return Err(too_many_digits(span));
+        }
+        self.spend(if value.is_integer() { bits / 256 } else { gcd_work(bits) }, span)?;
+        Ok(value)
+    }
+
+    /// The same polynomial with distinct monomials, in the order of their first appearance.
+    pub(super) fn collect(&mut self, sum: Sum, span: Span) -> Parsed<Sum> {
+        let mut places = FxHashMap::default();
+        let mut terms: Vec<(Rational, Powers)> = Vec::with_capacity(sum.0.len());
+        for (coefficient, powers) in sum.0 {
+            let place = *places.entry(powers.clone()).or_insert(terms.len());
+            match terms.get_mut(place) {
+                Some((total, _)) => *total = self.admit(plus(total, &coefficient), span)?,
+                None => terms.push((coefficient, powers)),
+            }
+        }
+        terms.retain(|(coefficient, _)| !coefficient.is_zero());
+        Ok(Sum(terms))
+    }
+
+    pub(super) fn multiply(&mut self, left: &Sum, right: &Sum, span: Span) -> Parsed<Sum> {
+        // The product of two terms is paid for by the text that writes it.
+        let count = (left.0.len() as u64 * right.0.len() as u64).saturating_sub(1);
+        let width = |sum: &Sum| sum.0.iter().map(|term| term.1.len() as u64).max().unwrap_or(0);
+        self.spend(count * (1 + (width(left) + width(right)) / 8), span)?;
+        let mut terms = Vec::with_capacity(count as usize + 1);
+        for (a, x) in &left.0 {
+            for (b, y) in &right.0 {
+                let powers = merge(x, y).ok_or_else(|| exponent_too_large(span))?;
+                terms.push((self.admit(times(a, b), span)?, powers));
+            }
+        }
+        if left.0.len().min(right.0.len()) > 1 {
+            self.collect(Sum(terms), span)
+        } else {
+            Ok(Sum(terms))
+        }
+    }
+
+    /// A power of a collected sum.
+    pub(super) fn power(&mut self, base: &Sum, exponent: u32, span: Span) -> Parsed<Sum> {
+        let mut result = Sum::constant(Int::ONE);
+        if base.0.len() <= 1 {
+            for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+                result = self.multiply(&result, &result, span)?;
+                if exponent >> bit & 1 == 1 {
+                    result = self.multiply(&result, base, span)?;
+                }
+            }
+            return Ok(result);
+        }
+        // The k-th power of a sum has more than k terms (Hajós), which bounds the work from below.
+        if u64::from(exponent).pow(2) / 2 > self.0 / base.0.len() as u64 {
+            return Err(too_large(span));
+        }
+        (0..exponent).try_fold(result, |result, _| self.multiply(&result, base, span))
+    }
+
+    /// The generator that a collected sum stands for.
+    pub(super) fn finish(&mut self, sum: Sum, span: Span) -> Parsed<Polynomial> {
+        let mut denominator = Int::ONE;
+        for (coefficient, _) in &sum.0 {
+            denominator = num_integer::lcm(denominator, coefficient.denom().clone());
+            let bits = denominator.bits() - 1 + coefficient.numer().bits();
+            if bits > limits::BITS {
+                return Err(too_many_digits(span));
+            }
+            self.spend(gcd_work(bits) / 8, span)?;
+        }
+        self.spend(sum.0.len() as u64 * (denominator.bits() / 128), span)?;
+        Ok(Polynomial::new(sum.0.into_iter().map(|(c, powers)| (c, Monomial::new(powers)))))
+    }
+}
+
+fn bits(value: &Rational) -> u64 {
+    value.numer().bits().max(value.denom().bits())
+}
+
+fn gcd_work(bits: u64) -> u64 {
+    (bits / 128).pow(2) + bits / 64
+}
+
+// The operators of `Rational` take greatest common divisors even for integers.
+fn plus(a: &Rational, b: &Rational) -> Rational {
+    if a.is_integer() && b.is_integer() { (a.numer() + b.numer()).into() } else { a + b }
+}
+
+fn times(a: &Rational, b: &Rational) -> Rational {
+    if a.is_integer() && b.is_integer() { (a.numer() * b.numer()).into() } else { a * b }
+}
+
+/// The product of two monomials, unless an exponent exceeds the limit.
+fn merge(left: &Powers, right: &Powers) -> Option<Powers> {
+    let mut product = [left.as_slice(), right].concat();
+    product.sort_by_key(|power| power.0);
+    product.dedup_by(|later, earlier| {
+        let same = later.0 == earlier.0;
+        earlier.1 += if same { later.1 } else { 0 };
+        same
+    });
+    product.iter().all(|power| power.1 <= limits::EXPONENT).then_some(product)
+}
+
+fn too_large(span: Span) -> Fault {
+    let limit = limits::EXPANSION;
+    span.fault(format!("this is too large to expand: the limit is {limit} products of terms"))
+}
+
+pub(super) fn exponent_too_large(span: Span) -> Fault {
+    span.fault(format!("an exponent here is larger than the limit of {}", limits::EXPONENT))
+}

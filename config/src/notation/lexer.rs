@@ -1,0 +1,124 @@
+//! From text to tokens. Every text has tokens; the readers refuse those that they cannot use.
+
+use super::{Kind, Token, Tokens};
+use crate::text::Span;
+
+/// The rules that differ between a text pasted from any system and a Singular script.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Pasted,
+    Singular,
+}
+
+pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub(super) const SUBSCRIPTS: std::ops::RangeInclusive<char> = '₀'..='₉';
+
+/// Whether typesetting may have put this character in the place of a minus sign.
+pub(crate) fn is_minus(character: char) -> bool {
+    matches!(character, '-' | '−' | '\u{2010}'..='\u{2013}' | '\u{fe63}' | '\u{ff0d}')
+}
+
+/// Whether this is one of the characters without width that copying from a page brings along.
+pub(crate) fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+/// The tokens of `text`. `locate` turns a span of `text` into one of the source.
+pub(crate) fn tokenise(
+    text: &str,
+    dialect: Dialect,
+    locate: impl Fn(Span) -> Span,
+) -> Vec<Token<'_>> {
+    let mut tokens: Vec<Token> = Vec::new();
+    let (mut start, mut spaced, mut line_start) = (0, false, Some(0));
+    while let Some(first) = text[start..].chars().next() {
+        let rest = &text[start..];
+        if first.is_whitespace() || is_invisible(first) {
+            start += first.len_utf8();
+            spaced = true;
+            line_start = if first == '\n' { Some(start) } else { line_start };
+            continue;
+        }
+        let between_items = line_start.is_some() || tokens.last().is_some_and(Token::is_separator);
+        if let Some(length) = comment(rest, dialect, between_items) {
+            start += length;
+            spaced = true;
+            continue;
+        }
+        let (kind, length) = token(rest, first, dialect);
+        let indent = line_start.take().map(|line| (start - line).try_into().unwrap_or(u16::MAX));
+        let span = locate((start..start + length).into());
+        tokens.push(Token { kind, text: &rest[..length], span, spaced, indent });
+        (start, spaced) = (start + length, false);
+    }
+    tokens
+}
+
+/// The length of the comment that `rest` starts with. In pasted text, `//` and `--` are also
+/// operators, so they open a comment only where no operand precedes.
+fn comment(rest: &str, dialect: Dialect, between_items: bool) -> Option<usize> {
+    if let Some(inside) = rest.strip_prefix("/*") {
+        return inside.find("*/").map(|length| length + 4);
+    }
+    let opens = rest.starts_with('#') && dialect == Dialect::Pasted
+        || rest.starts_with("//") && (between_items || dialect == Dialect::Singular)
+        || rest.starts_with("-- ") && between_items && dialect == Dialect::Pasted;
+    opens.then(|| rest.find('\n').unwrap_or(rest.len()))
+}
+
+fn token(rest: &str, first: char, dialect: Dialect) -> (Kind, usize) {
+    let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
+    match (first, rest.as_bytes().get(1)) {
+        ('0'..='9', _) => (Kind::Number, number_length(rest)),
+        ('*', Some(b'*')) => (Kind::Symbol('^'), 2),
+        ('/', Some(b'*')) => (Kind::Unclosed, rest.len()),
+        ('/', Some(b'/')) => (Kind::Symbol('/'), 2),
+        ('=' | ':', Some(b'=')) if dialect == Dialect::Pasted => (Kind::Symbol('='), 2),
+        ('.', Some(b'.')) => (Kind::Range, 2),
+        ('"', _) if dialect == Dialect::Singular => string(rest),
+        ('·' | '×' | '⋅' | '∗', _) => (Kind::Symbol('*'), first.len_utf8()),
+        ('\\', _) if rest.starts_with("\\cdot") => (Kind::Symbol('*'), 5),
+        _ if first.is_alphabetic() || matches!(first, '_' | '@') => (Kind::Word, run(in_word)),
+        _ if is_minus(first) => (Kind::Symbol('-'), first.len_utf8()),
+        _ if !first.is_ascii() && SUPERSCRIPTS.contains(first) => {
+            (Kind::Superscript, run(|c| SUPERSCRIPTS.contains(c)))
+        }
+        _ => (Kind::Symbol(first), first.len_utf8()),
+    }
+}
+
+fn in_word(c: char) -> bool {
+    c.is_alphabetic() || matches!(c, '0'..='9' | '_' | '@' | '\'') || SUBSCRIPTS.contains(&c)
+}
+
+/// Magma breaks a long number with a backslash at the end of the line.
+fn number_length(text: &str) -> usize {
+    let mut rest = text;
+    loop {
+        rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        match rest.strip_prefix("\\\n").map(|next| next.trim_start_matches(' ')) {
+            Some(next) if next.starts_with(|c: char| c.is_ascii_digit()) => rest = next,
+            _ => return text.len() - rest.len(),
+        }
+    }
+}
+
+fn string(rest: &str) -> (Kind, usize) {
+    let mut bytes = rest.bytes().enumerate().skip(1);
+    while let Some((position, byte)) = bytes.next() {
+        match byte {
+            b'"' => return (Kind::Text, position + 1),
+            b'\\' => drop(bytes.next()),
+            _ => {}
+        }
+    }
+    (Kind::Unclosed, rest.len())
+}
+
+/// The spelling of a name without its spaces, if all of `text` is one name.
+pub(super) fn single_name(text: &str) -> Option<String> {
+    let tokens = tokenise(text, Dialect::Pasted, |span| span);
+    let mut tokens = Tokens::new(&tokens, Span::default());
+    let spelling = tokens.name()?.0.into_owned();
+    (tokens.is_empty() && !text.contains(['#', '/'])).then_some(spelling)
+}

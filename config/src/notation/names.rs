@@ -1,0 +1,137 @@
+//! The variables of a ring, found under every spelling of their names.
+
+use gitfan_core::algebra::Variable;
+use gitfan_core::nearest;
+use rustc_hash::FxHashMap;
+
+use super::lexer::{SUBSCRIPTS, single_name};
+use super::not_unicode;
+use crate::limits;
+use crate::text::{Fault, Parsed, Span, quote};
+
+/// The names of the variables. `T1`, `T_1`, `T(1)` and `T[1]` are the same variable, unless the
+/// ring has several of them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Names {
+    written: Vec<String>,
+    exact: FxHashMap<String, Variable>,
+    /// By [`outline`]; `None` where variables share one.
+    loose: FxHashMap<String, Option<Variable>>,
+    /// The names that are any other text, and so cannot stand in a polynomial.
+    labels: Vec<String>,
+}
+
+impl Names {
+    /// The names of an existing ring.
+    pub(crate) fn of(names: &[String]) -> Self {
+        let mut all = Self::default();
+        names.iter().for_each(|name| _ = all.insert(name));
+        all
+    }
+
+    /// Adds a variable that the user names.
+    pub(crate) fn declare(&mut self, name: &str, span: Span) -> Parsed<()> {
+        let fault = if self.written.len() == limits::VARIABLES {
+            return Err(too_many_variables(span));
+        } else if name.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(not_unicode(span));
+        } else if name.is_empty() || name.contains(char::is_control) {
+            "the name of a variable must not be empty or hold control characters".to_owned()
+        } else if name.chars().count() > limits::NAME_LENGTH {
+            format!("this name is longer than the limit of {} characters", limits::NAME_LENGTH)
+        } else if self.insert(name) {
+            return Ok(());
+        } else {
+            format!("the variable {} is declared twice", quote(name))
+        };
+        Err(span.fault(fault))
+    }
+
+    /// Adds a variable, and tells whether its name is new.
+    fn insert(&mut self, name: &str) -> bool {
+        let variable = Variable::new(self.written.len());
+        self.written.push(name.to_owned());
+        let Some(spelling) = single_name(name) else {
+            self.labels.push(name.to_owned());
+            return self.exact.insert(name.to_owned(), variable).is_none();
+        };
+        self.loose.entry(outline(&spelling)).and_modify(|v| *v = None).or_insert(Some(variable));
+        self.exact.insert(spelling, variable).is_none()
+    }
+
+    pub(crate) fn written(&self) -> &[String] {
+        &self.written
+    }
+
+    pub(crate) fn labels(&self) -> &[String] {
+        &self.labels
+    }
+
+    pub(crate) fn find(&self, spelling: &str) -> Option<Variable> {
+        self.exact.get(spelling).copied().or_else(|| *self.loose.get(&outline(spelling))?)
+    }
+
+    /// The variable with a number counted from 1.
+    pub(crate) fn numbered(&self, number: &str, span: Span) -> Parsed<Variable> {
+        let count = self.written.len();
+        let found = number.parse().ok().filter(|number| (1..=count).contains(number));
+        found.map(|number| Variable::new(number - 1)).ok_or_else(|| {
+            let number = quote(number);
+            span.fault(format!("there is no variable {number}: they count from 1 to {count}"))
+        })
+    }
+
+    /// Whether some variable is `word`, or `word` with indices.
+    pub(crate) fn has_stem(&self, word: &str) -> bool {
+        self.loose.keys().any(|outline| outline.split(' ').next() == Some(word))
+    }
+
+    /// Whether every name is one letter, which is when Singular prints `x2y` for `x^2*y`.
+    pub(crate) fn are_letters(&self) -> bool {
+        self.written.iter().all(|name| matches!(name.as_bytes(), [c] if c.is_ascii_alphabetic()))
+    }
+
+    pub(crate) fn unknown(&self, spelling: &str, span: Span) -> Fault {
+        if self.loose.contains_key(&outline(spelling)) {
+            return span
+                .fault(format!("{} is ambiguous: it resembles several variables", quote(spelling)))
+                .help("spell it as it is declared");
+        }
+        let known = match self.written.as_slice() {
+            [] => "there are no variables".to_owned(),
+            [first, second, _, _, _, .., last] => {
+                format!("the variables are {first}, {second}, ..., {last}")
+            }
+            few => format!("the variables are {}", few.join(", ")),
+        };
+        let meant = nearest(spelling, self.written.iter().map(String::as_str));
+        span.fault(format!("unknown variable {}", quote(spelling))).help(match meant {
+            Some(meant) => format!("did you mean `{meant}`? {known}"),
+            None => format!("{known}; parameters and irrational numbers are not supported"),
+        })
+    }
+}
+
+pub(crate) fn too_many_variables(span: Span) -> Fault {
+    span.fault(format!("there are more variables than the limit of {}", limits::VARIABLES))
+}
+
+/// The runs of letters and of digits in a name, with a space between them: `x 1 2` for
+/// `x_(1,2)`, `x[1][2]` and `x1_2`.
+pub(crate) fn outline(spelling: &str) -> String {
+    let mut outline = String::with_capacity(spelling.len() + 2);
+    let mut previous = None;
+    for character in spelling.chars() {
+        let lowered = SUBSCRIPTS.clone().zip('0'..='9').find(|pair| pair.0 == character);
+        let character = lowered.map_or(character, |pair| pair.1);
+        let class = (!"_()[]{},".contains(character)).then_some(character.is_ascii_digit());
+        if class.is_some() {
+            if class != previous && !outline.is_empty() {
+                outline.push(' ');
+            }
+            outline.push(character);
+        }
+        previous = class;
+    }
+    outline
+}

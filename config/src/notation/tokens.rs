@@ -1,0 +1,219 @@
+//! Tokens, and a cursor over them.
+
+use std::borrow::Cow;
+
+use gitfan_core::arithmetic::Int;
+
+use crate::limits;
+use crate::text::{Fault, Parsed, Span, quote};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Number,
+    Word,
+    /// A run of raised digits.
+    Superscript,
+    /// The two dots of `1..5`.
+    Range,
+    /// A string of a script, with its quotes.
+    Text,
+    /// A comment or a string that runs to the end of the text.
+    Unclosed,
+    /// Any other character, with the variants of an operator mapped to its ASCII form.
+    Symbol(char),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token<'a> {
+    pub(crate) kind: Kind,
+    pub(crate) text: &'a str,
+    pub(crate) span: Span,
+    /// Whether white space precedes it.
+    pub(crate) spaced: bool,
+    /// Its indentation, if it is the first token of a line.
+    pub(crate) indent: Option<u16>,
+}
+
+impl Token<'_> {
+    pub(crate) fn is(&self, symbol: char) -> bool {
+        self.kind == Kind::Symbol(symbol)
+    }
+
+    pub(crate) fn is_separator(&self) -> bool {
+        self.is(',') || self.is(';')
+    }
+
+    /// The bracket that closes this one.
+    pub(crate) fn closer(&self) -> Option<char> {
+        [('(', ')'), ('[', ']'), ('{', '}')].iter().find(|pair| self.is(pair.0)).map(|pair| pair.1)
+    }
+
+    pub(crate) fn closes(&self) -> bool {
+        matches!(self.kind, Kind::Symbol(')' | ']' | '}'))
+    }
+
+    /// The value of a [`Kind::Number`].
+    pub(crate) fn integer(&self) -> Parsed<Int> {
+        if let Ok(small) = self.text.parse::<i64>() {
+            return Ok(small.into());
+        }
+        let digits: String = self.text.chars().filter(char::is_ascii_digit).collect();
+        let value = if digits.len() <= limits::DIGITS { digits.parse().ok() } else { None };
+        value.ok_or_else(|| too_many_digits(self.span))
+    }
+}
+
+pub(super) fn too_many_digits(span: Span) -> Fault {
+    span.fault(format!("a number here is longer than the limit of {} digits", limits::DIGITS))
+}
+
+/// The tokens that are still to be read.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tokens<'a> {
+    pub(crate) rest: &'a [Token<'a>],
+    /// The token read last, or else the place to blame when there is none to read.
+    pub(crate) last: Span,
+}
+
+impl<'a> Tokens<'a> {
+    pub(crate) fn new(rest: &'a [Token<'a>], last: Span) -> Self {
+        Self { rest, last }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    pub(crate) fn peek(&self) -> Option<&'a Token<'a>> {
+        self.rest.first()
+    }
+
+    /// The span of all that is left.
+    pub(crate) fn span(&self) -> Span {
+        self.rest.first().zip(self.rest.last()).map_or(self.last, |(a, z)| a.span.to(z.span))
+    }
+
+    /// Reads the next `count` tokens.
+    pub(crate) fn take(&mut self, count: usize) -> Self {
+        let (taken, rest) = self.rest.split_at(count);
+        let taken = Self::new(taken, self.last);
+        *self = Self::new(rest, taken.rest.last().map_or(self.last, |token| token.span));
+        taken
+    }
+
+    pub(crate) fn next_if(&mut self, wanted: impl Fn(&Token) -> bool) -> Option<&'a Token<'a>> {
+        let token = self.peek().filter(|token| wanted(token))?;
+        self.take(1);
+        Some(token)
+    }
+
+    pub(crate) fn next_of(&mut self, kind: Kind) -> Option<&'a Token<'a>> {
+        self.next_if(|token| token.kind == kind)
+    }
+
+    pub(crate) fn eat(&mut self, symbol: char) -> bool {
+        self.next_of(Kind::Symbol(symbol)).is_some()
+    }
+
+    pub(crate) fn eat_word(&mut self, word: &str) -> bool {
+        self.next_if(|token| token.text == word).is_some()
+    }
+
+    /// Reads a bracket with all up to its partner, and gives the inside.
+    pub(crate) fn group(&mut self) -> Option<Self> {
+        let closer = self.peek()?.closer()?;
+        let (end, last) = self.outer().nth(1).filter(|(_, token)| token.is(closer))?;
+        self.take(1);
+        let inside = self.take(end - 1);
+        *self = Self::new(&self.rest[1..], last.span);
+        Some(inside)
+    }
+
+    /// The tokens that are inside no brackets, with their positions.
+    pub(crate) fn outer(&self) -> impl Iterator<Item = (usize, &'a Token<'a>)> + use<'a> {
+        let mut depth = 0_usize;
+        self.rest.iter().enumerate().filter(move |(_, token)| {
+            depth = depth.saturating_sub(token.closes().into());
+            let outer = depth == 0;
+            depth += usize::from(token.closer().is_some());
+            outer
+        })
+    }
+
+    /// The non-empty parts between the commas and semicolons that are inside no brackets.
+    pub(crate) fn items(mut self) -> impl Iterator<Item = Self> {
+        std::iter::from_fn(move || {
+            while self.next_if(|token| token.is_separator()).is_some() {}
+            let end = self.outer().find(|(_, token)| token.is_separator());
+            Some(self.take(end.map_or(self.rest.len(), |end| end.0))).filter(|i| !i.is_empty())
+        })
+    }
+
+    /// Reads a word with its indices, such as `x_(1,2)` or `T[3]`, and spells it without spaces.
+    pub(crate) fn name(&mut self) -> Option<(Cow<'a, str>, Span)> {
+        let word = self.next_of(Kind::Word)?;
+        let mut spelling = Cow::Borrowed(word.text);
+        while let Some(closer) = self.peek().filter(|t| t.indent.is_none()).and_then(Token::closer)
+        {
+            let in_index = |t: &&Token| matches!(t.kind, Kind::Number | Kind::Symbol(',' | '-'));
+            let length = self.rest[1..].iter().take_while(in_index).count();
+            let closed = self.rest.get(length + 1).is_some_and(|token| token.is(closer));
+            if !closed || self.rest[length].kind != Kind::Number {
+                break;
+            }
+            spelling.to_mut().extend(self.take(length + 2).rest.iter().map(|token| token.text));
+        }
+        Some((spelling, word.span.to(self.last)))
+    }
+
+    /// Reads an integer with an optional sign.
+    pub(crate) fn integer(&mut self) -> Parsed<Int> {
+        let negative = !self.eat('+') && self.eat('-');
+        let value = self.number()?.ok_or_else(|| self.expected("an integer"))?;
+        Ok(if negative { -value } else { value })
+    }
+
+    /// Reads a number without a sign, if one comes next.
+    pub(crate) fn number(&mut self) -> Parsed<Option<Int>> {
+        let decimal = match self.rest {
+            [a, b, c, ..] if a.kind == Kind::Number && b.is('.') && c.kind == Kind::Number => c,
+            [a, b, ..] if a.kind == Kind::Number && b.is('.') => b,
+            [a, b, ..] if a.is('.') && b.kind == Kind::Number => b,
+            _ => return self.next_of(Kind::Number).map(Token::integer).transpose(),
+        };
+        Err(no_decimals(self.span().to(decimal.span)))
+    }
+
+    pub(crate) fn expect(&mut self, symbol: char) -> Parsed<()> {
+        if self.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
+    }
+
+    /// Checks that nothing is left; `wanted` is what else might have followed.
+    pub(crate) fn finish(&self, wanted: &str) -> Parsed<()> {
+        if self.is_empty() { Ok(()) } else { Err(self.expected(wanted)) }
+    }
+
+    /// The fault that the next token is not what is `wanted`.
+    pub(crate) fn expected(&self, wanted: &str) -> Fault {
+        let Some(token) = self.peek() else {
+            return self.last.fault(format!("expected {wanted} after this"));
+        };
+        match token.kind {
+            Kind::Symbol(char::REPLACEMENT_CHARACTER) => not_unicode(token.span),
+            Kind::Unclosed => token.span.fault("this comment or string is never closed"),
+            Kind::Symbol(c) if !c.is_ascii() => {
+                token.span.fault(format!("expected {wanted}, found `{c}` (U+{:04X})", c as u32))
+            }
+            _ => token.span.fault(format!("expected {wanted}, found {}", quote(token.text))),
+        }
+    }
+}
+
+pub(crate) fn no_decimals(span: Span) -> Fault {
+    span.fault("decimal numbers are not supported, since they may have been rounded")
+        .help("write an integer or, for a coefficient or a weight, a fraction such as 3/4")
+}
+
+pub(crate) fn not_unicode(span: Span) -> Fault {
+    span.fault("this character is in an unknown encoding").help("save the file as UTF-8")
+}

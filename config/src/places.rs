@@ -1,0 +1,47 @@
+//! Where each part of the input was written.
+
+use gitfan_core::algebra::{Ideal, Polynomial};
+use gitfan_core::{Error, Subject};
+
+use crate::text::{Fault, Parsed, Span};
+
+/// The places in one file of the subjects that errors of the core name.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Places(Vec<(Subject, Span)>);
+
+impl Places {
+    pub(crate) fn mark(&mut self, subject: Subject, span: Span) {
+        self.0.push((subject, span));
+    }
+
+    /// The ideal with these generators, whose places are marked.
+    pub(crate) fn ideal(
+        &mut self,
+        names: Vec<String>,
+        generators: Vec<(Polynomial, Span)>,
+    ) -> Parsed<Ideal> {
+        let (generators, spans): (Vec<_>, Vec<_>) = generators.into_iter().unzip();
+        self.0.extend(spans.into_iter().enumerate().map(|(i, span)| (Subject::Generator(i), span)));
+        Ideal::new(names, generators).map_err(|error| self.blame(&error))
+    }
+
+    pub(crate) fn find(&self, subject: &Subject) -> Option<Span> {
+        let marked = self.0.iter().find(|(marked, _)| marked == subject).map(|(_, span)| *span);
+        marked.or_else(|| match subject {
+            Subject::Support => self.find(&Subject::Grading),
+            Subject::BackendOption { backend, .. } => self.find(&Subject::Backend(backend.clone())),
+            _ => None,
+        })
+    }
+
+    /// The error at the place of its subject, if that is in this file.
+    pub(crate) fn locate(&self, error: &Error) -> Option<Fault> {
+        let Error::Input { subject, message } = error else { return None };
+        Some(self.find(subject)?.fault(message))
+    }
+
+    /// The error at the place of its subject, or else at the start of the file.
+    pub(crate) fn blame(&self, error: &Error) -> Fault {
+        self.locate(error).unwrap_or_else(|| Span::default().fault(error.to_string()))
+    }
+}

@@ -1,0 +1,200 @@
+//! TOML values that know their key and their place, and say what they should have been.
+
+use gitfan_core::arithmetic::Int;
+use gitfan_core::nearest;
+use num_traits::Num;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::limits;
+use crate::notation::{Dialect, Tokens, integer, no_decimals, not_unicode, tokenise};
+use crate::text::{Fault, Parsed, Span, quote};
+
+/// The version of the file format.
+const VERSION: u64 = 1;
+
+/// The keys of each table of problem and configuration files.
+const HOMES: [(&str, &[&str]); 5] = [
+    ("problem", super::problem::KEYS),
+    ("symmetry", super::symmetry::KEYS),
+    ("backends", super::backends::KEYS),
+    ("run", super::run::KEYS),
+    ("plugins", super::run::PLUGIN_KEYS),
+];
+
+/// A table of a TOML text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Table<'a> {
+    entries: &'a DeTable<'a>,
+    pub(crate) span: Span,
+    text: &'a str,
+}
+
+impl<'a> Table<'a> {
+    /// Parses a document, checks its version, and hands its top level to `read`.
+    pub(crate) fn read<T>(text: &str, read: impl FnOnce(Table) -> Parsed<T>) -> Parsed<T> {
+        let document = DeTable::parse(text).map_err(|error| invalid(text, &error))?;
+        let top = Table { entries: document.get_ref(), span: Span::default(), text };
+        if let Some(node) = top.get("version") {
+            let version = node.count(1..=u64::MAX)?;
+            if version > VERSION {
+                let message =
+                    format!("this file has version {version}, but gitfan reads only {VERSION}");
+                return Err(node.span.fault(message).help("install a newer gitfan"));
+            }
+        }
+        read(top)
+    }
+
+    pub(crate) fn get(self, key: &str) -> Option<Node<'a>> {
+        self.nodes().find(|node| node.key == key)
+    }
+
+    /// The value of a key, as `read` takes it.
+    pub(crate) fn optional<T>(
+        self,
+        key: &str,
+        read: impl FnOnce(Node<'a>) -> Parsed<T>,
+    ) -> Parsed<Option<T>> {
+        self.get(key).map(read).transpose()
+    }
+
+    pub(crate) fn required(self, key: &str) -> Parsed<Node<'a>> {
+        self.get(key).ok_or_else(|| self.span.fault(format!("this table needs the key `{key}`")))
+    }
+
+    pub(crate) fn nodes(self) -> impl Iterator<Item = Node<'a>> {
+        self.entries.iter().map(move |(key, value)| Node {
+            key: key.get_ref(),
+            key_span: key.span().into(),
+            value: value.get_ref(),
+            span: value.span().into(),
+            text: self.text,
+        })
+    }
+
+    /// Refuses every key but the `known` ones.
+    pub(crate) fn allow(self, known: &[&str]) -> Parsed<Self> {
+        let unknown = self.nodes().filter(|node| !known.contains(&node.key));
+        let Some(node) = unknown.min_by_key(|node| node.key_span.start) else { return Ok(self) };
+        let home = HOMES.iter().find(|(_, keys)| keys.contains(&node.key));
+        let help = match (home, nearest(node.key, known.iter().copied())) {
+            (Some((home, _)), _) => format!("it belongs under the heading [{home}]"),
+            (None, Some(meant)) => format!("did you mean `{meant}`?"),
+            (None, None) => format!("the keys here are {}", known.join(", ")),
+        };
+        Err(node.key_span.fault(format!("unknown key {}", quote(node.key))).help(help))
+    }
+}
+
+/// A value of a TOML text. The items of an array have the key of the array.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node<'a> {
+    pub(crate) key: &'a str,
+    pub(crate) key_span: Span,
+    pub(crate) value: &'a DeValue<'a>,
+    pub(crate) span: Span,
+    text: &'a str,
+}
+
+impl<'a> Node<'a> {
+    /// The fault that this value is not what is `wanted`.
+    pub(crate) fn expected(self, wanted: &str) -> Fault {
+        let found = match self.value {
+            DeValue::Array(_) => "an array".to_owned(),
+            DeValue::Table(_) => "a table".to_owned(),
+            _ => quote(self.written()),
+        };
+        self.span.fault(format!("expected {wanted} in {}, found {found}", quote(self.key)))
+    }
+
+    /// The value as it stands in the file.
+    pub(crate) fn written(self) -> &'a str {
+        self.text.get(self.span.start..self.span.end).unwrap_or_default()
+    }
+
+    pub(crate) fn table(self) -> Parsed<Table<'a>> {
+        let entries = self.value.as_table().ok_or_else(|| self.expected("a table"))?;
+        Ok(Table { entries, span: self.span, text: self.text })
+    }
+
+    /// The items of an array; any other value is the only item.
+    pub(crate) fn items(self) -> Vec<Self> {
+        let item = |item: &'a Spanned<DeValue>| Self {
+            value: item.get_ref(),
+            span: item.span().into(),
+            ..self
+        };
+        self.value.as_array().map_or_else(|| vec![self], |array| array.iter().map(item).collect())
+    }
+
+    pub(crate) fn flag(self) -> Parsed<bool> {
+        self.value.as_bool().ok_or_else(|| self.expected("true or false"))
+    }
+
+    pub(crate) fn string(self) -> Parsed<&'a str> {
+        match self.value.as_str() {
+            Some(text) if text.contains(char::REPLACEMENT_CHARACTER) => Err(not_unicode(self.span)),
+            text => text.ok_or_else(|| self.expected("a string")),
+        }
+    }
+
+    /// Hands the tokens of a string to `read`.
+    pub(crate) fn tokens<T>(self, read: impl FnOnce(Tokens) -> Parsed<T>) -> Parsed<T> {
+        let string = self.value.as_str().ok_or_else(|| self.expected("a string"))?;
+        // A string with escapes differs from its text in the file, so its faults mark all of it.
+        let offset = self.written().rfind(string).map(|offset| self.span.start + offset);
+        let locate =
+            |span: Span| offset.map_or(self.span, |at| (at + span.start..at + span.end).into());
+        read(Tokens::new(&tokenise(string, Dialect::Pasted, locate), self.span))
+    }
+
+    /// An integer of any size, bare or in a string.
+    pub(crate) fn integer(self) -> Parsed<Int> {
+        match self.value {
+            DeValue::Integer(value) if value.as_str().len() <= limits::DIGITS => {
+                let small = i64::from_str_radix(value.as_str(), value.radix()).map(Int::from);
+                small
+                    .or_else(|_| Int::from_str_radix(value.as_str(), value.radix()))
+                    .map_err(|_| self.expected("an integer"))
+            }
+            DeValue::Integer(_) => {
+                Err(self
+                    .expected(&format!("an integer within the limit of {} digits", limits::DIGITS)))
+            }
+            DeValue::String(_) => self.tokens(integer),
+            DeValue::Float(_) => Err(no_decimals(self.span)),
+            _ => Err(self.expected("an integer")),
+        }
+    }
+
+    pub(crate) fn count(self, range: std::ops::RangeInclusive<u64>) -> Parsed<u64> {
+        let value = self.integer().ok().and_then(|value| value.to_string().parse().ok());
+        value.filter(|value| range.contains(value)).ok_or_else(|| {
+            self.expected(&format!("an integer from {} to {}", range.start(), range.end()))
+        })
+    }
+}
+
+fn invalid(text: &str, error: &toml::de::Error) -> Fault {
+    let span: Span = error.span().unwrap_or_default().into();
+    let (before, rest) = text.split_at(text.floor_char_boundary(span.start));
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    if rest.starts_with(char::REPLACEMENT_CHARACTER) {
+        return not_unicode(span);
+    }
+    if error.message().contains("recurs") {
+        return span.fault("invalid TOML: it is nested deeper than the limit of 80 levels");
+    }
+    let fault = span.fault(format!("invalid TOML: {}", error.message()));
+    if rest.starts_with("//")
+        || rest.starts_with("--")
+        || rest.starts_with(['%', ';']) && line.trim().is_empty()
+    {
+        fault.help("comments start with `#`")
+    } else if text.trim_start().starts_with('{') {
+        fault.help("this looks like JSON; a problem is written in TOML or as a Singular script")
+    } else {
+        fault
+    }
+}

@@ -1,0 +1,129 @@
+//! The matrices of the table `[problem]`, and their orientation.
+
+use gitfan_core::Grading;
+use gitfan_core::arithmetic::{Echelon, Vector};
+use toml::de::DeValue;
+
+use super::{Node, Table};
+use crate::limits;
+use crate::notation::{Row, read_block, too_many_variables};
+use crate::text::{Fault, Parsed, Span};
+
+/// Reads an array of rows or a pasted block. A flat array of numbers is one row.
+pub(super) fn read_rows(node: Node) -> Parsed<Vec<Row>> {
+    if node.value.is_str() {
+        return node.tokens(read_block);
+    }
+    if !node.value.is_array() {
+        return Err(node.expected("an array of rows"));
+    }
+    let items = node.items();
+    if !items.is_empty() && !items.iter().any(|item| is_row(*item)) {
+        return Ok(vec![read_row(node)?]);
+    }
+    items.into_iter().map(read_row).collect()
+}
+
+fn is_row(node: Node) -> bool {
+    node.value.is_array()
+        || node.value.as_str().is_some_and(|text| text.trim().contains([' ', ',', '\t']))
+}
+
+pub(super) fn read_row(node: Node) -> Parsed<Row> {
+    let entries = match node.value {
+        DeValue::Array(_) => node.items().into_iter().map(Node::integer).collect::<Parsed<_>>()?,
+        DeValue::String(_) => match <[Row; 1]>::try_from(node.tokens(read_block)?) {
+            Ok([row]) => row.entries,
+            Err(_) => return Err(node.expected("one row")),
+        },
+        _ => return Err(node.expected("a row of integers")),
+    };
+    Ok(Row { entries, span: node.span })
+}
+
+/// The value of `grading` or of `degrees`.
+pub(super) struct Matrix {
+    rows: Vec<Vector>,
+    /// Whether each row is the degree of a variable.
+    by_variable: bool,
+    pub(super) span: Span,
+}
+
+impl Matrix {
+    pub(super) fn read(table: Table) -> Parsed<Option<Self>> {
+        let (node, by_variable) = match (table.get("grading"), table.get("degrees")) {
+            (None, None) => return Ok(None),
+            (Some(node), None) => (node, false),
+            (None, Some(node)) => (node, true),
+            (Some(_), Some(node)) => {
+                return Err(node.key_span.fault("give `grading` or `degrees`, not both"));
+            }
+        };
+        let rows = read_rows(node)?;
+        let width = rows.first().map_or(0, |row| row.entries.len());
+        if let Some(index) = rows.iter().position(|row| row.entries.len() != width) {
+            let (number, length) = (index + 1, rows[index].entries.len());
+            return Err(rows[index].span.fault(format!(
+                "the matrix is ragged: row {number} has {length} entries, but row 1 has {width}"
+            )));
+        }
+        if width == 0 {
+            return Err(node.span.fault(format!("`{}` has no entries", node.key)));
+        }
+        let mut rows: Vec<Vector> = rows.into_iter().map(|row| row.entries).collect();
+        if by_variable && node.value.is_array() && !node.items().into_iter().any(is_row) {
+            rows = transpose(&rows);
+        }
+        let matrix = Self { rows, by_variable, span: node.key_span };
+        match matrix.shape() {
+            (_, variables) if variables > limits::VARIABLES => Err(too_many_variables(matrix.span)),
+            (length, _) if length > limits::GRADING_ROWS => Err(matrix.span.fault(format!(
+                "the degrees have more entries than the limit of {}",
+                limits::GRADING_ROWS
+            ))),
+            _ => Ok(Some(matrix)),
+        }
+    }
+
+    /// The length of a degree, and the number of variables.
+    pub(super) fn shape(&self) -> (usize, usize) {
+        let (height, width) = (self.rows.len(), self.rows[0].len());
+        if self.by_variable { (width, height) } else { (height, width) }
+    }
+
+    /// The grading as the key says, or as the other key would.
+    pub(super) fn grading(&self, transposed: bool) -> Parsed<Grading> {
+        let rows =
+            if self.by_variable == transposed { self.rows.clone() } else { transpose(&self.rows) };
+        Grading::from_rows(&rows).map_err(|error| self.span.fault(error.to_string()))
+    }
+
+    /// Whether there are fewer degrees than entries in each, and they are independent. Their fan
+    /// would be one simplicial cone, which nobody asks for.
+    pub(super) fn looks_transposed(&self) -> bool {
+        let (length, variables) = self.shape();
+        length > variables && Echelon::span(self.rows[0].len(), &self.rows).rank() == variables
+    }
+
+    /// The fault that the matrix is transposed, which `evidence` shows.
+    pub(super) fn transposed(&self, evidence: &str) -> Fault {
+        let (height, width) = (self.rows.len(), self.rows[0].len());
+        let key = if self.by_variable { "degrees" } else { "grading" };
+        let message = format!(
+            "`{key}` seems transposed: it has {height} rows and {width} columns, {evidence}"
+        );
+        self.span.fault(message).help(self.advice())
+    }
+
+    pub(super) fn advice(&self) -> &'static str {
+        if self.by_variable {
+            "`degrees` has one row per variable; for one column per variable, name the key `grading`"
+        } else {
+            "`grading` has one column per variable; for one row per variable, name the key `degrees`"
+        }
+    }
+}
+
+fn transpose(rows: &[Vector]) -> Vec<Vector> {
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+}

@@ -1,0 +1,16 @@
+//! The tables of TOML files. Each reader takes one table, in whichever file it stands.
+
+mod backends;
+mod document;
+mod grading;
+mod problem;
+mod run;
+mod symmetry;
+mod typography;
+
+pub(crate) use backends::{KEYS as BACKEND_KEYS, read_backends};
+pub(crate) use document::{Node, Table};
+pub(crate) use problem::read_problem;
+pub(crate) use run::{read_plugins, read_run};
+pub(crate) use symmetry::SymmetryTable;
+pub(crate) use typography::straighten;

@@ -1,0 +1,206 @@
+//! The table `[problem]`.
+
+use gitfan_core::algebra::{Face, Ideal, Polynomial};
+use gitfan_core::{Grading, Problem, Subject, Support, nearest};
+use toml::de::DeValue;
+
+use super::grading::{Matrix, read_row, read_rows};
+use super::{Node, Table};
+use crate::notation::{
+    Dialect, Names, Ring, no_characteristic, read_generators, read_names, read_range,
+};
+use crate::places::Places;
+use crate::text::{Fault, Parsed, Span, quote};
+use crate::{Torsion, limits};
+
+pub(super) const KEYS: &[&str] =
+    &["variables", "ideal", "grading", "degrees", "torsion", "support"];
+
+/// Reads the problem, and the torsion that its generators are also homogeneous for.
+pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<(Problem, Vec<Torsion>)> {
+    if let Some(node) = table.get("characteristic").filter(|node| node.written() != "0") {
+        return Err(no_characteristic(node.span));
+    }
+    if let Some(node) = table.get("parameters") {
+        return Err(node
+            .key_span
+            .fault("parameters are not supported; give each a rational value"));
+    }
+    table.allow(KEYS)?;
+    for (key, subject) in [("variables", Subject::Variables), ("ideal", Subject::Ideal)] {
+        places.mark(subject, table.get(key).map_or(table.span, |node| node.key_span));
+    }
+    let matrix = Matrix::read(table)?;
+    places.mark(Subject::Grading, matrix.as_ref().map_or(table.span, |matrix| matrix.span));
+    let (names, generators) = read_ring(table, matrix.as_ref())?;
+    let ideal = places.ideal(names, generators)?;
+    let problem = graded(ideal, matrix.as_ref(), places)?;
+    let torsion = read_torsion(table, problem.ideal(), places)?;
+    Ok((with_support(table, problem, places)?, torsion))
+}
+
+type Generators = Vec<(Polynomial, Span)>;
+
+/// Reads the names and the generators. Without `variables`, the grading or else the generators
+/// tell how many there are.
+fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Generators)> {
+    let numbered = |count: usize| read_ideal(table, Names::of(&Ideal::default_names(count)));
+    let declare = |mut fault: Fault| {
+        if fault.message.starts_with("unknown variable") {
+            fault.help = fault.help.map(|help| help + "; other names are listed in `variables`");
+        }
+        fault
+    };
+    match (table.optional("variables", read_variables)?, matrix) {
+        (Some(names), Some(matrix)) if names.written().len() != matrix.shape().1 => {
+            let (count, (length, degrees)) = (names.written().len(), matrix.shape());
+            Err(if count == length {
+                matrix.transposed(&format!("and there are {count} variables"))
+            } else {
+                let message = format!("there are {count} variables, but {degrees} degrees");
+                matrix.span.fault(message).help(matrix.advice())
+            })
+        }
+        (Some(names), _) => read_ideal(table, names),
+        (None, Some(matrix)) => {
+            let (length, count) = matrix.shape();
+            match numbered(count) {
+                Ok(_) if matrix.looks_transposed() => Err(matrix
+                    .transposed("so its fan is a single cone (list `variables` if that is meant)")),
+                Err(_) if count < length && numbered(length.min(limits::VARIABLES)).is_ok() => {
+                    Err(matrix
+                        .transposed(&format!("and the ideal has more than {count} variables")))
+                }
+                ring => ring.map_err(declare),
+            }
+        }
+        (None, None) => {
+            let (_, generators) = numbered(limits::VARIABLES).map_err(declare)?;
+            let terms = generators.iter().flat_map(|(generator, _)| generator.terms());
+            let used = terms.fold(Face::EMPTY, |used, term| used | term.monomial.support());
+            let last = used.iter().last().ok_or_else(|| {
+                table
+                    .span
+                    .fault("the problem has no variables")
+                    .help("give `grading` or `variables`")
+            })?;
+            Ok((Ideal::default_names(last.index() + 1), generators))
+        }
+    }
+}
+
+fn read_variables(node: Node) -> Parsed<Names> {
+    let mut names = Names::default();
+    if node.value.is_str() {
+        node.tokens(|tokens| read_names(tokens, &mut names))?;
+    } else {
+        for item in node.items() {
+            let name = item.string()?.trim();
+            let range = item.tokens(|mut tokens| {
+                let range = read_range(&mut tokens)?;
+                tokens.finish("the end of the range").map(|()| range)
+            });
+            let range = range.ok().filter(|_| name.contains(".."));
+            for name in range.unwrap_or_else(|| vec![name.to_owned()]) {
+                names.declare(&name, item.span)?;
+            }
+        }
+    }
+    if names.written().is_empty() {
+        Err(node.span.fault("`variables` is empty"))
+    } else {
+        Ok(names)
+    }
+}
+
+fn read_ideal(table: Table, names: Names) -> Parsed<(Vec<String>, Generators)> {
+    let mut ring = Ring::new(names, Dialect::Pasted);
+    let mut generators = Vec::new();
+    let items = table.get("ideal").map(Node::items).unwrap_or_default();
+    for item in &items {
+        let text = item.value.as_str().ok_or_else(|| item.expected("a polynomial in quotes"))?;
+        if let Some(label) = ring.names.labels().iter().find(|label| text.contains(*label)) {
+            let message = format!("the variable {} cannot stand in a polynomial", quote(label));
+            let help = "give it a name of letters, digits and underscores, with indices or not";
+            return Err(item.span.fault(message).help(help));
+        }
+        generators
+            .extend(item.tokens(|tokens| read_generators(tokens, items.len() > 1, &mut ring))?);
+    }
+    Ok((ring.names.written().to_vec(), generators))
+}
+
+fn graded(ideal: Ideal, matrix: Option<&Matrix>, places: &Places) -> Parsed<Problem> {
+    let Some(matrix) = matrix else {
+        let grading = Grading::trivial(ideal.n_variables());
+        return Problem::new(ideal, grading).map_err(|error| places.blame(&error));
+    };
+    let (length, count) = matrix.shape();
+    let transposed =
+        if length == count { Some((ideal.clone(), matrix.grading(true)?)) } else { None };
+    Problem::new(ideal, matrix.grading(false)?).map_err(|error| {
+        let fault = places.blame(&error);
+        match transposed.map(|(ideal, grading)| Problem::new(ideal, grading)) {
+            Some(Ok(_)) => fault.help(format!("the matrix may be transposed: {}", matrix.advice())),
+            _ => fault,
+        }
+    })
+}
+
+/// Reads the key `torsion`, and checks the generators against it.
+pub(crate) fn read_torsion(table: Table, ideal: &Ideal, places: &Places) -> Parsed<Vec<Torsion>> {
+    let factor = |node: Node| {
+        let example = "write torsion = [{ order = 2, degrees = [0, 1, 1] }]";
+        let table =
+            node.table().map_err(|fault| fault.help(example))?.allow(&["order", "degrees"])?;
+        let (order, degrees) = (table.required("order")?, read_row(table.required("degrees")?)?);
+        let torsion = Torsion::new(order.integer()?, degrees.entries)
+            .ok_or_else(|| order.expected("an integer of at least 2"))?;
+        let (length, count) = (torsion.degrees().len(), ideal.n_variables());
+        if length != count {
+            return Err(degrees
+                .span
+                .fault(format!("there are {count} variables, but {length} degrees")));
+        }
+        torsion.check(ideal).map_err(|error| places.blame(&error))?;
+        Ok(torsion)
+    };
+    let factors = table.get("torsion").map(Node::items).unwrap_or_default();
+    if let Some(excess) = factors.get(limits::VARIABLES) {
+        return Err(excess
+            .span
+            .fault(format!("the limit is {} factors of torsion", limits::VARIABLES)));
+    }
+    factors.into_iter().map(factor).collect()
+}
+
+/// The problem on the support that the key `support` names, if there is one.
+pub(crate) fn with_support(table: Table, problem: Problem, places: &mut Places) -> Parsed<Problem> {
+    let Some(node) = table.get("support") else { return Ok(problem) };
+    places.mark(Subject::Support, node.span);
+    problem.with_support(read_support(node)?).map_err(|error| places.blame(&error))
+}
+
+fn read_support(node: Node) -> Parsed<Support> {
+    const WANTED: &str = r#""effective", "moving", { rays = [...] } or { inequalities = [...] }"#;
+    let vectors = |node| Ok(read_rows(node)?.into_iter().map(|row| row.entries).collect());
+    match node.value {
+        DeValue::String(name) => match name.trim().to_lowercase().as_str() {
+            "effective" => Ok(Support::Effective),
+            "moving" => Ok(Support::Moving),
+            other => Err(match nearest(other, ["effective", "moving"]) {
+                Some(meant) => node.expected(WANTED).help(format!("did you mean \"{meant}\"?")),
+                None => node.expected(WANTED),
+            }),
+        },
+        DeValue::Table(_) => {
+            let table = node.table()?.allow(&["rays", "inequalities"])?;
+            match (table.get("rays"), table.get("inequalities")) {
+                (Some(rays), None) => vectors(rays).map(Support::Rays),
+                (None, Some(forms)) => vectors(forms).map(Support::Inequalities),
+                _ => Err(node.span.fault("give a support by either `rays` or `inequalities`")),
+            }
+        }
+        _ => Err(node.expected(WANTED)),
+    }
+}
