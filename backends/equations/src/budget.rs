@@ -1,0 +1,62 @@
+//! Counting steps, so that work can give up or be stopped at the same place in every run.
+
+use gitfan_core::Error;
+use gitfan_core::backend::{Interrupt, Verdict};
+
+/// A step is about one operation on a machine word, so this many take well under a millisecond.
+const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
+
+/// Why work ended before its answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The steps of the [`Budget`] are used up.
+    Exhausted,
+    /// The run was stopped or has failed.
+    Error(Error),
+}
+
+/// The steps that a computation may still take.
+pub struct Budget<'a> {
+    interrupt: &'a dyn Interrupt,
+    limit: u64,
+    spent: u64,
+    next_check: u64,
+}
+
+impl<'a> Budget<'a> {
+    /// A budget of `limit` steps.
+    pub fn new(limit: u64, interrupt: &'a dyn Interrupt) -> Self {
+        Self { interrupt, limit, spent: 0, next_check: 0 }
+    }
+
+    /// A budget that only `interrupt` ends.
+    pub fn unlimited(interrupt: &'a dyn Interrupt) -> Self {
+        Self::new(u64::MAX, interrupt)
+    }
+
+    /// Records some steps.
+    ///
+    /// # Errors
+    /// If they exceed the limit, or the run is to stop.
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Halt> {
+        self.spent = self.spent.saturating_add(steps as u64);
+        if self.spent >= self.next_check {
+            self.next_check = self.spent.saturating_add(STEPS_BETWEEN_CHECKS);
+            self.interrupt.check().map_err(Halt::Error)?;
+        }
+        if self.spent > self.limit { Err(Halt::Exhausted) } else { Ok(()) }
+    }
+}
+
+/// The answer of a backend: work that ran out of steps does not know.
+///
+/// # Errors
+/// If the work was stopped or has failed.
+pub fn conclude(outcome: Result<impl Into<Verdict>, Halt>) -> gitfan_core::Result<Verdict> {
+    match outcome {
+        Ok(verdict) => Ok(verdict.into()),
+        Err(Halt::Exhausted) => Ok(Verdict::Unknown),
+        Err(Halt::Error(error)) => Err(error),
+    }
+}

@@ -1,0 +1,176 @@
+//! Removing variables and equations by steps that keep a system's solvability.
+//!
+//! If `a` or `b` vanishes nowhere on the solutions, then `a * x + b = 0` has a solution `x != 0`
+//! exactly where neither vanishes. So `x` is replaced by `-b / a`, and both become units.
+
+mod entry;
+mod pivot;
+
+use gitfan_core::algebra::{Face, Variable};
+use gitfan_core::arithmetic::Integer;
+use gitfan_equations::{Budget, Halt, Laurent, System};
+
+use entry::{Entry, variables_of};
+use pivot::Pivot;
+
+/// A system that is solvable if and only if `system` is, or `None` if it is shown not to be.
+pub(crate) fn eliminate<Z: Integer>(
+    system: System<Z>,
+    budget: &mut Budget,
+) -> Result<Option<System<Z>>, Halt> {
+    let entries = |list: Vec<Laurent<Z>>| list.into_iter().map(Entry::new).collect::<Vec<_>>();
+    let mut state = Elimination {
+        width: system.width,
+        is_contradictory: system.equations.iter().any(|f| f.n_terms() == 1),
+        equations: entries(system.equations),
+        units: entries(system.units),
+    };
+    while !state.is_contradictory && !state.equations.is_empty() && state.advance(budget)? {}
+    let polynomials = |list: Vec<Entry<Z>>| list.into_iter().map(|e| e.polynomial).collect();
+    Ok((!state.is_contradictory).then(|| System {
+        width: state.width,
+        equations: polynomials(state.equations),
+        units: polynomials(state.units),
+    }))
+}
+
+struct Elimination<Z> {
+    width: usize,
+    equations: Vec<Entry<Z>>,
+    units: Vec<Entry<Z>>,
+    is_contradictory: bool,
+}
+
+impl<Z: Integer> Elimination<Z> {
+    /// Takes the cheapest step that applies, and tells whether there was one.
+    fn advance(&mut self, budget: &mut Budget) -> Result<bool, Halt> {
+        Ok(self.substitute(Self::laurent_pivots, budget)?
+            || self.cancel_units(budget)?
+            || self.drop_free_variable()
+            || self.substitute(Self::unit_pivots, budget)?)
+    }
+
+    fn add_equation(&mut self, equation: Entry<Z>) {
+        self.is_contradictory |= equation.n_terms() == 1;
+        if equation.n_terms() > 1 {
+            self.equations.push(equation);
+        }
+    }
+
+    fn add_unit(&mut self, unit: Laurent<Z>) {
+        self.is_contradictory |= unit.n_terms() == 0;
+        if unit.n_terms() > 1 && self.units.iter().all(|known| known.polynomial != unit) {
+            self.units.push(Entry::new(unit));
+        }
+    }
+
+    /// The variables that `equation` or its inverse gives as a Laurent polynomial in the others.
+    fn laurent_pivots(&self, equation: &Entry<Z>) -> Face {
+        equation.solvable
+    }
+
+    /// The linear variables of `equation` on one of whose sides stands a product of units.
+    fn unit_pivots(&self, equation: &Entry<Z>) -> Face {
+        let is_unit = |(_, side): (i64, Laurent<Z>)| {
+            let rest = Entry::new(side.normalized()).without_factors(self.units.iter());
+            rest.is_some_and(|rest| rest.n_terms() == 1)
+        };
+        let candidates = (equation.linear - equation.solvable).iter();
+        candidates.filter(|&x| equation.coefficients_in(x).into_iter().any(is_unit)).collect()
+    }
+
+    /// The variables of the units serve as parameters of the solutions. Equations that bring in
+    /// the fewest others go first, so that everything stays a short expression in few parameters.
+    fn substitute(
+        &mut self,
+        pivots: fn(&Self, &Entry<Z>) -> Face,
+        budget: &mut Budget,
+    ) -> Result<bool, Halt> {
+        let parameters = variables_of(&self.units);
+        let mut order: Vec<usize> = (0..self.equations.len()).collect();
+        order.sort_by_cached_key(|&index| {
+            let f = &self.equations[index];
+            (f.n_terms() > 2, (f.variables - parameters).len(), f.n_terms())
+        });
+        for index in order {
+            let equation = &self.equations[index];
+            budget.spend(self.width * (equation.n_terms() + self.equations.len()))?;
+            let candidates = pivots(self, equation);
+            let best = [candidates - parameters, candidates & parameters]
+                .into_iter()
+                .find_map(|variables| self.cheapest_pivot(index, variables));
+            if let Some(pivot) = best {
+                self.equations.swap_remove(index);
+                self.apply(pivot, budget)?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn cheapest_pivot(&self, index: usize, variables: Face) -> Option<Pivot<Z>> {
+        let others = self.equations.iter().chain(&self.units).enumerate();
+        let with_cost = |x: Variable| {
+            let pivot = Pivot::new(&self.equations[index], x);
+            let targets = others.clone().filter(|&(i, f)| i != index && f.variables.contains(x));
+            let cost = pivot.cost(targets.map(|(_, f)| &f.polynomial))?;
+            Some(((pivot.denominator.n_terms(), cost), pivot))
+        };
+        variables.iter().filter_map(with_cost).min_by_key(|&(cost, _)| cost).map(|best| best.1)
+    }
+
+    fn apply(&mut self, pivot: Pivot<Z>, budget: &mut Budget) -> Result<(), Halt> {
+        let take = |list: &mut Vec<Entry<Z>>| -> Vec<_> {
+            list.extract_if(.., |f| f.variables.contains(pivot.variable)).collect()
+        };
+        for unit in take(&mut self.units) {
+            self.add_unit(pivot.substitute(&unit));
+        }
+        for equation in take(&mut self.equations) {
+            let result = pivot.substitute(&equation);
+            budget.spend(self.width * (equation.n_terms() + result.n_terms()))?;
+            self.add_equation(Entry::new(result));
+        }
+        self.add_unit(pivot.numerator.normalized());
+        self.add_unit(pivot.denominator.normalized());
+        Ok(())
+    }
+
+    /// Divides units and equations by units and drops repeats. Tells whether an equation changed.
+    fn cancel_units(&mut self, budget: &mut Budget) -> Result<bool, Halt> {
+        self.units.sort_by_cached_key(|unit| unit.degree());
+        for unit in std::mem::take(&mut self.units) {
+            budget.spend(self.width * self.units.len() * unit.n_terms())?;
+            self.add_unit(unit.without_factors(self.units.iter()).unwrap_or(unit).polynomial);
+        }
+        let mut changed = false;
+        for equation in std::mem::take(&mut self.equations) {
+            budget.spend(self.width * self.units.len() * equation.n_terms())?;
+            let rest = equation.without_factors(self.units.iter());
+            changed |= rest.is_some();
+            self.add_equation(rest.unwrap_or(equation));
+        }
+        self.equations.sort_by(|f, g| f.polynomial.cmp(g));
+        self.equations.dedup_by(|f, g| f.polynomial == g.polynomial);
+        Ok(changed)
+    }
+
+    /// Drops a condition that a suitable value of one variable meets, whatever the others are.
+    fn drop_free_variable(&mut self) -> bool {
+        let n_single_terms = |f: &Entry<Z>, x| {
+            f.coefficients_in(x).iter().filter(|(_, part)| part.n_terms() == 1).count()
+        };
+        // With a non-zero coefficient in a variable of no equation, a unit has finitely many zeros.
+        let bound = variables_of(&self.equations);
+        self.units.retain(|f| (f.variables - bound).iter().all(|x| n_single_terms(f, x) == 0));
+        // With two non-zero coefficients in a variable of its own, an equation has a non-zero root.
+        let (mut seen, mut shared) = (Face::EMPTY, variables_of(&self.units));
+        for equation in &self.equations {
+            shared = shared | seen & equation.variables;
+            seen = seen | equation.variables;
+        }
+        let n_before = self.equations.len();
+        self.equations.retain(|f| (f.variables - shared).iter().all(|x| n_single_terms(f, x) < 2));
+        self.equations.len() < n_before
+    }
+}
