@@ -21,10 +21,12 @@ mod limits;
 mod notation;
 mod places;
 mod problem_file;
+mod script;
 mod settings;
 mod tables;
 mod text;
 mod torsion;
+mod writing;
 
 pub use arguments::{parse_duration, parse_face, parse_size, parse_weight};
 pub use config_file::ConfigFile;
@@ -32,3 +34,4 @@ pub use problem_file::ProblemFile;
 pub use settings::Settings;
 pub use text::{Diagnostic, Source};
 pub use torsion::Torsion;
+pub use writing::Language;

@@ -19,5 +19,7 @@ pub(crate) const DIGITS: usize = 10_000;
 pub(crate) const BITS: u64 = 33_220;
 /// The products of small terms that expanding all brackets of one file may take.
 pub(crate) const EXPANSION: u64 = 2_000_000;
+/// The terms and entries that a script may repeat by naming them or by ranges.
+pub(crate) const REPEATED: usize = 2_000_000;
 /// The number of generators of a symmetry group.
 pub(crate) const SYMMETRIES: usize = 100_000;

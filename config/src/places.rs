@@ -18,8 +18,12 @@ impl Places {
     pub(crate) fn ideal(
         &mut self,
         names: Vec<String>,
-        generators: Vec<(Polynomial, Span)>,
+        mut generators: Vec<(Polynomial, Span)>,
     ) -> Parsed<Ideal> {
+        // The ideal without generators is written `0` in most systems.
+        if matches!(generators.as_slice(), [(only, _)] if only.terms().is_empty()) {
+            generators.clear();
+        }
         let (generators, spans): (Vec<_>, Vec<_>) = generators.into_iter().unzip();
         self.0.extend(spans.into_iter().enumerate().map(|(i, span)| (Subject::Generator(i), span)));
         Ideal::new(names, generators).map_err(|error| self.blame(&error))

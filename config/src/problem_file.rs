@@ -3,14 +3,16 @@
 use gitfan_core::{Error, Problem, Subject};
 
 use crate::places::Places;
+use crate::script::{ANNOTATION, is_script, read_script};
 use crate::tables::{SymmetryTable, Table, read_problem, straighten};
 use crate::text::Parsed;
-use crate::{Diagnostic, Settings, Source, Torsion};
+use crate::{Diagnostic, Language, Settings, Source, Torsion};
 
 /// A problem, with the settings that its file chooses and the places of its parts.
 #[derive(Clone, Debug)]
 pub struct ProblemFile {
     source: Source,
+    language: Language,
     places: Places,
     contents: Contents,
 }
@@ -23,6 +25,29 @@ pub(crate) struct Contents {
     pub(crate) settings: Settings,
 }
 
+impl Contents {
+    /// Reads the tables that stand beside `[problem]`, which is left to `read_problem`.
+    pub(crate) fn read(
+        top: Table,
+        places: &mut Places,
+        read_problem: impl FnOnce(&mut Places) -> Parsed<(Problem, Vec<Torsion>)>,
+    ) -> Parsed<Self> {
+        if let Some(node) = top.get("plugins") {
+            let message = "a problem file cannot load plugins, since one that somebody else \
+                wrote must not run code";
+            let help = "move [plugins] to a file for --config, or use --plugin";
+            return Err(node.key_span.fault(message).help(help));
+        }
+        top.allow(&["version", "problem", "symmetry", "backends", "run"])?;
+        let (mut problem, torsion) = read_problem(places)?;
+        if let Some(table) = top.optional("symmetry", |node| SymmetryTable::read(node.table()?))? {
+            table.mark(places);
+            problem = table.apply(problem, places)?;
+        }
+        Ok(Self { problem, torsion, settings: Settings::read(top, places)? })
+    }
+}
+
 impl ProblemFile {
     /// Reads a problem in TOML or a Singular script; the text tells which it is.
     ///
@@ -30,10 +55,24 @@ impl ProblemFile {
     /// At the first fault in the text, or if a generator is not homogeneous.
     pub fn parse(source: Source) -> Result<Self, Diagnostic> {
         let mut places = Places::default();
-        let source = straighten(source);
-        let contents = Table::read(source.text(), |top| read_toml(top, &mut places));
+        let (language, contents, source) = if is_script(source.text()) {
+            (Language::Singular, read_script(source.text(), &mut places), source)
+        } else {
+            let source = straighten(source);
+            (Language::Toml, Table::read(source.text(), |top| read_toml(top, &mut places)), source)
+        };
         let contents = contents.map_err(|fault| source.diagnose(fault))?;
-        Ok(Self { source, places, contents })
+        Ok(Self { source, language, places, contents })
+    }
+
+    /// The language that the file is written in.
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// The text of a file that says the same in `language`. It keeps the comment at the top.
+    pub fn write(&self, language: Language) -> String {
+        language.write_contents(&self.contents, &heading(self.source.text()))
     }
 
     /// The problem, with the file's support and symmetry. Without a grading in the file, its
@@ -72,23 +111,21 @@ impl ProblemFile {
 }
 
 fn read_toml(top: Table, places: &mut Places) -> Parsed<Contents> {
-    if let Some(node) = top.get("plugins") {
-        return Err(node
-            .key_span
-            .fault("a problem file cannot load plugins: opening one from somebody else must not run code")
-            .help("move [plugins] to a file for --config, or use --plugin"));
-    }
-    top.allow(&["version", "problem", "symmetry", "backends", "run"])?;
-    let node = top.get("problem").ok_or_else(|| {
-        let what = if top.nodes().next().is_none() { "is empty" } else { "has no table [problem]" };
-        top.span
-            .fault(format!("the problem file {what}"))
-            .help("`gitfan example g24` prints a problem")
-    })?;
-    let (mut problem, torsion) = read_problem(node.table()?, places)?;
-    if let Some(symmetry) = top.optional("symmetry", |node| SymmetryTable::read(node.table()?))? {
-        symmetry.mark(places);
-        problem = symmetry.apply(problem, places)?;
-    }
-    Ok(Contents { problem, torsion, settings: Settings::read(top, places)? })
+    Contents::read(top, places, |places| {
+        let node = top.get("problem").ok_or_else(|| {
+            let empty = top.nodes().next().is_none();
+            let fault = if empty { "is empty" } else { "has no table [problem]" };
+            let fault = top.span.fault(format!("the problem file {fault}"));
+            fault.help("`gitfan example g24` prints a problem")
+        })?;
+        read_problem(node.table()?, places)
+    })
+}
+
+/// The comment lines at the top of a text, without their marks.
+fn heading(text: &str) -> String {
+    let comments = text.trim_start().lines().take_while(|line| !line.starts_with(ANNOTATION));
+    let lines =
+        comments.map_while(|line| line.strip_prefix('#').or_else(|| line.strip_prefix("//")));
+    lines.map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>().join("\n")
 }

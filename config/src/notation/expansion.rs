@@ -30,6 +30,10 @@ impl Sum {
             .extend(other.0.into_iter().map(|(c, powers)| (if negative { -c } else { c }, powers)));
     }
 
+    pub(super) fn n_terms(&self) -> u64 {
+        self.0.len() as u64
+    }
+
     /// The value of a collected sum without variables.
     pub(super) fn value(&self) -> Option<Rational> {
         match self.0.as_slice() {
@@ -87,7 +91,7 @@ impl Budget {
 
     pub(super) fn multiply(&mut self, left: &Sum, right: &Sum, span: Span) -> Parsed<Sum> {
         // The product of two terms is paid for by the text that writes it.
-        let count = (left.0.len() as u64 * right.0.len() as u64).saturating_sub(1);
+        let count = (left.n_terms() * right.n_terms()).saturating_sub(1);
         let width = |sum: &Sum| sum.0.iter().map(|term| term.1.len() as u64).max().unwrap_or(0);
         self.spend(count * (1 + (width(left) + width(right)) / 8), span)?;
         let mut terms = Vec::with_capacity(count as usize + 1);
@@ -106,8 +110,22 @@ impl Budget {
 
     /// A power of a collected sum.
     pub(super) fn power(&mut self, base: &Sum, exponent: u32, span: Span) -> Parsed<Sum> {
+        if let [(coefficient, powers)] = base.0.as_slice()
+            && coefficient.is_one()
+            && exponent > 0
+        {
+            let raised = |&(variable, old): &(Variable, u32)| {
+                Some((variable, old.checked_mul(exponent).filter(|&new| new <= limits::EXPONENT)?))
+            };
+            let powers: Option<Powers> = powers.iter().map(raised).collect();
+            return Ok(Sum(vec![(
+                Rational::one(),
+                powers.ok_or_else(|| exponent_too_large(span))?,
+            )]));
+        }
         let mut result = Sum::constant(Int::ONE);
         if base.0.len() <= 1 {
+            self.spend(exponent.checked_ilog2().unwrap_or(0).into(), span)?;
             for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
                 result = self.multiply(&result, &result, span)?;
                 if exponent >> bit & 1 == 1 {
@@ -117,7 +135,7 @@ impl Budget {
             return Ok(result);
         }
         // The k-th power of a sum has more than k terms (Hajós), which bounds the work from below.
-        if u64::from(exponent).pow(2) / 2 > self.0 / base.0.len() as u64 {
+        if u64::from(exponent).pow(2) / 2 > self.0 / base.n_terms() {
             return Err(too_large(span));
         }
         (0..exponent).try_fold(result, |result, _| self.multiply(&result, base, span))
@@ -134,7 +152,7 @@ impl Budget {
             }
             self.spend(gcd_work(bits) / 8, span)?;
         }
-        self.spend(sum.0.len() as u64 * (denominator.bits() / 128), span)?;
+        self.spend(sum.n_terms() * (denominator.bits() / 128), span)?;
         Ok(Polynomial::new(sum.0.into_iter().map(|(c, powers)| (c, Monomial::new(powers)))))
     }
 }

@@ -67,6 +67,12 @@ impl Ring {
         let mut product = self.factor(tokens, depth)?;
         while let Some(next) = tokens.peek() {
             let factor = if tokens.eat('/') {
+                if let (Dialect::Singular, [number, power, ..]) = (self.dialect, tokens.rest)
+                    && number.kind == Kind::Number
+                    && is_power(power)
+                {
+                    return Err(raised_monomial(next.span.to(power.span)));
+                }
                 let divisor = self.factor(tokens, depth)?;
                 reciprocal(&divisor, next.span.to(tokens.last))?
             } else if tokens.eat('*') {
@@ -125,21 +131,20 @@ impl Ring {
     fn operand(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Option<Sum>> {
         let (length, number) = match tokens.rest {
             [open, ..] if open.closer().is_some() => return self.bracket(tokens, depth).map(Some),
-            [ring, dot, n, ..] if dot.is('.') && (ring.is('$') || self.is_foreign(ring)) => (3, n),
+            [ring, dot, n, ..] if dot.is('.') && (ring.is('$') || self.names.is_foreign(ring)) => {
+                (3, n)
+            }
             [var, open, n, close, ..]
-                if var.text == "var" && open.is('(') && close.is(')') && self.is_foreign(var) =>
+                if var.text == "var"
+                    && open.is('(')
+                    && close.is(')')
+                    && self.names.is_foreign(var) =>
             {
                 (4, n)
             }
             _ => return Ok(tokens.number()?.map(Sum::constant)),
         };
         Ok(Some(Sum::variable(self.names.numbered(number.text, tokens.take(length).span())?)))
-    }
-
-    fn is_foreign(&self, token: &Token) -> bool {
-        token.kind == Kind::Word
-            && self.names.find(token.text).is_none()
-            && !self.names.has_stem(token.text)
     }
 
     fn bracket(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
@@ -153,7 +158,9 @@ impl Ring {
             return Err(open.span.fault("this bracket is never closed"));
         }
         tokens.expect(open.closer().unwrap_or_default())?;
-        self.budget.collect(sum, open.span.to(tokens.last))
+        let span = open.span.to(tokens.last);
+        self.budget.spend(sum.n_terms() / 2, span)?;
+        self.budget.collect(sum, span)
     }
 
     /// Reads a name, which may be several variables in a row, and its exponent.
@@ -250,7 +257,7 @@ fn raised_monomial(span: Span) -> Fault {
     span.fault(
         "this power is ambiguous: Singular raises the whole monomial, others its last factor",
     )
-    .help("write the product with `*`, as in 2*x^2 or (2*x)^2")
+    .help("add `*` or brackets, as in 2*x^2, (2*x)^2 or 3/(4^2)")
 }
 
 pub(crate) fn no_characteristic(span: Span) -> Fault {

@@ -61,7 +61,9 @@ fn comment(rest: &str, dialect: Dialect, between_items: bool) -> Option<usize> {
         return inside.find("*/").map(|length| length + 4);
     }
     let opens = rest.starts_with('#') && dialect == Dialect::Pasted
+        || (rest.starts_with("# ") || rest.starts_with("#!")) && between_items
         || rest.starts_with("//") && (between_items || dialect == Dialect::Singular)
+        || rest.starts_with("```") && between_items
         || rest.starts_with("-- ") && between_items && dialect == Dialect::Pasted;
     opens.then(|| rest.find('\n').unwrap_or(rest.len()))
 }

@@ -86,3 +86,8 @@ fn skip_constructor(tokens: &mut Tokens) {
         tokens.take(3);
     }
 }
+
+/// The columns of a matrix with at least one row.
+pub(crate) fn transpose(rows: &[Vector]) -> Vec<Vector> {
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+}

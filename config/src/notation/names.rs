@@ -2,10 +2,10 @@
 
 use gitfan_core::algebra::Variable;
 use gitfan_core::nearest;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{SUBSCRIPTS, single_name};
-use super::not_unicode;
+use super::{Kind, Token, not_unicode};
 use crate::limits;
 use crate::text::{Fault, Parsed, Span, quote};
 
@@ -17,6 +17,8 @@ pub(crate) struct Names {
     exact: FxHashMap<String, Variable>,
     /// By [`outline`]; `None` where variables share one.
     loose: FxHashMap<String, Option<Variable>>,
+    /// The names without their indices.
+    stems: FxHashSet<String>,
     /// The names that are any other text, and so cannot stand in a polynomial.
     labels: Vec<String>,
 }
@@ -55,7 +57,9 @@ impl Names {
             self.labels.push(name.to_owned());
             return self.exact.insert(name.to_owned(), variable).is_none();
         };
-        self.loose.entry(outline(&spelling)).and_modify(|v| *v = None).or_insert(Some(variable));
+        let outline = outline(&spelling);
+        self.stems.extend(outline.split(' ').next().map(str::to_owned));
+        self.loose.entry(outline).and_modify(|v| *v = None).or_insert(Some(variable));
         self.exact.insert(spelling, variable).is_none()
     }
 
@@ -83,7 +87,12 @@ impl Names {
 
     /// Whether some variable is `word`, or `word` with indices.
     pub(crate) fn has_stem(&self, word: &str) -> bool {
-        self.loose.keys().any(|outline| outline.split(' ').next() == Some(word))
+        self.stems.contains(word)
+    }
+
+    /// Whether a token is a word that has nothing to do with the variables.
+    pub(crate) fn is_foreign(&self, token: &Token) -> bool {
+        token.kind == Kind::Word && !self.has_stem(token.text) && self.find(token.text).is_none()
     }
 
     /// Whether every name is one letter, which is when Singular prints `x2y` for `x^2*y`.
@@ -118,7 +127,7 @@ pub(crate) fn too_many_variables(span: Span) -> Fault {
 
 /// The runs of letters and of digits in a name, with a space between them: `x 1 2` for
 /// `x_(1,2)`, `x[1][2]` and `x1_2`.
-pub(crate) fn outline(spelling: &str) -> String {
+fn outline(spelling: &str) -> String {
     let mut outline = String::with_capacity(spelling.len() + 2);
     let mut previous = None;
     for character in spelling.chars() {

@@ -31,7 +31,11 @@ pub(super) fn split_word(
         budget.spend((cuts.len() as u64).pow(2) / 2 * (1 + word.len() as u64 / 16) / 4, span)?;
         names_in_a_row(word, &cuts, names, span)?
     };
-    let powers = powers.ok_or_else(|| names.unknown(word, span))?;
+    let Some(powers) = powers else {
+        // A script goes on after this fault, so the search for a similar name is paid for.
+        budget.spend(2000, span)?;
+        return Err(names.unknown(word, span));
+    };
     if powers.iter().any(|power| power.1 > limits::EXPONENT) {
         return Err(exponent_too_large(span));
     }

@@ -47,9 +47,7 @@ fn skip_heading(tokens: &mut Tokens, names: &Names) -> Parsed<bool> {
 
 /// Removes one layer: `I = `, `ideal(..)`, `ideal<R | ..>`, `R, [..]` or plain brackets.
 fn inside<'a>(mut tokens: Tokens<'a>, names: &Names) -> Parsed<Option<Tokens<'a>>> {
-    let foreign = |token: &Token| {
-        token.kind == Kind::Word && !names.has_stem(token.text) && names.find(token.text).is_none()
-    };
+    let foreign = |token: &Token| names.is_foreign(token);
     let constructor = |token: &Token| {
         foreign(token)
             && (matches!(token.text, "ideal" | "Ideal" | "matrix") || token.text.ends_with("Elem"))

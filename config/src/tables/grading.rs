@@ -6,7 +6,7 @@ use toml::de::DeValue;
 
 use super::{Node, Table};
 use crate::limits;
-use crate::notation::{Row, read_block, too_many_variables};
+use crate::notation::{Row, read_block, too_many_variables, transpose};
 use crate::text::{Fault, Parsed, Span};
 
 /// Reads an array of rows or a pasted block. A flat array of numbers is one row.
@@ -122,8 +122,4 @@ impl Matrix {
             "`grading` has one column per variable; for one row per variable, name the key `degrees`"
         }
     }
-}
-
-fn transpose(rows: &[Vector]) -> Vec<Vector> {
-    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
 }

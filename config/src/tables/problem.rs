@@ -89,7 +89,7 @@ fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Gene
     }
 }
 
-fn read_variables(node: Node) -> Parsed<Names> {
+pub(crate) fn read_variables(node: Node) -> Parsed<Names> {
     let mut names = Names::default();
     if node.value.is_str() {
         node.tokens(|tokens| read_names(tokens, &mut names))?;

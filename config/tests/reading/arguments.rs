@@ -1,0 +1,45 @@
+use std::time::Duration;
+
+use gitfan_config::{parse_duration, parse_face, parse_size, parse_weight};
+use gitfan_core::arithmetic::Rational;
+
+use crate::{accepted, pasted};
+
+#[test]
+fn weights() {
+    let expected = [(1, 1), (-2, 1), (3, 4)].map(|(a, b)| Rational::new(a.into(), b.into()));
+    for text in ["1,-2,3/4", "(1, −2, 6//8)", "[+1 -2 3/4]", "1,-2,3/4,"] {
+        assert_eq!(parse_weight(text).unwrap(), expected);
+    }
+    for (text, phrase) in [
+        ("1,0.5", "decimal"),
+        ("1/0", "zero"),
+        ("", "integer"),
+        ("1,,2", "integer"),
+        ("1-2", "comma"),
+    ] {
+        assert!(parse_weight(text).unwrap_err().to_string().contains(phrase), "{text}");
+    }
+}
+
+#[test]
+fn faces() {
+    let file = accepted(&pasted("a, b, x_(1,2)", ""));
+    let face = |text| parse_face(text, file.problem().ideal()).map(|face| face.to_string());
+    for text in ["1,3", "{3, 1}", "a x[1,2]"] {
+        assert_eq!(face(text).unwrap(), "{1, 3}");
+    }
+    assert_eq!([face("").unwrap(), face("{}").unwrap()], ["{}", "{}"]);
+    assert!(["0", "4", "c", "1;2", "-1", "1.5"].into_iter().all(|text| face(text).is_err()));
+}
+
+#[test]
+fn sizes_and_durations() {
+    let sizes = ["1_000", "500MB", "1.5 KiB", "2g"].map(|text| parse_size(text).unwrap());
+    assert_eq!(sizes, [1000, 500_000_000, 1536, 2 << 30]);
+    let times = ["0", "0.25", "250ms", "1.5min", "2h"].map(|text| parse_duration(text).unwrap());
+    assert_eq!(times, [0, 250, 250, 90_000, 7_200_000].map(Duration::from_millis));
+    for text in ["", "-1", "1,5", "nan", "1e400", "1é", "99999999999999999999999"] {
+        assert!(parse_size(text).is_err() && parse_duration(text).is_err(), "{text}");
+    }
+}

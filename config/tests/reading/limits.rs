@@ -1,0 +1,58 @@
+use gitfan_config::Source;
+
+use crate::{accepted, generators, pasted, refused};
+
+#[test]
+fn oversized_polynomials_are_refused() {
+    let fractions: String = (1..30_000).map(|n| format!("x^{n}/{n} + ")).collect();
+    for ideal in [
+        "(x+y+z)^100000".to_owned(),
+        "((x+y+z)^40)^40".to_owned(),
+        "(".repeat(100_000),
+        format!("{}x{}", "[".repeat(100_000), "]".repeat(100_000)),
+        format!("x^{}", "(1^".repeat(100_000)),
+        "x^1000001".to_owned(),
+        "x^99999999999999999999".to_owned(),
+        "x99999999999999999999".to_owned(),
+        "(x^1000000)^1000000".to_owned(),
+        "x^1000000*x".to_owned(),
+        "(99^1000000)^1000000".to_owned(),
+        "9".repeat(10_001),
+        fractions + "1",
+    ] {
+        refused(&pasted("x,y,z", &ideal), "limit");
+    }
+}
+
+#[test]
+fn the_limits_themselves_are_accepted() {
+    let nested =
+        format!("{}x{}^1000000 {}y", "(".repeat(200), ")".repeat(200), "- ".repeat(100_000));
+    assert_eq!(generators(&accepted(&pasted("x,y", &nested))), "x^1000000 + y");
+    let long = format!("{}*x + y", "9".repeat(10_000));
+    assert_eq!(generators(&accepted(&pasted("x,y", &long))), long);
+    let power = accepted(&pasted("x(1..256)", "(x1 + x2 + x256)^50"));
+    assert_eq!(power.problem().ideal().generators()[0].terms().len(), 51 * 52 / 2);
+}
+
+#[test]
+fn oversized_structures_are_refused() {
+    let doubling = "J = J, J;".repeat(40);
+    for text in [
+        pasted("x(1..257)", ""),
+        pasted("x(1..99999999999)(1..99999999999)", ""),
+        pasted("x_1..x_99999999999", ""),
+        format!("[problem]\ngrading = [{}]", "1,".repeat(257)),
+        format!("[problem]\ngrading = [{}]", "[1],".repeat(1025)),
+        format!("[problem]\ngrading = [{}]", "9".repeat(10_001)),
+        format!("[problem]\ngrading = {}", "[".repeat(100_000)),
+        format!("[problem]\n{}a = 1", "a.".repeat(100_000)),
+        "intmat Q[99999][99999] = 1;".to_owned(),
+        "intmat Q[1][2] = 1..99999999999999999999;".to_owned(),
+        format!("ring R = 0, (x), dp; ideal J = 0, 0; {doubling}"),
+    ] {
+        refused(&text, "limit");
+    }
+    let endless = Source::from_reader("endless", std::io::repeat(b' ')).unwrap_err();
+    assert!(endless.to_string().contains("limit of 16 MiB"));
+}

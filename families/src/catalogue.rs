@@ -1,0 +1,129 @@
+//! The names of the examples.
+
+use gitfan_core::algebra::Ideal;
+use gitfan_core::{Problem, Result, nearest};
+
+use crate::grassmannian::Torus;
+use crate::parts::refusal;
+use crate::{collineations, del_pezzo, grassmannian, moduli, roots};
+
+/// A problem, and a sentence that says what it is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Example {
+    /// The sentence.
+    pub title: String,
+    /// The problem.
+    pub problem: Problem,
+}
+
+/// A family of examples.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Family {
+    /// The form of its names, with capital letters for what varies.
+    pub pattern: &'static str,
+    /// One of its names.
+    pub sample: &'static str,
+    /// What its members are.
+    pub summary: &'static str,
+}
+
+const fn family(pattern: &'static str, sample: &'static str, summary: &'static str) -> Family {
+    Family { pattern, sample, summary }
+}
+
+/// All families.
+pub const FAMILIES: &[Family] = &[
+    family("gKN, gK-N", "g26", "the Grassmannian G(K,N) with a torus of rank N-1"),
+    family("gKN-sN, gK-N-sN", "g25-s5", "G(K,N) with its maximal torus and the group S_N"),
+    family("del-pezzo-D", "del-pezzo-3", "the Cox ring of a del Pezzo surface of degree 1 to 7"),
+    family(
+        "collineations-2CD, -2-C-D",
+        "collineations-233",
+        "the Cox ring of the complete collineations X(2,C,D)",
+    ),
+    family(
+        "kostant-XN",
+        "kostant-a5",
+        "the positive roots of type a, b, c, d, e, f or g and rank N",
+    ),
+    family(
+        "m06-moving, m06",
+        "m06-moving",
+        "M_{0,6}-bar, on its moving cone or the cone of its boundary",
+    ),
+    family("gkz-NAME", "gkz-g25", "the GKZ fan of the grading of another example"),
+];
+
+/// The example with this name, which follows one of the [`FAMILIES`].
+///
+/// # Errors
+/// If no family has the name, or the problem would have too many variables.
+pub fn example(name: &str) -> Result<Example> {
+    let name = name.trim().to_lowercase().replace('_', "-");
+    let name = name.strip_suffix(".toml").unwrap_or(&name);
+    let Some(inner) = name.strip_prefix("gkz-") else {
+        return member(name).unwrap_or_else(|| Err(unknown(name)));
+    };
+    let Example { title, problem } = member(inner).unwrap_or_else(|| Err(unknown(name)))?;
+    let zero = Ideal::new(problem.ideal().names().to_vec(), Vec::new())?;
+    let problem = Problem::new(zero, problem.grading().clone())?
+        .with_support(problem.support().clone())?
+        .with_symmetry(problem.symmetry().clone())?;
+    Ok(Example { title: format!("The GKZ fan, with the ideal left out, of: {title}"), problem })
+}
+
+fn member(name: &str) -> Option<Result<Example>> {
+    if let Some(degree) = name.strip_prefix("del-pezzo-") {
+        return Some(del_pezzo::surface(number(degree)?));
+    }
+    if let Some(sizes) = name.strip_prefix("collineations-") {
+        let [rank, c, d] = numbers(sizes)?;
+        return Some(collineations::space(rank, c, d));
+    }
+    if let Some(system) = name.strip_prefix("kostant-") {
+        let (letter, rank) = system.split_at_checked(1)?;
+        return Some(roots::positive_roots(letter.parse().ok()?, number(rank)?));
+    }
+    if let "m06" | "m06-moving" = name {
+        return Some(moduli::six_points(name != "m06"));
+    }
+    let sizes = name.strip_prefix('g')?;
+    let (sizes, group) =
+        sizes.split_once("-s").map_or((sizes, None), |(s, group)| (s, Some(group)));
+    let [k, n] = numbers(sizes)?;
+    Some(match group.map(number) {
+        None => grassmannian::cone(k, n, Torus::Smaller),
+        Some(degree) if degree? == n => grassmannian::cone(k, n, Torus::Maximal),
+        Some(_) => {
+            Err(refusal(format!("the group of G({k},{n}) is S_{n}, so the name ends in -s{n}")))
+        }
+    })
+}
+
+/// A number; one beyond the machine's is as much too large as the largest.
+fn number(digits: &str) -> Option<usize> {
+    let valid = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    valid.then(|| digits.parse().unwrap_or(usize::MAX))
+}
+
+/// Numbers with hyphens between them, or single digits without.
+fn numbers<const N: usize>(text: &str) -> Option<[usize; N]> {
+    let parts: Option<Vec<usize>> = match text.contains('-') {
+        true => text.split('-').map(number).collect(),
+        false => text.split_inclusive(|_| true).map(number).collect(),
+    };
+    parts?.try_into().ok()
+}
+
+fn unknown(name: &str) -> gitfan_core::Error {
+    let samples = || FAMILIES.iter().map(|family| family.sample);
+    let hint = nearest(name, samples()).map(|meant| format!(" (did you mean `{meant}`?)"));
+    refusal(format!(
+        "there is no example `{}`{}; names are like {}, and g2-10 for sizes of two digits",
+        name.chars().take(60).flat_map(char::escape_debug).collect::<String>(),
+        hint.unwrap_or_default(),
+        samples().collect::<Vec<_>>().join(", "),
+    ))
+}
