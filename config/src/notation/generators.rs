@@ -3,7 +3,7 @@
 use gitfan_core::algebra::Polynomial;
 
 use super::wrappers::{Bare, unwrap};
-use super::{Kind, Names, Ring, Token, Tokens};
+use super::{Kind, Names, Ring, Token, Tokens, no_decimals};
 use crate::text::{Parsed, Span};
 
 /// Reads the generators in one text. If the text is one of several (`listed`), a line that starts
@@ -15,6 +15,7 @@ pub(crate) fn read_generators(
 ) -> Parsed<Vec<(Polynomial, Span)>> {
     refuse_two_dimensional(tokens)?;
     let Bare { tokens, by_lines } = unwrap(tokens, &ring.names)?;
+    refuse_decimal_comma(tokens)?;
     let mut parts = labelled(tokens, &ring.names);
     if parts.is_empty() {
         parts = tokens.items().collect();
@@ -36,6 +37,19 @@ fn refuse_two_dimensional(tokens: Tokens) -> Parsed<()> {
                 .span()
                 .fault("exponents or indices on a line of their own cannot be read")
                 .help("in Macaulay2, paste the output of `toString I`"));
+        }
+    }
+    Ok(())
+}
+
+/// In `0,5*x` the comma would separate a harmless zero from a wrong generator.
+fn refuse_decimal_comma(tokens: Tokens) -> Parsed<()> {
+    for (at, _) in tokens.outer() {
+        if let [zero, comma, digits, ..] = &tokens.rest[at..]
+            && (zero.text == "0" && comma.is(',') && digits.kind == Kind::Number && !digits.spaced)
+            && !tokens.rest[..at].last().is_some_and(|before| before.is('=') || before.is('^'))
+        {
+            return Err(no_decimals(zero.span.to(digits.span)));
         }
     }
     Ok(())

@@ -90,7 +90,9 @@ fn token(rest: &str, first: char, dialect: Dialect) -> (Kind, usize) {
 }
 
 fn in_word(c: char) -> bool {
-    c.is_alphabetic() || matches!(c, '0'..='9' | '_' | '@' | '\'') || SUBSCRIPTS.contains(&c)
+    c.is_alphabetic()
+        || matches!(c, '0'..='9' | '_' | '@' | '\'' | '\u{300}'..='\u{36f}')
+        || SUBSCRIPTS.contains(&c)
 }
 
 /// Magma breaks a long number with a backslash at the end of the line.

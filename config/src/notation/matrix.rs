@@ -20,11 +20,61 @@ pub(crate) fn integer(mut tokens: Tokens) -> Parsed<Int> {
 
 /// Reads the rows of a pasted matrix.
 pub(crate) fn read_block(mut tokens: Tokens) -> Parsed<Vec<Row>> {
+    if tokens.eat_word("intmat") || tokens.eat_word("bigintmat") {
+        return read_declaration(tokens);
+    }
     skip_constructor(&mut tokens);
+    let all = tokens.rest;
+    let semicolons = all.iter().rev().skip(1).any(|token| token.is(';'));
     // Brackets around each row let it run over several lines; one pair around all rows does not.
-    let opens_row = |pair: &&[Token]| pair[0].closer().is_some() && starts_entry(&pair[1]);
-    let bracketed = tokens.rest.windows(2).filter(opens_row).count() > 1;
-    let by_lines = !bracketed && tokens.rest.iter().rev().skip(1).all(|token| !token.is(';'));
+    let bracketed = all.iter().filter(|token| token.closer().is_some()).count() > 1;
+    // Semicolons end rows in Oscar, but separate all entries of a line in a spreadsheet.
+    let lines = all.iter().skip(1).any(|token| token.indent.is_some());
+    let single = |rows: Vec<Row>| rows.iter().all(|row| row.entries.len() == 1);
+    if semicolons && lines && read_rows(tokens, true, ";").is_ok_and(single) {
+        return read_rows(tokens, true, "");
+    }
+    read_rows(tokens, !bracketed && !semicolons, ";|\\")
+}
+
+/// Reads Singular's `Q[2][3] = 1, 1, 1, 1, -1, 0`.
+fn read_declaration(mut tokens: Tokens) -> Parsed<Vec<Row>> {
+    let span = tokens.span();
+    tokens.next_of(Kind::Word);
+    let mut side =
+        || tokens.group().ok_or_else(|| tokens.expected("a size like [2][3]")).and_then(integer);
+    let (height, width) = (side()?, side()?);
+    tokens.expect('=')?;
+    let entries: Vector =
+        read_rows(tokens, false, "")?.into_iter().flat_map(|row| row.entries).collect();
+    let rows = reshape(&entries, &height, &width, span)?;
+    Ok(rows.into_iter().map(|entries| Row { entries, span }).collect())
+}
+
+/// The matrix of a size with these entries, row by row. Singular would drop entries or add zeros
+/// where their number does not fit, which is hardly ever meant.
+pub(crate) fn reshape(
+    entries: &[Int],
+    height: &Int,
+    width: &Int,
+    span: Span,
+) -> Parsed<Vec<Vector>> {
+    let (wanted, given) = (height * width, entries.len());
+    match width.to_i64().and_then(|width| usize::try_from(width).ok()) {
+        Some(width) if given > 0 && wanted == given.into() => {
+            Ok(entries.chunks(width).map(<[Int]>::to_vec).collect())
+        }
+        _ if wanted.sign().is_le() || width.sign().is_le() => {
+            Err(span.fault("this matrix has no entries"))
+        }
+        _ => Err(span.fault(format!(
+            "a {height} x {width} matrix has {wanted} entries, but {given} are given"
+        ))),
+    }
+}
+
+/// Reads rows that end at brackets, at the symbols `ends`, and with `by_lines` at line ends.
+fn read_rows(mut tokens: Tokens, by_lines: bool, ends: &str) -> Parsed<Vec<Row>> {
     let (mut rows, mut open) = (Vec::<Row>::new(), false);
     while let Some(token) = tokens.peek() {
         open &= !(by_lines && token.indent.is_some());
@@ -38,17 +88,17 @@ pub(crate) fn read_block(mut tokens: Tokens) -> Parsed<Vec<Row>> {
                 None => rows.push(Row { entries: vec![entry], span }),
             }
             open = true;
-        } else if token.is(',') || token.is('&') {
+        } else if token.closer().is_some()
+            || token.closes()
+            || ends.chars().any(|end| token.is(end))
+        {
+            tokens.take(1);
+            open = false;
+        } else if token.is_separator() || token.is('&') {
             tokens.take(1);
             if let Some(again) = tokens.next_if(|next| next.kind == token.kind) {
                 return Err(again.span.fault("an entry is missing before this"));
             }
-        } else if token.closer().is_some()
-            || token.closes()
-            || matches!(token.kind, Kind::Symbol(';' | '|' | '\\'))
-        {
-            tokens.take(1);
-            open = false;
         } else {
             return Err(tokens.expected("an integer"));
         }
@@ -61,7 +111,12 @@ fn starts_entry(token: &Token) -> bool {
 }
 
 fn entry(tokens: &mut Tokens) -> Parsed<Int> {
+    let digits = tokens.rest.iter().take(2).find(|token| token.kind == Kind::Number);
     let value = tokens.integer()?;
+    if digits.is_some_and(|digits| digits.text.len() > 1 && digits.text.starts_with('0')) {
+        let fault = tokens.last.fault("a leading zero is ambiguous: this may be part of a number");
+        return Err(fault.help("write integers without separators between their digits"));
+    }
     match tokens.peek() {
         Some(next) if next.is('/') => Err(next
             .span

@@ -15,7 +15,7 @@ mod wrappers;
 pub(crate) use expression::{Ring, no_characteristic};
 pub(crate) use generators::read_generators;
 pub(crate) use lexer::{Dialect, is_invisible, is_minus, tokenise};
-pub(crate) use matrix::{Row, integer, read_block, transpose};
+pub(crate) use matrix::{Row, integer, read_block, reshape, transpose};
 pub(crate) use names::{Names, too_many_variables};
 pub(crate) use permutation::{Permutation, Point, read_permutations, read_points};
 pub(crate) use ranges::{read_names, read_range};

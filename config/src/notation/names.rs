@@ -1,6 +1,6 @@
 //! The variables of a ring, found under every spelling of their names.
 
-use gitfan_core::algebra::Variable;
+use gitfan_core::algebra::{Ideal, Variable};
 use gitfan_core::nearest;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,6 +21,8 @@ pub(crate) struct Names {
     stems: FxHashSet<String>,
     /// The names that are any other text, and so cannot stand in a polynomial.
     labels: Vec<String>,
+    /// Whether these are the default names, for want of a declaration.
+    undeclared: bool,
 }
 
 impl Names {
@@ -29,6 +31,11 @@ impl Names {
         let mut all = Self::default();
         names.iter().for_each(|name| _ = all.insert(name));
         all
+    }
+
+    /// The names `T1` to `Tr`.
+    pub(crate) fn undeclared(count: usize) -> Self {
+        Self { undeclared: true, ..Self::of(&Ideal::default_names(count)) }
     }
 
     /// Adds a variable that the user names.
@@ -113,9 +120,12 @@ impl Names {
             }
             few => format!("the variables are {}", few.join(", ")),
         };
+        let known = known + if self.undeclared { " unless `variables` lists others" } else { "" };
         let meant = nearest(spelling, self.written.iter().map(String::as_str));
         span.fault(format!("unknown variable {}", quote(spelling))).help(match meant {
-            Some(meant) => format!("did you mean `{meant}`? {known}"),
+            Some(meant) => {
+                format!("did you mean `{meant}`? Parameters are not supported, and {known}")
+            }
             None => format!("{known}; parameters and irrational numbers are not supported"),
         })
     }

@@ -111,6 +111,9 @@ fn check_field(description: Tokens) -> Parsed<()> {
                 return Err(no_characteristic(token.span));
             }
             _ if finite && word.ends_with("elem") => return Err(no_characteristic(token.span)),
+            "ideal" if next.is_some_and(|next| next.is('(')) => {
+                return Err(token.span.fault("here begins a second ideal; paste only one"));
+            }
             "quotient" | "laurent" => {
                 let fault = token.span.fault("only ideals of a polynomial ring are supported");
                 return Err(fault.help("paste the preimage of the ideal in the polynomial ring"));

@@ -77,15 +77,8 @@ fn execute<'a>(
     settled: bool,
 ) -> Parsed<()> {
     let Some(first) = tokens.next_if(|_| true) else { return Ok(()) };
-    let mut declarations = tokens.outer().zip(tokens.outer().skip(1));
-    let hidden = declarations.find(|((at, kind), (next, name))| {
-        (kind.text == "ring" || Type::named(kind.text).is_some())
-            && name.kind == Kind::Word
-            && at + 1 == *next
-    });
-    if let Some(((_, kind), _)) = hidden {
-        return Err(kind.span.fault("expected `;` before this declaration"));
-    }
+    refuse_inner_declaration(tokens)?;
+    let assigns = first.kind == Kind::Word && tokens.outer().any(|(_, token)| token.is('='));
     match (first.text, Type::named(first.text), scope.kind(first)) {
         ("ring", ..) if scope.ring.is_some() => {
             return Err(first.span.fault("the script declares more than one ring"));
@@ -111,11 +104,7 @@ fn execute<'a>(
         }
         (_, _, Some(Type::Ideal)) if append(scope, first, tokens) => {}
         // A misspelt `ideal` must not leave a problem with the zero ideal.
-        (word, None, None)
-            if !OTHER_TYPES.contains(&word)
-                && tokens.outer().any(|(_, t)| t.is('='))
-                && first.kind == Kind::Word =>
-        {
+        (word, None, None) if assigns && !OTHER_TYPES.contains(&word) => {
             let name = tokens.next_of(Kind::Word).unwrap_or(first);
             let fault = first.span.fault(format!("{} is no type and is not declared", quote(word)));
             scope.bind(name, Type::Unknown, Err(fault));
@@ -123,6 +112,18 @@ fn execute<'a>(
         _ => forget_assigned(scope, written, false),
     }
     Ok(())
+}
+
+/// A missing semicolon must not hide a declaration in a statement that is skipped.
+fn refuse_inner_declaration(tokens: Tokens) -> Parsed<()> {
+    let declares = |(at, kind): &(usize, &Token)| {
+        (kind.text == "ring" || Type::named(kind.text).is_some())
+            && tokens.rest.get(at + 1).is_some_and(|name| name.kind == Kind::Word)
+    };
+    match tokens.outer().find(declares) {
+        Some((_, kind)) => Err(kind.span.fault("expected `;` before this declaration")),
+        None => Ok(()),
+    }
 }
 
 /// Binds a name to what follows it.

@@ -5,7 +5,7 @@ use gitfan_core::arithmetic::{Int, Vector};
 
 use super::scope::{Scope, Type, Value, computed};
 use crate::limits;
-use crate::notation::{Kind, Permutation, Point, Ring, Token, Tokens, transpose};
+use crate::notation::{Kind, Permutation, Point, Ring, Token, Tokens, reshape, transpose};
 use crate::text::{Parsed, Span};
 
 /// The depth to which calls such as `ideal(std(I), f)` are followed.
@@ -156,15 +156,7 @@ impl<'a> Scope<'a> {
         {
             return self.matrix(entries, 0);
         }
-        let entries = self.integers(entries, 0)?;
-        // Singular would drop entries or add zeros, which is hardly ever meant.
-        if entries.len() != height * width {
-            let (wanted, given) = (height * width, entries.len());
-            let message =
-                format!("a {height} x {width} matrix has {wanted} entries, but {given} are given");
-            return Err(span.fault(message));
-        }
-        Ok(entries.chunks(width).map(<[Int]>::to_vec).collect())
+        reshape(&self.integers(entries, 0)?, &height.into(), &width.into(), span)
     }
 
     fn side(&mut self, tokens: Tokens) -> Parsed<usize> {

@@ -7,10 +7,10 @@ use toml::de::DeValue;
 use super::grading::{Matrix, read_row, read_rows};
 use super::{Node, Table};
 use crate::notation::{
-    Dialect, Names, Ring, no_characteristic, read_generators, read_names, read_range,
+    Dialect, Names, Ring, Tokens, no_characteristic, read_generators, read_names, read_range,
 };
 use crate::places::Places;
-use crate::text::{Fault, Parsed, Span, quote};
+use crate::text::{Parsed, Span, quote};
 use crate::{Torsion, limits};
 
 pub(super) const KEYS: &[&str] =
@@ -44,13 +44,7 @@ type Generators = Vec<(Polynomial, Span)>;
 /// Reads the names and the generators. Without `variables`, the grading or else the generators
 /// tell how many there are.
 fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Generators)> {
-    let numbered = |count: usize| read_ideal(table, Names::of(&Ideal::default_names(count)));
-    let declare = |mut fault: Fault| {
-        if fault.message.starts_with("unknown variable") {
-            fault.help = fault.help.map(|help| help + "; other names are listed in `variables`");
-        }
-        fault
-    };
+    let numbered = |count: usize| read_ideal(table, Names::undeclared(count));
     match (table.optional("variables", read_variables)?, matrix) {
         (Some(names), Some(matrix)) if names.written().len() != matrix.shape().1 => {
             let (count, (length, degrees)) = (names.written().len(), matrix.shape());
@@ -71,11 +65,11 @@ fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Gene
                     Err(matrix
                         .transposed(&format!("and the ideal has more than {count} variables")))
                 }
-                ring => ring.map_err(declare),
+                ring => ring,
             }
         }
         (None, None) => {
-            let (_, generators) = numbered(limits::VARIABLES).map_err(declare)?;
+            let (_, generators) = numbered(limits::VARIABLES)?;
             let terms = generators.iter().flat_map(|(generator, _)| generator.terms());
             let used = terms.fold(Face::EMPTY, |used, term| used | term.monomial.support());
             let last = used.iter().last().ok_or_else(|| {
@@ -96,12 +90,12 @@ pub(crate) fn read_variables(node: Node) -> Parsed<Names> {
     } else {
         for item in node.items() {
             let name = item.string()?.trim();
-            let range = item.tokens(|mut tokens| {
+            let range = |mut tokens: Tokens| {
                 let range = read_range(&mut tokens)?;
                 tokens.finish("the end of the range").map(|()| range)
-            });
-            let range = range.ok().filter(|_| name.contains(".."));
-            for name in range.unwrap_or_else(|| vec![name.to_owned()]) {
+            };
+            let is_range = name.starts_with(char::is_alphabetic) && name.contains("..");
+            for name in if is_range { item.tokens(range)? } else { vec![name.to_owned()] } {
                 names.declare(&name, item.span)?;
             }
         }

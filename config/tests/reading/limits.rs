@@ -40,6 +40,7 @@ fn oversized_structures_are_refused() {
     let doubling = "J = J, J;".repeat(40);
     for text in [
         pasted("x(1..257)", ""),
+        "[problem]\nvariables = ['x(1..257)']".to_owned(),
         pasted("x(1..99999999999)(1..99999999999)", ""),
         pasted("x_1..x_99999999999", ""),
         format!("[problem]\ngrading = [{}]", "1,".repeat(257)),

@@ -88,6 +88,8 @@ fn the_ambiguous_and_unsupported_are_refused_by_name() {
         ("0.5*x - y", "decimal"),
         ("x - .5*y", "decimal"),
         ("1e-3*x", "decimal"),
+        ("0,5*x - y", "decimal"),
+        ("Ideal (x) of R\nIdeal (y) of R", "second ideal"),
         ("x^2.0", "decimal"),
         ("a*x - y", "parameters"),
         ("sqrt(2)*x - y", "irrational"),

@@ -22,13 +22,15 @@ fn gradings_are_written_in_any_way() {
         "grading = '''[[1, 1,\n 1], [1,\n -1, 0]]'''",
         "grading = '''[1 1 1\n 1 -1 0]'''",
         "grading = 'ZZ[1 1 1; 1 -1 0]'",
+        "grading = '''1;1;1\n1;-1;0'''",
+        "grading = '''intmat Q[2][3] = 1,1,\n1,1,-1,0;'''",
         "grading = 'Q = matrix {{1,1,1},{1,-1,0}}'",
         "grading = 'matrix(ZZ, [(1, 1, 1), (1, -1, 0)])'",
         "grading = '1 & 1 & 1 \\\\ 1 & -1 & 0'",
     ] {
         assert_eq!(accepted(&format!("{CONE}{grading}")).problem(), plain.problem(), "{grading}");
     }
-    for flat in ["grading = [1, 3, 2]", "degrees = [1, 3, 2]"] {
+    for flat in ["grading = [1, 3, 2]", "degrees = [1, 3, 2]", "grading = '''[[1,\n3, 2]]'''"] {
         let file = accepted(&format!("{CONE}{flat}"));
         assert_eq!(file.problem().grading().rows(), [[1, 3, 2].map(Int::from)]);
     }
@@ -40,7 +42,7 @@ fn gradings_are_written_in_any_way() {
 fn variables_come_from_ranges_the_grading_or_the_ideal() {
     for (lines, names) in [
         ("variables = 'x(1..2)(0..1), a..c'", "x(1)(0) x(1)(1) x(2)(0) x(2)(1) a b c"),
-        ("variables = ['T[1:2]..', 'y_9..y_10', 'α']", "T[1:2].. y_9 y_10 α"),
+        ("variables = ['../a', 'y_9..y_10', 'α']", "../a y_9 y_10 α"),
         ("variables = '(T[1:2], u v)'", "T[1] T[2] u v"),
         ("grading = [[1, 1]]", "T1 T2"),
         ("ideal = 'T1 - T(3)'", "T1 T2 T3"),
@@ -62,6 +64,7 @@ fn faults_have_their_place() {
         ("grading = '''\n1 1 1\n1 1'''", "ragged", (6, 1)),
         ("grading = [[1, 1, 2]]", "x*y has degree (2), but z^2 has degree (4)", (3, 11)),
         ("grading = [[1, 1.0, 1]]", "decimal", (4, 16)),
+        ("grading = '1,000 1'", "leading zero", (4, 14)),
         ("grading = '1 1/2 1'", "fractions", (4, 15)),
         ("grading = [[1, 1]]", "3 variables, but 2 degrees", (4, 1)),
         ("grading = [[1, 1], [1, -1], [1, 0]]", "transposed", (4, 1)),

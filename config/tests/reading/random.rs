@@ -63,7 +63,8 @@ fn expansion_keeps_the_value() {
     }
 }
 
-const SAMPLES: [&str; 4] = [
+const SAMPLES: [&str; 5] = [
+    "[problem]\nideal = '''J[1]=T1-T2\nJ[2]=-T3'''\ngrading = 'intmat Q[2][3] = 1,1,1, 0,0,-1;'",
     "version = 1\n[problem]\nvariables = [\"x\", \"y\", \"z_1..z_2\"]\nideal = [\"x*y = 3/4z[1]^2\"]\n\
      degrees = '''\n1 1\n1 -1\n1 0\n2 0'''\ntorsion = [{ order = 2, degrees = [1, 1, 0, 1] }]\n\
      support = { rays = [[1, 0]] }\n[symmetry]\ngenerators = ['(x y)', [2, 1, 3, 4]]",
