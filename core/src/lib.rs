@@ -2,13 +2,26 @@
 //!
 //! This crate knows no file, terminal or dynamic library, and names no backend.
 
+mod afaces;
 pub mod algebra;
 pub mod arithmetic;
 pub mod backend;
+pub mod bits;
 mod error;
+mod fan;
+pub mod geometry;
+mod monitor;
 mod problem;
+mod solver;
 mod spelling;
+mod symmetry;
+mod weights;
 
+pub use afaces::{AFaces, Decision};
 pub use error::{Error, Result, Subject};
+pub use fan::{Chamber, GitFan, Orbit, Progress, Sink, Tally};
+pub use monitor::{DeciderStats, Monitor, Stage, Stats};
 pub use problem::{Grading, Problem, Support, Symmetry};
+pub use solver::Solver;
 pub use spelling::nearest;
+pub use weights::GitCone;

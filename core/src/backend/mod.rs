@@ -1,9 +1,19 @@
 //! The extension points, and the registry in which their implementations are found by name.
 
+mod chambers;
+mod descriptor;
+mod kernel;
 mod options;
 mod oracle;
 mod registry;
+mod traversal;
 
+pub use chambers::{ChamberRule, ChamberStrategy, FaceService};
+pub use descriptor::{Backend, Kind, Origin, Selection};
+pub use kernel::{ConeKernel, Generators, Wall, WallFinder, Walls, guide};
 pub use options::{OptionSpec, OptionValue, Options};
 pub use oracle::{AFaceOracle, Interrupt, Uninterrupted, Verdict};
-pub use registry::{Backend, Choice, Kind, Origin, Registry, Selection, Strategy};
+pub use registry::{Choice, Registry, Strategy};
+pub use traversal::{
+    Edges, Explorer, Frontier, Graph, Key, Node, Nodes, Slope, Traversal, on_threads,
+};

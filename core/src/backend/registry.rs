@@ -1,188 +1,9 @@
 //! Backends by name, and the choice of one of each kind.
 
 use std::collections::BTreeMap;
-use std::fmt;
-use std::sync::Arc;
 
-use super::{AFaceOracle, OptionSpec, OptionValue, Options};
-use crate::algebra::Ideal;
+use super::{Backend, Kind, OptionValue, Selection};
 use crate::{Error, Result, Subject, nearest};
-
-/// The role of a backend.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Kind {
-    /// An [`AFaceOracle`] that may answer "unknown".
-    Filter,
-    /// An [`AFaceOracle`] that always decides.
-    Oracle,
-    /// A way to find the chamber of a weight.
-    Chambers,
-    /// A cone kernel.
-    Kernel,
-    /// A traversal.
-    Traversal,
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Filter => "filter",
-            Self::Oracle => "oracle",
-            Self::Chambers => "chambers",
-            Self::Kernel => "kernel",
-            Self::Traversal => "traversal",
-        })
-    }
-}
-
-/// Where the code of a backend comes from.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Origin {
-    /// It is linked into the program.
-    Bundled,
-    /// It was loaded from the place with this name.
-    Loaded(String),
-}
-
-impl fmt::Display for Origin {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Bundled => "bundled",
-            Self::Loaded(place) => place,
-        })
-    }
-}
-
-type BuildOracle = dyn Fn(&Options, &Arc<Ideal>) -> Result<Box<dyn AFaceOracle>> + Send + Sync;
-
-#[derive(Clone)]
-enum Factory {
-    Filter(Arc<BuildOracle>),
-    Oracle(Arc<BuildOracle>),
-}
-
-/// A named strategy with its options, and the means to build it.
-#[derive(Clone)]
-pub struct Backend {
-    name: String,
-    summary: String,
-    options: Vec<OptionSpec>,
-    origin: Origin,
-    factory: Factory,
-}
-
-impl Backend {
-    /// A filter, built once for each ideal.
-    pub fn filter<O: AFaceOracle + 'static>(
-        name: &str,
-        summary: &str,
-        build: impl Fn(&Options, &Arc<Ideal>) -> Result<O> + Send + Sync + 'static,
-    ) -> Self {
-        Self::new(name, summary, Factory::Filter(Arc::new(move |o, i| Ok(Box::new(build(o, i)?)))))
-    }
-
-    /// An oracle, built once for each ideal.
-    pub fn oracle<O: AFaceOracle + 'static>(
-        name: &str,
-        summary: &str,
-        build: impl Fn(&Options, &Arc<Ideal>) -> Result<O> + Send + Sync + 'static,
-    ) -> Self {
-        Self::new(name, summary, Factory::Oracle(Arc::new(move |o, i| Ok(Box::new(build(o, i)?)))))
-    }
-
-    fn new(name: &str, summary: &str, factory: Factory) -> Self {
-        let (name, summary) = (name.to_owned(), summary.to_owned());
-        Self { name, summary, options: Vec::new(), origin: Origin::Bundled, factory }
-    }
-
-    /// Declares an option.
-    #[must_use]
-    pub fn with_option(
-        mut self,
-        name: &str,
-        default: impl Into<OptionValue>,
-        summary: &str,
-    ) -> Self {
-        let (name, summary) = (name.to_owned(), summary.to_owned());
-        self.options.push(OptionSpec { name, default: default.into(), summary });
-        self
-    }
-
-    /// Records where the backend comes from.
-    #[must_use]
-    pub fn with_origin(self, origin: Origin) -> Self {
-        Self { origin, ..self }
-    }
-
-    /// The name under which it is selected.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// One line on what it does.
-    pub fn summary(&self) -> &str {
-        &self.summary
-    }
-
-    /// The options that it accepts.
-    pub fn options(&self) -> &[OptionSpec] {
-        &self.options
-    }
-
-    /// Where its code comes from.
-    pub fn origin(&self) -> &Origin {
-        &self.origin
-    }
-
-    /// Its role.
-    pub fn kind(&self) -> Kind {
-        match self.factory {
-            Factory::Filter(_) => Kind::Filter,
-            Factory::Oracle(_) => Kind::Oracle,
-        }
-    }
-
-    /// The backend with some options set and the others at their defaults.
-    ///
-    /// # Errors
-    /// If an option is unknown or has a value of the wrong type.
-    pub fn select(&self, settings: &BTreeMap<String, OptionValue>) -> Result<Selection> {
-        let options = Options::resolve(&self.name, &self.options, settings)?;
-        Ok(Selection { backend: self.clone(), options })
-    }
-}
-
-impl fmt::Debug for Backend {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} `{}` ({})", self.kind(), self.name, self.origin)
-    }
-}
-
-/// A backend with a value for each of its options.
-#[derive(Clone, Debug)]
-pub struct Selection {
-    backend: Backend,
-    options: Options,
-}
-
-impl Selection {
-    /// The backend.
-    pub fn backend(&self) -> &Backend {
-        &self.backend
-    }
-
-    /// Builds the filter or oracle for an ideal.
-    ///
-    /// # Errors
-    /// If the backend is of another kind or refuses its options.
-    pub fn oracle(&self, ideal: &Arc<Ideal>) -> Result<Box<dyn AFaceOracle>> {
-        match &self.backend.factory {
-            Factory::Filter(build) | Factory::Oracle(build) => build(&self.options, ideal),
-        }
-    }
-}
 
 /// A backend's name and the options set for it, as a user writes them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -217,6 +38,28 @@ pub struct Strategy {
     pub filters: Vec<Selection>,
     /// Decides the faces that no filter does.
     pub oracle: Selection,
+    /// Gives the inequalities of a chamber.
+    pub chambers: Selection,
+    /// Does the polyhedral computations.
+    pub kernel: Selection,
+    /// Visits the chambers.
+    pub traversal: Selection,
+    /// Whether the oracle checks every answer of a filter.
+    pub audit: bool,
+    /// Varies the chamber at which the traversal starts.
+    pub seed: u64,
+}
+
+impl Strategy {
+    /// The strategy with these backends, no filter and no audit.
+    pub fn new(
+        oracle: Selection,
+        chambers: Selection,
+        kernel: Selection,
+        traversal: Selection,
+    ) -> Self {
+        Self { filters: Vec::new(), oracle, chambers, kernel, traversal, audit: false, seed: 0 }
+    }
 }
 
 /// The backends at hand, linked and loaded alike.
@@ -228,7 +71,7 @@ pub struct Registry {
 impl Registry {
     /// Adds a backend, and returns the one of the same name whose place it takes.
     pub fn register(&mut self, backend: Backend) -> Option<Backend> {
-        self.backends.insert(backend.name.clone(), backend)
+        self.backends.insert(backend.name().to_owned(), backend)
     }
 
     /// All backends, by name.
@@ -242,22 +85,22 @@ impl Registry {
     /// If no backend of this kind has the name, or an option is unknown or of the wrong type.
     pub fn select(&self, kind: Kind, choice: &Choice) -> Result<Selection> {
         let name = &choice.name;
-        let message = match self.backends.get(name) {
+        match self.backends.get(name) {
             Some(b) if b.kind() == kind || (kind, b.kind()) == (Kind::Filter, Kind::Oracle) => {
-                return b.select(&choice.options);
+                b.select(&choice.options)
             }
-            Some(backend) => format!("`{name}` is of the kind {}, not {kind}", backend.kind()),
+            Some(backend) => Err(backend.is_not(kind)),
             None => {
                 let of_kind = self.backends().filter(|backend| backend.kind() == kind);
                 let known: Vec<&str> = of_kind.map(Backend::name).collect();
                 let hint = nearest(name, known.iter().copied())
                     .map_or(String::new(), |meant| format!(" (did you mean `{meant}`?)"));
-                format!(
-                    "unknown {kind} backend `{name}`{hint}; this build has {}",
+                let message = format!(
+                    "unknown {kind} backend `{name}`{hint}; there are {}",
                     known.join(", ")
-                )
+                );
+                Err(Error::input(Subject::Backend(name.clone()), message))
             }
-        };
-        Err(Error::input(Subject::Backend(name.clone()), message))
+        }
     }
 }

@@ -1,0 +1,275 @@
+//! A cone by its lines and rays, and the step that cuts it with one more inequality.
+
+use std::cmp::Ordering;
+
+use gitfan_core::Error;
+use gitfan_core::arithmetic::{Int, Vector, unit};
+use gitfan_core::backend::{Generators, Interrupt, Uninterrupted};
+
+/// Why a computation did not finish.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Abort {
+    /// A number does not fit the representation.
+    Overflow,
+    /// More inequalities cut than one word has bits.
+    Crowded,
+    Stopped,
+}
+
+impl Abort {
+    pub(crate) fn into_error(self) -> Error {
+        match self {
+            Self::Stopped => Error::Stopped,
+            _ => Error::Failed(format!("the double description kernel gave up: {self:?}")),
+        }
+    }
+}
+
+/// An integer vector that stands for a direction.
+pub(crate) trait Direction: Clone + Send + 'static {
+    type Value: Send;
+
+    fn from_exact(vector: &[Int]) -> Result<Self, Abort>;
+    /// The primitive vector in this direction.
+    fn to_exact(&self, dimension: usize) -> Vector;
+    /// The value of a normal, which comes from [`Direction::from_exact`] or is the opposite of one.
+    fn value(&self, normal: &Self) -> Self::Value;
+    fn sign(value: &Self::Value) -> Ordering;
+    fn opposite(&self) -> Self;
+    /// The direction of `b * self - a * other`, for `b > 0`. If `a` and `b` are the values of a normal
+    /// on `self` and `other`, it vanishes on the result.
+    fn eliminate(&self, a: &Self::Value, other: &Self, b: &Self::Value) -> Result<Self, Abort>;
+}
+
+/// The mark of a new ray.
+pub(crate) const UNMARKED: u32 = u32::MAX;
+
+/// A cone, with the inequalities that each ray is tight on. Methods take a constant `ONE_WORD`,
+/// which promises that those sets are single words, and lets the compiler drop their loops.
+pub(crate) struct Cone<V: Direction> {
+    axes: Vec<V>,
+    pub lines: Vec<V>,
+    pub rays: Vec<V>,
+    /// A number for each ray, which is the caller's and moves with the ray.
+    pub marks: Vec<u32>,
+    /// For each ray, a bit set of the cuts that it lies on.
+    tight: Vec<u64>,
+    words: usize,
+    n_cuts: usize,
+    values: Vec<V::Value>,
+    outside: Vec<usize>,
+    near: Vec<usize>,
+}
+
+impl<V: Direction> Cone<V> {
+    pub(crate) fn new(dimension: usize) -> Self {
+        let axis = |i| V::from_exact(&unit(dimension, i)).expect("unit vectors are small");
+        let (lines, rays, marks, tight, values, outside, near) = Default::default();
+        let axes = (0..dimension).map(axis).collect();
+        Self { axes, lines, rays, marks, tight, words: 1, n_cuts: 0, values, outside, near }
+    }
+
+    /// Becomes the whole space, with room for `64 * words` cuts.
+    #[inline(always)]
+    pub(crate) fn reset(&mut self, words: usize) {
+        self.lines.clone_from(&self.axes);
+        self.rays.clear();
+        self.marks.clear();
+        self.tight.clear();
+        (self.words, self.n_cuts) = (words, 0);
+    }
+
+    #[inline(always)]
+    pub(crate) fn words<const ONE_WORD: bool>(&self) -> usize {
+        if ONE_WORD { 1 } else { self.words }
+    }
+
+    /// The cuts that a ray lies on, numbered in the order they were made.
+    #[inline(always)]
+    pub(crate) fn tight<const ONE_WORD: bool>(&self, ray: usize) -> &[u64] {
+        let words = self.words::<ONE_WORD>();
+        &self.tight[ray * words..][..words]
+    }
+
+    /// Intersects with a halfspace. If that changes the cone, it counts as the next cut.
+    #[inline(always)]
+    pub(crate) fn cut<const ONE_WORD: bool>(
+        &mut self,
+        normal: &V,
+        interrupt: &dyn Interrupt,
+    ) -> Result<(), Abort> {
+        if self.n_cuts == 64 * self.words::<ONE_WORD>() {
+            return Err(Abort::Crowded);
+        }
+        match self.lines.iter().rposition(|line| V::sign(&line.value(normal)).is_ne()) {
+            Some(line) => self.cut_line::<ONE_WORD>(line, normal),
+            None => self.cut_rays::<ONE_WORD>(normal, interrupt),
+        }
+    }
+
+    /// Half of the line remains as a ray, and everything else slides along it into the hyperplane.
+    #[inline(always)]
+    fn cut_line<const ONE_WORD: bool>(&mut self, line: usize, normal: &V) -> Result<(), Abort> {
+        let mut pivot = self.lines.swap_remove(line);
+        if V::sign(&pivot.value(normal)).is_lt() {
+            pivot = pivot.opposite();
+        }
+        let height = pivot.value(normal);
+        for vectors in [&mut self.lines, &mut self.rays] {
+            for vector in vectors {
+                let value = vector.value(normal);
+                if V::sign(&value).is_ne() {
+                    *vector = vector.eliminate(&value, &pivot, &height)?;
+                }
+            }
+        }
+        for ray in 0..self.rays.len() {
+            self.set_tight::<ONE_WORD>(ray);
+        }
+        for word in 0..self.words::<ONE_WORD>() {
+            let earlier = self.n_cuts.saturating_sub(64 * word).min(64);
+            self.tight.push(((1_u128 << earlier) - 1) as u64);
+        }
+        self.rays.push(pivot);
+        self.marks.push(UNMARKED);
+        self.n_cuts += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn cut_rays<const ONE_WORD: bool>(
+        &mut self,
+        normal: &V,
+        interrupt: &dyn Interrupt,
+    ) -> Result<(), Abort> {
+        self.values.clear();
+        self.outside.clear();
+        for (index, ray) in self.rays.iter().enumerate() {
+            let value = ray.value(normal);
+            if V::sign(&value).is_lt() {
+                self.outside.push(index);
+            }
+            self.values.push(value);
+        }
+        if self.outside.is_empty() {
+            return Ok(());
+        }
+        for position in 0..self.outside.len() {
+            if position % 64 == 63 {
+                interrupt.check().map_err(|_| Abort::Stopped)?;
+            }
+            self.split_edges::<ONE_WORD>(self.outside[position])?;
+        }
+        for ray in 0..self.rays.len() {
+            if self.values.get(ray).is_none_or(|value| V::sign(value).is_eq()) {
+                self.set_tight::<ONE_WORD>(ray);
+            }
+        }
+        let words = self.words::<ONE_WORD>();
+        while let Some(ray) = self.outside.pop() {
+            self.rays.swap_remove(ray);
+            self.marks.swap_remove(ray);
+            let last = self.rays.len() * words;
+            self.tight.copy_within(last..last + words, ray * words);
+            self.tight.truncate(last);
+        }
+        self.n_cuts += 1;
+        Ok(())
+    }
+
+    /// Adds a ray on each edge from a ray that is cut off to one that is strictly inside.
+    ///
+    /// Two rays span an edge if and only if no third lies on all the cuts that they share. Those
+    /// must be nearly as many as the dimension, which few rays have in common with a given one.
+    #[inline(always)]
+    fn split_edges<const ONE_WORD: bool>(&mut self, outer: usize) -> Result<(), Abort> {
+        let needed = (self.axes.len() - self.lines.len()).saturating_sub(2) as u32;
+        let count = self.values.len();
+        if self.near.len() < count {
+            self.near.resize(count, 0);
+        }
+        let mut n_near = 0;
+        for ray in 0..count {
+            self.near[n_near] = ray;
+            n_near += usize::from(self.shared::<ONE_WORD>(outer, ray) >= needed && ray != outer);
+        }
+        // The cuts of a simple ray are independent, so enough shared ones make an edge.
+        let is_simple = self.shared::<ONE_WORD>(outer, outer) == needed + 1;
+        for position in 0..n_near {
+            let inner = self.near[position];
+            if V::sign(&self.values[inner]).is_gt()
+                && (is_simple || self.is_edge::<ONE_WORD>(outer, inner, n_near))
+            {
+                let ray = self.rays[outer].eliminate(
+                    &self.values[outer],
+                    &self.rays[inner],
+                    &self.values[inner],
+                )?;
+                self.rays.push(ray);
+                self.marks.push(UNMARKED);
+                for word in 0..self.words::<ONE_WORD>() {
+                    self.tight.push(
+                        self.tight::<ONE_WORD>(outer)[word] & self.tight::<ONE_WORD>(inner)[word],
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn shared<const ONE_WORD: bool>(&self, a: usize, b: usize) -> u32 {
+        let (a, b) = (self.tight::<ONE_WORD>(a), self.tight::<ONE_WORD>(b));
+        let mut count = 0;
+        for word in 0..self.words::<ONE_WORD>() {
+            count += (a[word] & b[word]).count_ones();
+        }
+        count
+    }
+
+    #[inline(always)]
+    fn is_edge<const ONE_WORD: bool>(&self, outer: usize, inner: usize, n_near: usize) -> bool {
+        let (a, b) = (self.tight::<ONE_WORD>(outer), self.tight::<ONE_WORD>(inner));
+        let mut on_face = 0;
+        for &third in &self.near[..n_near] {
+            let (c, mut missing) = (self.tight::<ONE_WORD>(third), 0);
+            for word in 0..self.words::<ONE_WORD>() {
+                missing |= a[word] & b[word] & !c[word];
+            }
+            on_face += usize::from(missing == 0);
+        }
+        on_face == 1
+    }
+
+    #[inline(always)]
+    fn set_tight<const ONE_WORD: bool>(&mut self, ray: usize) {
+        let word = ray * self.words::<ONE_WORD>() + if ONE_WORD { 0 } else { self.n_cuts / 64 };
+        self.tight[word] |= 1 << (self.n_cuts % 64);
+    }
+
+    /// [`Cone::cut`] for work that is too short to be interrupted.
+    #[inline(always)]
+    pub(crate) fn cut_now<const ONE_WORD: bool>(&mut self, normal: &V) -> Result<(), Abort> {
+        self.cut::<ONE_WORD>(normal, &Uninterrupted)
+    }
+}
+
+/// The cone that some inequalities cut out.
+#[inline(always)]
+pub(crate) fn generators<V: Direction>(
+    dimension: usize,
+    inequalities: &[Vector],
+    interrupt: &dyn Interrupt,
+) -> Result<Generators, Abort> {
+    let mut cone = Cone::<V>::new(dimension);
+    cone.reset(inequalities.len().div_ceil(64));
+    for inequality in inequalities {
+        let normal = V::from_exact(inequality)?;
+        match inequalities.len() {
+            ..=64 => cone.cut::<true>(&normal, interrupt)?,
+            _ => cone.cut::<false>(&normal, interrupt)?,
+        }
+    }
+    let exact = |vectors: &[V]| vectors.iter().map(|vector| vector.to_exact(dimension)).collect();
+    Ok(Generators { rays: exact(&cone.rays), lineality: exact(&cone.lines) })
+}

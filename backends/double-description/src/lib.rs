@@ -1,0 +1,139 @@
+//! The double description method: a cone's rays, updated one inequality at a time.
+//!
+//! A computation runs on 16-bit coordinates in vector registers, within proven bounds. If it
+//! would leave them, it alone is redone in integers of any size.
+
+mod cone;
+mod exact;
+mod narrow;
+mod processor;
+mod table;
+mod walls;
+
+use std::marker::PhantomData;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use gitfan_core::Result;
+use gitfan_core::arithmetic::{Int, Integer, Vector};
+use gitfan_core::backend::{Backend, ConeKernel, Generators, Interrupt, WallFinder, Walls};
+use gitfan_core::geometry::Arrangement;
+
+use crate::cone::Abort;
+use crate::exact::ExactTable;
+use crate::narrow::Narrow;
+use crate::processor::Processor;
+use crate::table::NarrowTable;
+use crate::walls::{Finder, Search};
+
+/// The kernel `double-description`.
+pub fn backends() -> Vec<Backend> {
+    vec![backend::<Int>(
+        "double-description",
+        "double description on machine integers, with big ones on overflow",
+    )]
+}
+
+/// The kernel with `Z` as its big integers.
+pub fn backend<Z: Integer>(name: &str, summary: &str) -> Backend {
+    Backend::kernel(name, summary, |options| {
+        let processor =
+            if options.flag("simd")? { Processor::detect() } else { Processor::BASELINE };
+        Ok(DoubleDescription::<Z> {
+            processor,
+            big_only: options.flag("big_integers")?,
+            ..Default::default()
+        })
+    })
+    .with_option("simd", true, "use the processor's AVX2 instructions if it has them")
+    .with_option(
+        "big_integers",
+        false,
+        "skip the machine integers, as if everything overflowed",
+    )
+}
+
+/// The double description kernel, with `Z` as its big integers.
+pub struct DoubleDescription<Z> {
+    processor: Processor,
+    big_only: bool,
+    fallbacks: AtomicU64,
+    big: PhantomData<Z>,
+}
+
+impl<Z> Default for DoubleDescription<Z> {
+    fn default() -> Self {
+        Self {
+            processor: Processor::detect(),
+            big_only: false,
+            fallbacks: 0.into(),
+            big: PhantomData,
+        }
+    }
+}
+
+impl<Z: Integer> ConeKernel for DoubleDescription<Z> {
+    fn generators(
+        &self,
+        dimension: usize,
+        inequalities: &[Vector],
+        interrupt: &dyn Interrupt,
+    ) -> Result<Generators> {
+        let narrow = match dimension {
+            _ if self.big_only => Err(Abort::Overflow),
+            0..=8 => self.processor.generators::<Narrow<8>>(dimension, inequalities, interrupt),
+            9..=16 => self.processor.generators::<Narrow<16>>(dimension, inequalities, interrupt),
+            17..=32 => self.processor.generators::<Narrow<32>>(dimension, inequalities, interrupt),
+            _ => Err(Abort::Overflow),
+        };
+        let result = narrow.or_else(|abort| match abort {
+            Abort::Overflow => {
+                self.fallbacks.fetch_add(1, Ordering::Relaxed);
+                cone::generators::<Vec<Z>>(dimension, inequalities, interrupt)
+            }
+            stopped => Err(stopped),
+        });
+        result.map_err(Abort::into_error)
+    }
+
+    fn wall_finder<'a>(&'a self, arrangement: &'a Arrangement) -> Result<Box<dyn WallFinder + 'a>> {
+        let narrow = match arrangement.dimension() {
+            _ if self.big_only => None,
+            0..=8 => self.narrow_finder::<8>(arrangement),
+            9..=16 => self.narrow_finder::<16>(arrangement),
+            17..=32 => self.narrow_finder::<32>(arrangement),
+            _ => None,
+        };
+        let exact = Search::new(ExactTable::<Z>::new(arrangement), arrangement);
+        Ok(Box::new(TwoTiers { narrow, exact, fallbacks: &self.fallbacks }))
+    }
+
+    fn big_integer_fallbacks(&self) -> u64 {
+        self.fallbacks.load(Ordering::Relaxed)
+    }
+}
+
+impl<Z> DoubleDescription<Z> {
+    fn narrow_finder<const N: usize>(&self, arrangement: &Arrangement) -> Option<Box<dyn Finder>> {
+        Some(Box::new(Search::new(
+            NarrowTable::<N>::new(arrangement, self.processor)?,
+            arrangement,
+        )))
+    }
+}
+
+struct TwoTiers<'a, Z: Integer> {
+    narrow: Option<Box<dyn Finder>>,
+    exact: Search<ExactTable<Z>>,
+    fallbacks: &'a AtomicU64,
+}
+
+impl<Z: Integer> WallFinder for TwoTiers<'_, Z> {
+    fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()> {
+        if self.narrow.as_mut().is_some_and(|narrow| narrow.find(halfspaces, guide, walls).is_ok())
+        {
+            return Ok(());
+        }
+        self.fallbacks.fetch_add(1, Ordering::Relaxed);
+        self.exact.find(halfspaces, guide, walls).map_err(Abort::into_error)
+    }
+}

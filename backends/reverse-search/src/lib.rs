@@ -1,0 +1,163 @@
+//! Reverse search (Avis and Fukuda), which keeps no record of the nodes it has visited.
+//!
+//! The parent of a node is its lower neighbour with the least key. That makes a forest, which is
+//! walked from its roots, the lowest nodes. Without symmetry there is one root. With symmetry the
+//! roots are the orbits of the chambers around a fixed point, and those are remembered.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use gitfan_core::Result;
+use gitfan_core::backend::{
+    Backend, Edges, Explorer, Frontier, Graph, Interrupt, Key, Node, Nodes, Slope, Traversal,
+    on_threads,
+};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+/// Steps that a thread takes before it gives work to an idle one.
+const PATIENCE: usize = 64;
+
+/// The traversal `reverse-search`.
+pub fn backends() -> Vec<Backend> {
+    let summary = "reverse search, in memory that does not grow with the number of chambers";
+    let backend = Backend::traversal("reverse-search", summary, |options| {
+        Ok(ReverseSearch { cache: options.count("cache", 1..=1 << 26)? })
+    });
+    vec![backend.with_option("cache", 1 << 17, "how many parents to remember, at 48 bytes each")]
+}
+
+struct ReverseSearch {
+    cache: usize,
+}
+
+impl Traversal for ReverseSearch {
+    /// An open node's data ends with the key of the node that may be its parent, or with its own
+    /// if it is a root. The closed keys are the roots met so far.
+    fn traverse(
+        &self,
+        graph: &dyn Graph,
+        frontier: Frontier,
+        threads: usize,
+        pause: &dyn Interrupt,
+    ) -> Result<Frontier> {
+        let Frontier { mut open, mut closed } = frontier;
+        if closed.is_empty() {
+            closed.extend(open.iter().map(|root| root.key));
+            let roots = std::mem::take(&mut open);
+            roots.iter().for_each(|root| push_claim(&mut open, root, root.key, &mut Vec::new()));
+        }
+        let shared = Shared {
+            roots: Mutex::new(closed.into_iter().collect()),
+            parents: (0..self.cache).map(|_| Mutex::default()).collect(),
+            is_one_idle: AtomicBool::new(false),
+        };
+        on_threads(threads, || {
+            let mut workers =
+                (0..threads).map(|_| Worker::new(graph)).collect::<Result<Vec<_>>>()?;
+            while !open.is_empty() && pause.check().is_ok() {
+                // Dealing in turn gives each thread nodes near the root, which have large subtrees.
+                open.iter()
+                    .zip((0..threads).cycle())
+                    .for_each(|(node, turn)| workers[turn].stack.push(node));
+                shared.is_one_idle.store(false, Ordering::Relaxed);
+                workers.par_iter_mut().try_for_each(|worker| {
+                    let result = worker.work(&shared, pause);
+                    shared.is_one_idle.store(true, Ordering::Relaxed);
+                    result
+                })?;
+                open = workers.iter().flat_map(|worker| worker.stack.iter()).collect();
+                workers.iter_mut().for_each(|worker| worker.stack.truncate(0));
+            }
+            workers.iter_mut().try_for_each(|worker| worker.explorer.flush())?;
+            let closed = lock(&shared.roots).iter().copied().collect();
+            Ok(Frontier { open, closed })
+        })
+    }
+}
+
+struct Shared {
+    roots: Mutex<FxHashSet<Key>>,
+    /// Some nodes with their parents, at places given by their keys. Each lower neighbour asks
+    /// for a node's parent, and only a miss costs an expansion.
+    parents: Vec<Mutex<(u128, u128)>>,
+    is_one_idle: AtomicBool,
+}
+
+impl Shared {
+    fn slot(&self, key: Key) -> MutexGuard<'_, (u128, u128)> {
+        lock(&self.parents[key.0 as usize % self.parents.len()])
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn push_claim(stack: &mut Nodes, node: Node<'_>, parent: Key, buffer: &mut Vec<u64>) {
+    node.data.clone_into(buffer);
+    buffer.extend([parent.0 as u64, (parent.0 >> 64) as u64]);
+    stack.push(Node { key: node.key, data: buffer });
+}
+
+#[repr(align(128))]
+struct Worker<'a> {
+    explorer: Box<dyn Explorer + 'a>,
+    stack: Nodes,
+    edges: Edges,
+    buffer: Vec<u64>,
+}
+
+impl<'a> Worker<'a> {
+    fn new(graph: &'a dyn Graph) -> Result<Self> {
+        let (stack, edges, buffer) = Default::default();
+        Ok(Self { explorer: graph.explorer()?, stack, edges, buffer })
+    }
+
+    fn work(&mut self, shared: &Shared, pause: &dyn Interrupt) -> Result<()> {
+        for steps in 0.. {
+            let should_share = steps >= PATIENCE && shared.is_one_idle.load(Ordering::Relaxed);
+            if self.stack.is_empty() || should_share || pause.check().is_err() {
+                break;
+            }
+            if let Some((key, is_root)) = self.pop_child(shared)? {
+                self.explorer.report()?;
+                self.push_neighbours(key, is_root, shared);
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the top node. If it was pushed by its parent, it is left expanded.
+    fn pop_child(&mut self, shared: &Shared) -> Result<Option<(Key, bool)>> {
+        let top = self.stack.len() - 1;
+        let Node { key, data } = self.stack.get(top);
+        let (data, &[low, high]) = data.split_last_chunk().unwrap_or((&[], &[0, 0]));
+        let claimed = u128::from(low) | u128::from(high) << 64;
+        let (known, mut parent) = *shared.slot(key);
+        if known != key.0 || parent == claimed {
+            self.explorer.expand(data, &mut self.edges)?;
+            let lower = self.edges.iter().filter(|(_, slope)| *slope == Slope::Down);
+            parent = lower.map(|(node, _)| node.key).min().unwrap_or(key).0;
+            *shared.slot(key) = (key.0, parent);
+        }
+        self.stack.truncate(top);
+        Ok((parent == claimed).then_some((key, parent == key.0)))
+    }
+
+    fn push_neighbours(&mut self, key: Key, is_root: bool, shared: &Shared) {
+        let first = self.stack.len();
+        for (neighbour, slope) in self.edges.iter() {
+            let is_repeated =
+                || (first..self.stack.len()).any(|i| self.stack.get(i).key == neighbour.key);
+            let parent = match slope {
+                Slope::Up if !is_repeated() => key,
+                Slope::Level if is_root && lock(&shared.roots).insert(neighbour.key) => {
+                    neighbour.key
+                }
+                _ => continue,
+            };
+            push_claim(&mut self.stack, neighbour, parent, &mut self.buffer);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The filters and the oracle, asked in turn, with a memory of their answers.
+
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::algebra::{Face, Ideal};
+use crate::backend::{AFaceOracle, Backend, Interrupt, Origin, Strategy, Verdict};
+use crate::monitor::{DeciderStats, lock};
+use crate::symmetry::{Permutation, orbit};
+use crate::{Error, Monitor, Result, Stage};
+
+/// Whether a face is an a-face, and who found out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decision {
+    /// The answer.
+    pub is_aface: bool,
+    /// The name of the filter or oracle that gave it.
+    pub decided_by: String,
+}
+
+pub(crate) struct Chain {
+    /// The filters, then the oracle.
+    links: Vec<(Backend, Box<dyn AFaceOracle>)>,
+    audit: bool,
+    known: Mutex<FxHashMap<Face, bool>>,
+    monitor: Arc<Monitor>,
+}
+
+impl Chain {
+    pub(crate) fn new(
+        ideal: &Arc<Ideal>,
+        strategy: &Strategy,
+        monitor: Arc<Monitor>,
+    ) -> Result<Self> {
+        let selections = strategy.filters.iter().chain([&strategy.oracle]);
+        let links: Vec<_> = selections
+            .map(|s| Ok((s.backend().clone(), s.oracle(ideal)?)))
+            .collect::<Result<_>>()?;
+        let blank = |name: &str| DeciderStats { name: name.to_owned(), ..DeciderStats::default() };
+        monitor.counters().deciders =
+            links.iter().map(|(backend, _)| blank(backend.name())).collect();
+        Ok(Self { links, audit: strategy.audit, known: Mutex::default(), monitor })
+    }
+
+    /// The answers so far.
+    pub(crate) fn known(&self) -> &Mutex<FxHashMap<Face, bool>> {
+        &self.known
+    }
+
+    /// Decides faces in parallel, with one test for each orbit under `group`.
+    pub(crate) fn decide_all(&self, faces: &[Face], group: &[Permutation]) -> Result<Vec<bool>> {
+        self.monitor.during(Stage::AFaces, || {
+            let mut planned: FxHashSet<Face> = FxHashSet::default();
+            let mut orbits = Vec::new();
+            for &face in faces {
+                self.monitor.check()?;
+                if !planned.contains(&face) && !lock(&self.known).contains_key(&face) {
+                    let members = orbit(face, group, |&face, symmetry| symmetry.face(face));
+                    planned.extend(&members);
+                    orbits.push(members);
+                }
+            }
+            // Tests differ in cost by orders of magnitude, so each is a task of its own.
+            orbits.par_iter().with_max_len(1).try_for_each(|members| {
+                let is_aface = self.test(members[0])?.is_aface;
+                lock(&self.known).extend(members.iter().map(|&face| (face, is_aface)));
+                Ok(())
+            })?;
+            let known = lock(&self.known);
+            Ok(faces.iter().map(|face| known[face]).collect())
+        })
+    }
+
+    /// Decides one face on the calling thread, unless its answer is known.
+    pub(crate) fn decide(&self, face: Face) -> Result<bool> {
+        if let Some(&is_aface) = lock(&self.known).get(&face) {
+            return Ok(is_aface);
+        }
+        let is_aface = self.test(face)?.is_aface;
+        lock(&self.known).insert(face, is_aface);
+        Ok(is_aface)
+    }
+
+    /// Runs the chain on a face.
+    pub(crate) fn test(&self, face: Face) -> Result<Decision> {
+        self.monitor.check()?;
+        self.monitor.counters().under_test.push((face, Instant::now()));
+        let decision = self.first_answer(face);
+        let mut stats = self.monitor.counters();
+        stats.under_test.retain(|(other, _)| *other != face);
+        stats.aface_tests += u64::from(decision.is_ok());
+        decision
+    }
+
+    fn first_answer(&self, face: Face) -> Result<Decision> {
+        let oracle = self.links.len() - 1;
+        for link in 0..=oracle {
+            let verdict = self.ask(link, face)?;
+            if verdict == Verdict::Unknown {
+                continue;
+            }
+            if self.audit && link != oracle && self.ask(oracle, face)? != verdict {
+                let (filter, oracle) = (self.describe(link), self.describe(oracle));
+                let claim = if verdict == Verdict::Yes { "an a-face" } else { "no a-face" };
+                let message = format!(
+                    "audit failed: {filter} says that {face} is {claim}, but {oracle} disagrees"
+                );
+                return Err(Error::Failed(message));
+            }
+            let decided_by = self.links[link].0.name().to_owned();
+            return Ok(Decision { is_aface: verdict == Verdict::Yes, decided_by });
+        }
+        Err(Error::Failed(format!("{} left the face {face} undecided", self.describe(oracle))))
+    }
+
+    fn ask(&self, link: usize, face: Face) -> Result<Verdict> {
+        let began = Instant::now();
+        let verdict = self.links[link].1.decide(face, &*self.monitor)?;
+        let time = began.elapsed();
+        let stats = &mut self.monitor.counters().deciders[link];
+        stats.asked += 1;
+        stats.yes += u64::from(verdict == Verdict::Yes);
+        stats.no += u64::from(verdict == Verdict::No);
+        stats.time += time;
+        Ok(verdict)
+    }
+
+    fn describe(&self, link: usize) -> String {
+        let backend = &self.links[link].0;
+        match backend.origin() {
+            Origin::Bundled => format!("the {} `{}`", backend.kind(), backend.name()),
+            origin => format!("the {} `{}` from {origin}", backend.kind(), backend.name()),
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Finding a-faces: a search yields candidates, and a chain of filters and an oracle decides them.
+
+mod blocks;
+mod chain;
+mod list;
+mod propagate;
+mod search;
+
+pub(crate) use blocks::Block;
+pub(crate) use chain::Chain;
+pub use chain::Decision;
+pub use list::AFaces;
+pub(crate) use search::{Cube, FaceSearch, Scope};

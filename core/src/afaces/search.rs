@@ -1,0 +1,195 @@
+//! A depth-first search for the faces that pass the one-term rule.
+
+use rayon::prelude::*;
+
+use super::Block;
+use super::propagate::{Branch, Rules};
+use crate::algebra::{Face, Ideal, Variable};
+use crate::arithmetic::{Echelon, interior_point};
+use crate::backend::Interrupt;
+use crate::geometry::Frame;
+use crate::{Monitor, Result};
+
+/// Enough subtrees to keep every thread busy although their sizes differ widely.
+const SUBTREES: usize = 512;
+
+/// The faces made of `nonzero` and any of the `free` variables. The same terms survive on all of
+/// them, so they are a-faces if and only if `core` is.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cube {
+    pub nonzero: Face,
+    pub free: Face,
+    pub core: Face,
+}
+
+/// Which faces are wanted.
+#[derive(Clone, Copy)]
+pub(crate) enum Scope<'a> {
+    All,
+    /// Those that contain a certificate, which the function finds within a set of variables.
+    /// Faces whose cones are known to be unions of smaller orbit cones are left out.
+    Certified(&'a (dyn Fn(Face) -> Option<Face> + Sync)),
+}
+
+pub(crate) struct FaceSearch {
+    rules: Rules,
+    /// For each block, its rank and the variables of its terms.
+    blocks: Vec<(usize, Vec<Face>)>,
+    variables: Face,
+    dimension: usize,
+    /// Whether the degrees lie strictly on one side of a hyperplane, so quotients are projective.
+    is_positive: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Subtree {
+    branch: Branch,
+    certificate: Option<Face>,
+}
+
+impl FaceSearch {
+    pub(crate) fn new(ideal: &Ideal, blocks: &[Block], frame: &Frame) -> Self {
+        let shape = |b: &Block| (b.span.rank(), b.monomials.iter().map(|m| m.support()).collect());
+        Self {
+            rules: Rules::new(ideal, blocks),
+            blocks: blocks.iter().map(shape).collect(),
+            variables: frame.variables(),
+            dimension: frame.dimension(),
+            is_positive: interior_point(frame.dimension(), frame.degrees()).is_some(),
+        }
+    }
+
+    /// Disjoint cubes that hold all a-faces in `scope`, in an order that depends on the problem only.
+    pub(crate) fn cubes(&self, scope: Scope<'_>, monitor: &Monitor) -> Result<Vec<Cube>> {
+        let root =
+            self.rules.root(self.variables).map(|branch| Subtree { branch, certificate: None });
+        let (mut subtrees, mut cubes) = (Vec::from_iter(root.ok()), Vec::new());
+        while (1..SUBTREES).contains(&subtrees.len()) {
+            for subtree in std::mem::take(&mut subtrees) {
+                self.step(subtree, scope, &mut subtrees, &mut cubes);
+            }
+        }
+        monitor.counters().candidates += cubes.len() as u64;
+        let finish = |subtree: Subtree| {
+            let (mut pending, mut cubes) = (vec![subtree], Vec::new());
+            while let Some(subtree) = pending.pop() {
+                monitor.check()?;
+                self.step(subtree, scope, &mut pending, &mut cubes);
+            }
+            monitor.counters().candidates += cubes.len() as u64;
+            Ok(cubes)
+        };
+        let rest: Vec<Vec<Cube>> = subtrees.into_par_iter().map(finish).collect::<Result<_>>()?;
+        cubes.extend(rest.into_iter().flatten());
+        Ok(cubes)
+    }
+
+    fn step(
+        &self,
+        subtree: Subtree,
+        scope: Scope<'_>,
+        pending: &mut Vec<Subtree>,
+        cubes: &mut Vec<Cube>,
+    ) {
+        let Subtree { branch: Branch { nonzero, possible }, mut certificate } = subtree;
+        if let Scope::Certified(certify) = scope {
+            certificate =
+                certificate.filter(|c| c.is_subset(possible)).or_else(|| certify(possible));
+            if certificate.is_none() {
+                return;
+            }
+        }
+        let (reach, equations) = self.survivors(possible);
+        if certificate.is_some() && self.is_union(nonzero, reach, equations) {
+            return;
+        }
+        let Some(variable) = (reach - nonzero).first() else {
+            return cubes.push(Cube { nonzero, free: possible - nonzero, core: reach });
+        };
+        let without = Branch { nonzero, possible: possible.without(variable) };
+        let with = Branch { nonzero: nonzero.with(variable), possible };
+        let children = [without, with].map(|child| self.rules.propagate(child, possible - nonzero));
+        pending
+            .extend(children.into_iter().flatten().map(|branch| Subtree { branch, certificate }));
+    }
+
+    /// The variables of the terms that survive on a face, and a bound on the number of
+    /// independent equations if it is an a-face.
+    fn survivors(&self, face: Face) -> (Face, usize) {
+        let (mut reach, mut equations) = (Face::EMPTY, 0);
+        for (rank, terms) in &self.blocks {
+            let mut count = 0_usize;
+            for &term in terms.iter().filter(|term| term.is_subset(face)) {
+                reach = reach | term;
+                count += 1;
+            }
+            equations += count.saturating_sub(1).min(*rank);
+        }
+        (reach, equations)
+    }
+
+    /// Whether each weight in the cone of an a-face that contains `nonzero` also lies in the cone
+    /// of a smaller a-face.
+    ///
+    /// Variables outside the core can be dropped, so independent ones suffice (Caratheodory). And
+    /// if the stratum's dimension exceeds the rank (Krull), a projective quotient of its closure
+    /// has positive dimension, and so cannot avoid the boundary.
+    fn is_union(&self, nonzero: Face, reach: Face, equations: usize) -> bool {
+        (nonzero - reach).len() > self.dimension
+            || self.is_positive && nonzero.len() > self.dimension + equations
+    }
+
+    /// The faces of a cube whose variables outside the core have independent degrees, with only
+    /// the `usable` ones among the free variables. The cone of any other is a union of theirs.
+    pub(crate) fn thin_faces(
+        &self,
+        cube: Cube,
+        usable: Face,
+        frame: &Frame,
+        monitor: &Monitor,
+    ) -> Result<Vec<Face>> {
+        let loose = cube.nonzero - cube.core;
+        let span = Echelon::span(self.dimension, frame.degrees_of(loose));
+        if span.rank() < loose.len() {
+            return Ok(Vec::new());
+        }
+        let room = match self.is_positive {
+            true if !usable.is_empty() => self.dimension + self.survivors(cube.nonzero).1,
+            _ => usize::MAX,
+        };
+        Extension { frame, monitor, room }.faces(cube.nonzero, &span, usable)
+    }
+}
+
+/// Adds variables with independent degrees to a face in every way.
+struct Extension<'a> {
+    frame: &'a Frame,
+    monitor: &'a Monitor,
+    /// The largest size of a face that is needed.
+    room: usize,
+}
+
+impl Extension<'_> {
+    fn faces(&self, face: Face, span: &Echelon, usable: Face) -> Result<Vec<Face>> {
+        self.monitor.check()?;
+        if usable.is_empty() || face.len() >= self.room || span.rank() == self.frame.dimension() {
+            return Ok(vec![face]);
+        }
+        let extend = |variable: Variable| {
+            let mut wider = span.clone();
+            match wider.insert(self.frame.degree(variable)) {
+                true => {
+                    self.faces(face.with(variable), &wider, usable & Face::full(variable.index()))
+                }
+                false => Ok(Vec::new()),
+            }
+        };
+        let larger: Vec<Vec<Face>> = match span.rank() {
+            0 | 1 => {
+                usable.iter().collect::<Vec<_>>().into_par_iter().map(extend).collect::<Result<_>>()
+            }
+            _ => usable.iter().map(extend).collect(),
+        }?;
+        Ok(std::iter::once(face).chain(larger.into_iter().flatten()).collect())
+    }
+}

@@ -1,0 +1,123 @@
+//! Chambers as the sets of orbit cones that contain them, and how such a set changes at a wall.
+
+use super::OrbitCones;
+use crate::bits;
+use crate::geometry::Halfspace;
+
+/// The orbit cones, laid out for the traversal. Sets of cones and of halfspaces are bit sets.
+pub(super) struct Crossings {
+    /// The length of a set of cones.
+    pub words: usize,
+    support: Vec<u64>,
+    /// The facets of each cone.
+    facets: Table,
+    /// For each halfspace, the cones that it bounds.
+    bounded: Vec<Table>,
+    /// For each halfspace, the same cones by number, with their other facets.
+    behind: Vec<(Vec<u32>, Table)>,
+}
+
+/// Bit sets, each as the same number of pairs of a position and the word there. That keeps
+/// loops free of unpredictable branches, and is short also in an arrangement of thousands.
+#[derive(Default)]
+struct Table {
+    width: usize,
+    entries: Vec<(usize, u64)>,
+}
+
+impl Table {
+    fn new<S: IntoIterator<Item = usize>>(sorted_sets: impl Iterator<Item = S>) -> Self {
+        let pack = |set: S| {
+            let mut words: Vec<(usize, u64)> = Vec::new();
+            for member in set {
+                match words.last_mut() {
+                    Some((position, word)) if *position == member / 64 => {
+                        *word |= 1 << (member % 64)
+                    }
+                    _ => words.push((member / 64, 1 << (member % 64))),
+                }
+            }
+            words
+        };
+        let rows: Vec<_> = sorted_sets.map(pack).collect();
+        let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+        let padded = |row: Vec<_>| row.into_iter().chain(std::iter::repeat((0, 0))).take(width);
+        Self { width, entries: rows.into_iter().flat_map(padded).collect() }
+    }
+
+    #[inline]
+    fn row(&self, row: usize) -> &[(usize, u64)] {
+        &self.entries[row * self.width..][..self.width]
+    }
+
+    #[inline]
+    fn avoids(&self, row: usize, set: &[u64]) -> bool {
+        self.row(row).iter().fold(0, |shared, &(position, word)| shared | set[position] & word) == 0
+    }
+}
+
+impl Crossings {
+    pub(super) fn new(cones: &OrbitCones) -> Self {
+        let facets = |cone: usize| cones.cones[cone].iter().map(|halfspace| halfspace.index());
+        let mut lists = vec![Vec::new(); 64 * cones.arrangement.words()];
+        (0..cones.cones.len())
+            .for_each(|cone| facets(cone).for_each(|facet| lists[facet].push(cone)));
+        let behind = |(halfspace, list): (usize, &Vec<usize>)| {
+            let others =
+                list.iter().map(|&cone| facets(cone).filter(move |&other| other != halfspace));
+            (list.iter().map(|&cone| cone as u32).collect(), Table::new(others))
+        };
+        Self {
+            words: cones.cones.len().div_ceil(64),
+            support: cones.arrangement.set(cones.support.iter().copied()),
+            facets: Table::new((0..cones.cones.len()).map(facets)),
+            bounded: lists
+                .iter()
+                .map(|list| Table::new([list.iter().copied()].into_iter()))
+                .collect(),
+            behind: lists.iter().enumerate().map(behind).collect(),
+        }
+    }
+
+    /// The cones that contain a generic point, given the halfspaces that miss it.
+    pub(super) fn locate(&self, violated: &[u64]) -> Vec<u64> {
+        let mut set = vec![0; self.words];
+        let count = self.facets.entries.len().checked_div(self.facets.width).unwrap_or(0);
+        (0..count)
+            .filter(|&cone| self.facets.avoids(cone, violated))
+            .for_each(|c| bits::insert(&mut set, c));
+        set
+    }
+
+    /// Sets `halfspaces` to the inequalities of the support and of some cones.
+    #[inline]
+    pub(super) fn inequalities(&self, cones: &[u64], halfspaces: &mut Vec<u64>) {
+        halfspaces.clone_from(&self.support);
+        bits::members(cones).for_each(|cone| {
+            self.facets.row(cone).iter().for_each(|&(position, word)| halfspaces[position] |= word);
+        });
+    }
+
+    #[inline]
+    pub(super) fn is_boundary(&self, wall: Halfspace) -> bool {
+        bits::contains(&self.support, wall.index())
+    }
+
+    /// Turns the cones of a chamber into those of its neighbour. Only cones with a facet on the
+    /// wall's hyperplane change. In a fan some cone begins there; the result tells whether one did.
+    #[inline]
+    pub(super) fn cross(&self, cones: &mut [u64], wall: Halfspace, violated: &[u64]) -> bool {
+        self.bounded[wall.index()]
+            .entries
+            .iter()
+            .for_each(|&(position, word)| cones[position] &= !word);
+        let (numbers, facets) = &self.behind[wall.opposite().index()];
+        let mut any = false;
+        for (row, &cone) in numbers.iter().enumerate() {
+            let is_entered = facets.avoids(row, violated);
+            cones[cone as usize / 64] |= u64::from(is_entered) << (cone % 64);
+            any |= is_entered;
+        }
+        any
+    }
+}

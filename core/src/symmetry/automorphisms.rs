@@ -1,0 +1,173 @@
+//! Automorphisms of a complete graph with coloured edges, by individualisation and refinement.
+//!
+//! Colours are hashes, and only narrow the search: every result passes an exact test.
+
+use std::hash::{BuildHasher, Hash};
+
+use super::permutation::{Permutation, orbit_leaders};
+
+/// Edges looked at before the search settles for the subgroup found so far: about a second.
+const EDGE_BUDGET: usize = 400_000_000;
+/// Graph automorphisms that may fail the exact test, which is far dearer than a refinement.
+const REJECTION_BUDGET: usize = 24;
+
+/// A colour for anything, the same in every run and on every 64-bit machine.
+pub(super) fn colour(value: impl Hash) -> u64 {
+    mix(rustc_hash::FxBuildHasher.hash_one(value), 0)
+}
+
+/// A colour for an ordered pair of colours.
+#[inline]
+pub(super) fn mix(a: u64, b: u64) -> u64 {
+    let x = (a ^ b.rotate_left(29) ^ 0x9e37_79b9_7f4a_7c15).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let x = (x ^ x >> 31).wrapping_mul(0x94d0_49bb_1331_11eb);
+    x ^ x >> 29
+}
+
+pub(super) struct ColouredGraph {
+    size: usize,
+    /// Row by row; the diagonal colours the vertices.
+    edges: Vec<u64>,
+}
+
+impl ColouredGraph {
+    pub(super) fn new(size: usize, edge: impl Fn(usize, usize) -> u64) -> Self {
+        Self { size, edges: (0..size * size).map(|e| edge(e / size, e % size)).collect() }
+    }
+
+    /// Records a structure of some `kind` in which each listed vertex has a role.
+    pub(super) fn add(&mut self, kind: u64, roles: &[(usize, u64)]) {
+        for &(i, first) in roles {
+            let from = mix(kind, first);
+            for &(j, second) in roles {
+                let edge = &mut self.edges[i * self.size + j];
+                *edge = edge.wrapping_add(mix(from, second));
+            }
+        }
+    }
+
+    /// Generators of the group of automorphisms that `accept`, or of a subgroup if that is too
+    /// costly. The accepted permutations must form a group.
+    pub(super) fn automorphisms(
+        &self,
+        accept: impl FnMut(&Permutation) -> bool,
+    ) -> Vec<Permutation> {
+        let mut search = Search { graph: self, accept, path: Vec::new(), edges: 0, rejections: 0 };
+        let mut colouring =
+            search.refine((0..self.size).map(|i| self.edges[i * self.size + i]).collect());
+        while let Some(base) = colouring.undetermined() {
+            let next = search.single_out(&colouring, base);
+            if search.is_spent() || next.classes == colouring.classes {
+                return Vec::new();
+            }
+            search.path.push((std::mem::replace(&mut colouring, next), Some(base)));
+        }
+        search.path.push((colouring, None));
+        search.generators()
+    }
+}
+
+struct Colouring {
+    colours: Vec<u64>,
+    /// The distinct colours, sorted.
+    classes: Vec<u64>,
+}
+
+impl Colouring {
+    fn new(colours: Vec<u64>) -> Self {
+        let mut classes = colours.clone();
+        classes.sort_unstable();
+        classes.dedup();
+        Self { colours, classes }
+    }
+
+    fn class(&self, colour: u64) -> impl Iterator<Item = usize> {
+        (0..self.colours.len()).filter(move |&vertex| self.colours[vertex] == colour)
+    }
+
+    /// A vertex that shares its colour.
+    fn undetermined(&self) -> Option<usize> {
+        (0..self.colours.len()).find(|&vertex| self.class(self.colours[vertex]).count() > 1)
+    }
+}
+
+struct Search<'a, A> {
+    graph: &'a ColouredGraph,
+    accept: A,
+    /// The colourings on the way to a discrete one, each with the vertex singled out next.
+    path: Vec<(Colouring, Option<usize>)>,
+    edges: usize,
+    rejections: usize,
+}
+
+impl<A: FnMut(&Permutation) -> bool> Search<'_, A> {
+    fn is_spent(&self) -> bool {
+        self.edges > EDGE_BUDGET || self.rejections >= REJECTION_BUDGET
+    }
+
+    fn refine(&mut self, colours: Vec<u64>) -> Colouring {
+        let mut colouring = Colouring::new(colours);
+        loop {
+            self.edges += self.graph.edges.len();
+            let old = &colouring.colours;
+            let recolour = |(vertex, &own): (usize, &u64)| {
+                let row = self.graph.edges[vertex * old.len()..].iter().zip(old);
+                mix(own, row.fold(0, |sum: u64, (&edge, &end)| sum.wrapping_add(mix(edge, end))))
+            };
+            let finer = Colouring::new(old.iter().enumerate().map(recolour).collect());
+            if finer.classes.len() <= colouring.classes.len() {
+                return finer;
+            }
+            colouring = finer;
+        }
+    }
+
+    fn single_out(&mut self, colouring: &Colouring, vertex: usize) -> Colouring {
+        let mut colours = colouring.colours.clone();
+        colours[vertex] = mix(colours[vertex], 1);
+        self.refine(colours)
+    }
+
+    /// From the deepest stabiliser up, one element for each new image of the base vertex.
+    fn generators(mut self) -> Vec<Permutation> {
+        let mut generators: Vec<Permutation> = Vec::new();
+        for depth in (0..self.path.len()).rev() {
+            let (colouring, Some(base)) = &self.path[depth] else { continue };
+            let (colouring, mut settled) = (Colouring::new(colouring.colours.clone()), vec![*base]);
+            for image in colouring.class(colouring.colours[settled[0]]) {
+                let leaders = orbit_leaders(self.graph.size, &generators, |v, g| g.image(v));
+                if settled.iter().all(|&vertex| leaders[vertex] != leaders[image]) {
+                    generators.extend(self.complete(depth, &colouring, image));
+                    settled.push(image);
+                }
+            }
+        }
+        generators
+    }
+
+    /// An accepted permutation that takes the path's colouring at `depth` to `colouring`, and
+    /// its next base vertex to `image`.
+    fn complete(
+        &mut self,
+        depth: usize,
+        colouring: &Colouring,
+        image: usize,
+    ) -> Option<Permutation> {
+        if self.is_spent() {
+            return None;
+        }
+        let next = self.single_out(colouring, image);
+        let (model, base) = &self.path[depth + 1];
+        if next.classes != model.classes {
+            return None;
+        }
+        if let Some(base) = *base {
+            let wanted = model.colours[base];
+            return next.class(wanted).find_map(|image| self.complete(depth + 1, &next, image));
+        }
+        let found: Permutation = model.colours.iter().flat_map(|&c| next.class(c)).collect();
+        let accepted = (self.accept)(&found);
+        self.rejections += usize::from(!accepted);
+        accepted.then_some(found)
+    }
+}

@@ -1,0 +1,16 @@
+//! Symmetries: verifying them, finding them, and recognising orbits without listing the group.
+
+mod automorphisms;
+mod canonical;
+mod linear;
+mod of_fan;
+mod of_ideal;
+mod permutation;
+mod scaling;
+mod stabilisers;
+
+pub(crate) use canonical::{Canonicaliser, Scratch};
+pub(crate) use linear::normal_map;
+pub(crate) use of_fan::FanGroup;
+pub(crate) use of_ideal::IdealGroup;
+pub(crate) use permutation::{Permutation, orbit};

@@ -1,0 +1,188 @@
+//! The linear maps that permute the degrees and the orbit cones, and preserve the support.
+
+use rustc_hash::FxHashMap;
+
+use super::automorphisms::{colour, mix};
+use super::linear::{gram_graph, normal_map};
+use super::permutation::orbit_leaders;
+use super::stabilisers::StabiliserChain;
+use super::{Canonicaliser, Permutation};
+use crate::arithmetic::{Int, Vector, dot, make_primitive, sum};
+use crate::fan::OrbitCones;
+use crate::geometry::{Frame, Halfspace};
+
+/// A group of symmetries of the fan, as permutations of the distinct non-zero degrees.
+pub(crate) struct FanGroup {
+    points: Vec<Vector>,
+    generators: Vec<Permutation>,
+    chain: StabiliserChain,
+    /// Each halfspace as the primitive vector of its values on the points, which a symmetry permutes.
+    values: FxHashMap<Halfspace, Vector>,
+    by_values: FxHashMap<Vector, Halfspace>,
+}
+
+impl FanGroup {
+    /// The group that some symmetries of the `variables` induce, and all others if `detect` is set.
+    pub(crate) fn new<'a>(
+        frame: &Frame,
+        cones: &OrbitCones,
+        variables: impl Iterator<Item = &'a Permutation>,
+        detect: bool,
+    ) -> Self {
+        let degrees = frame.degrees();
+        let is_new = |&i: &usize| {
+            !degrees[i].iter().all(Int::is_zero) && !degrees[..i].contains(&degrees[i])
+        };
+        let firsts: Vec<usize> = (0..degrees.len()).filter(is_new).collect();
+        let points: Vec<Vector> = firsts.iter().map(|&i| degrees[i].clone()).collect();
+        let point_of =
+            |variable: usize| points.iter().position(|point| *point == degrees[variable]);
+        let induced =
+            |g: &Permutation| firsts.iter().filter_map(|&i| point_of(g.image(i))).collect();
+        let generators: Vec<Permutation> = variables.map(induced).collect();
+
+        let evaluate = |halfspace: Halfspace| {
+            let mut values: Vector =
+                points.iter().map(|q| dot(cones.arrangement.normal(halfspace), q)).collect();
+            make_primitive(&mut values);
+            (halfspace, values)
+        };
+        let needed = cones.arrangement.halfspaces().filter(|_| detect || !generators.is_empty());
+        let values: FxHashMap<_, _> = needed.map(evaluate).collect();
+        let by_values =
+            values.iter().map(|(&halfspace, values)| (values.clone(), halfspace)).collect();
+        let chain = StabiliserChain::new(points.len(), &[]);
+        let mut group = Self { points, generators, chain, values, by_values };
+        if detect {
+            group.generators.extend(group.detect(frame.dimension(), cones));
+        }
+        group.generators.retain(|generator| !generator.is_identity());
+        group.chain = StabiliserChain::new(group.points.len(), &group.generators);
+        group
+    }
+
+    fn detect(&self, dimension: usize, cones: &OrbitCones) -> Vec<Permutation> {
+        let mut graph = gram_graph(dimension, &self.points);
+        let colours: FxHashMap<Halfspace, Vec<u64>> = self
+            .values
+            .iter()
+            .map(|(&h, values)| (h, values.iter().map(colour).collect()))
+            .collect();
+        let roles = |halfspaces: &[Halfspace]| {
+            let mut roles: Vec<(usize, u64)> =
+                (0..self.points.len()).map(|point| (point, 0)).collect();
+            for halfspace in halfspaces {
+                let values = roles.iter_mut().zip(&colours[halfspace]);
+                values.for_each(|((_, role), &value)| *role = role.wrapping_add(value));
+            }
+            roles
+        };
+        cones.support.iter().for_each(|&facet| graph.add(0, &roles(&[facet])));
+        // Cones of the zero ideal are many, and the degrees alone determine them.
+        cones.cones.iter().filter(|_| !cones.is_gkz).for_each(|cone| graph.add(1, &roles(cone)));
+        graph.automorphisms(|found| {
+            normal_map(dimension, &self.points, found).is_some()
+                && self.on_cones(cones, found).is_some()
+        })
+    }
+
+    pub(crate) fn order(&self) -> Int {
+        self.chain.order()
+    }
+
+    /// The image of a halfspace under a linear symmetry of the points, if it is in the arrangement.
+    pub(crate) fn on_halfspace(
+        &self,
+        symmetry: &Permutation,
+        halfspace: Halfspace,
+    ) -> Option<Halfspace> {
+        let mut moved = vec![Int::ZERO; self.points.len()];
+        symmetry
+            .images()
+            .zip(&self.values[&halfspace])
+            .for_each(|(to, value)| moved[to] = value.clone());
+        self.by_values.get(&moved).copied()
+    }
+
+    /// How a linear symmetry of the points acts on the positions of a bit set of halfspaces.
+    fn on_halfspaces(&self, cones: &OrbitCones, symmetry: &Permutation) -> Option<Permutation> {
+        let image = |index: usize| match Halfspace::at(index) {
+            halfspace if cones.arrangement.contains(halfspace) => {
+                Some(self.on_halfspace(symmetry, halfspace)?.index())
+            }
+            _ => Some(index),
+        };
+        (0..64 * cones.arrangement.words()).map(image).collect()
+    }
+
+    /// How a linear symmetry of the points permutes the cones, if it does so and keeps the support.
+    fn on_cones(&self, cones: &OrbitCones, symmetry: &Permutation) -> Option<Permutation> {
+        let halfspaces = self.on_halfspaces(cones, symmetry)?;
+        (halfspaces.facets(&cones.support) == cones.support).then_some(())?;
+        cones
+            .cones
+            .iter()
+            .map(|cone| cones.cones.binary_search(&halfspaces.facets(cone)).ok())
+            .collect()
+    }
+
+    /// The action of each generator on the halfspaces.
+    pub(crate) fn halfspace_generators(&self, cones: &OrbitCones) -> Vec<Permutation> {
+        self.generators.iter().map(|g| self.on_halfspaces(cones, g).expect(PERMUTES)).collect()
+    }
+
+    /// `None` for the trivial group.
+    pub(crate) fn canonicaliser(&self, cones: &OrbitCones) -> Option<Canonicaliser> {
+        let size = self.points.len();
+        let both = |g: &'_ Permutation| (g.clone(), self.on_cones(cones, g).expect(PERMUTES));
+        let generators: Vec<_> = self.generators.iter().map(both).collect();
+        generators.first()?;
+        let pairs =
+            orbit_leaders(cones.cones.len() * size, &generators, |pair, (points, cones)| {
+                cones.image(pair / size) * size + points.image(pair % size)
+            });
+        let weights = pairs.into_iter().map(|leader| mix(leader as u64, 2)).collect();
+        let on_cones = |element: &Permutation| self.on_cones(cones, element).expect(PERMUTES);
+        Some(Canonicaliser::new(size, weights, &self.chain, on_cones))
+    }
+
+    /// Vectors that span the space that the group fixes.
+    pub(crate) fn fixed_space(&self, dimension: usize) -> Vec<Vector> {
+        let leaders = orbit_leaders(self.points.len(), &self.generators, |point, g| g.image(point));
+        let members =
+            |leader: usize| self.points.iter().zip(&leaders).filter(move |(_, l)| **l == leader);
+        (0..leaders.len())
+            .map(|leader| sum(dimension, members(leader).map(|(point, _)| point)))
+            .collect()
+    }
+
+    /// The direction of the average of the images of a point.
+    pub(crate) fn average(&self, point: &[Int]) -> Vector {
+        let dimension = point.len();
+        // Averaging is the projection onto the fixed space along all differences `q - g q`.
+        let difference = |g: &'_ Permutation| {
+            let pairs = self.points.iter().zip(g.images().map(|image| &self.points[image]));
+            pairs
+                .map(|(q, image)| q.iter().zip(image).map(|(a, b)| a - b).collect())
+                .collect::<Vec<Vector>>()
+        };
+        let moved: Vec<Vector> = self.generators.iter().flat_map(difference).collect();
+        let (fixed, zero) = (self.fixed_space(dimension), vec![Int::ZERO; dimension]);
+        let pairs = fixed.iter().zip(&fixed).chain(moved.iter().map(|vector| (vector, &zero)));
+        crate::geometry::Matrix::interpolate((dimension, dimension), pairs)
+            .expect("a representation of a finite group splits")
+            .apply(point)
+    }
+}
+
+const PERMUTES: &str = "the cones and the support are closed under the group";
+
+impl Permutation {
+    /// The sorted image of a list of halfspaces, for a permutation of the halfspaces.
+    pub(crate) fn facets(&self, halfspaces: &[Halfspace]) -> Vec<Halfspace> {
+        let mut images: Vec<_> =
+            halfspaces.iter().map(|h| Halfspace::at(self.image(h.index()))).collect();
+        images.sort_unstable();
+        images
+    }
+}

@@ -1,0 +1,97 @@
+//! Permutations, and orbits under the groups that they generate.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashSet;
+
+use crate::algebra::{Face, Variable};
+
+/// A permutation of `0..n`, as the list of images.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Permutation(Vec<u32>);
+
+impl Permutation {
+    pub(crate) fn identity(degree: usize) -> Self {
+        (0..degree).collect()
+    }
+
+    pub(crate) fn is_identity(&self) -> bool {
+        self.images().eq(0..self.0.len())
+    }
+
+    #[inline]
+    pub(crate) fn image(&self, point: usize) -> usize {
+        self.0[point] as usize
+    }
+
+    #[inline]
+    pub(crate) fn images(&self) -> impl ExactSizeIterator<Item = usize> + Clone {
+        self.0.iter().map(|&image| image as usize)
+    }
+
+    /// The image of a face, for a permutation of the variables.
+    pub(crate) fn face(&self, face: Face) -> Face {
+        face.iter().map(|variable| Variable::new(self.image(variable.index()))).collect()
+    }
+
+    /// First this, then `other`.
+    pub(crate) fn then(&self, other: &Self) -> Self {
+        self.images().map(|point| other.image(point)).collect()
+    }
+
+    pub(crate) fn inverse(&self) -> Self {
+        let mut inverse = self.0.clone();
+        self.images().zip(0..).for_each(|(image, point)| inverse[image] = point);
+        Self(inverse)
+    }
+}
+
+impl FromIterator<usize> for Permutation {
+    fn from_iter<I: IntoIterator<Item = usize>>(images: I) -> Self {
+        let narrow = |image| u32::try_from(image).expect("2^32 points would not fit in memory");
+        Self(images.into_iter().map(narrow).collect())
+    }
+}
+
+/// The orbit of `start`, which comes first.
+pub(crate) fn orbit<T: Clone + Eq + Hash, G>(
+    start: T,
+    generators: &[G],
+    mut act: impl FnMut(&T, &G) -> T,
+) -> Vec<T> {
+    if generators.is_empty() {
+        return vec![start];
+    }
+    let mut seen = FxHashSet::from_iter([start.clone()]);
+    let (mut members, mut next) = (vec![start], 0);
+    while next < members.len() {
+        for generator in generators {
+            let image = act(&members[next], generator);
+            if !seen.contains(&image) {
+                seen.insert(image.clone());
+                members.push(image);
+            }
+        }
+        next += 1;
+    }
+    members
+}
+
+/// For each of `0..size`, the least point of its orbit.
+pub(super) fn orbit_leaders<G>(
+    size: usize,
+    generators: &[G],
+    act: impl Fn(usize, &G) -> usize,
+) -> Vec<usize> {
+    let mut leaders = vec![usize::MAX; size];
+    for leader in 0..size {
+        let mut pending = vec![leader];
+        while let Some(point) = pending.pop() {
+            if leaders[point] == usize::MAX {
+                leaders[point] = leader;
+                pending.extend(generators.iter().map(|generator| act(point, generator)));
+            }
+        }
+    }
+    leaders
+}
