@@ -1,0 +1,27 @@
+//! One module for each command.
+
+mod afaces;
+mod backends;
+mod fan;
+
+use clap::Subcommand;
+
+use crate::failure::Outcome;
+use crate::session::GlobalArgs;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Fan(fan::FanArgs),
+    Afaces(afaces::AFacesArgs),
+    Backends(backends::BackendsArgs),
+}
+
+impl Command {
+    pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
+        match self {
+            Self::Fan(args) => args.run(global),
+            Self::Afaces(args) => args.run(global),
+            Self::Backends(args) => args.run(),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! The pieces of results for people.
+
+use std::fmt::Display;
+
+use gitfan::Vector;
+use gitfan_core::arithmetic::show;
+
+/// A count with its digits in threes: `176,512,180`.
+pub(crate) fn grouped(count: impl Display) -> String {
+    let digits = count.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
+}
+
+/// A line with a label in a column of its own.
+pub(crate) fn field(label: &str, value: impl Display) -> String {
+    format!("{label:<14} {value}\n")
+}
+
+/// Vectors side by side, or `none`.
+pub(crate) fn vectors(list: &[Vector]) -> String {
+    match list {
+        [] => "none".to_owned(),
+        _ => list.iter().map(|vector| show(vector)).collect::<Vec<_>>().join(" "),
+    }
+}

@@ -1,0 +1,91 @@
+//! A progress line on standard error, when that is a terminal.
+
+use std::io::IsTerminal;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use gitfan::{Monitor, Stage, Stats};
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+
+use crate::output::text::grouped;
+
+const TICK: Duration = Duration::from_millis(200);
+/// A test that takes longer is named.
+const STALL: Duration = Duration::from_secs(3);
+
+pub(crate) struct Watch {
+    line: ProgressBar,
+}
+
+impl Watch {
+    /// Shows the progress of `monitor` while `work` runs. Quick work shows nothing.
+    pub(crate) fn during<T>(monitor: &Monitor, work: impl FnOnce(&Self) -> T) -> T {
+        if !std::io::stderr().is_terminal() {
+            return work(&Self { line: ProgressBar::hidden() });
+        }
+        let style =
+            ProgressStyle::with_template("{elapsed:>4} {wide_msg}").expect("the template is valid");
+        let watch = Self { line: ProgressBar::no_length().with_style(style) };
+        std::thread::scope(|scope| {
+            let (_running, ended) = mpsc::channel::<()>();
+            let line = &watch.line;
+            scope.spawn(move || {
+                let mut rate = Rate::default();
+                while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout)
+                    && !line.is_finished()
+                {
+                    line.set_message(describe(&monitor.stats(), &mut rate));
+                }
+            });
+            let result = work(&watch);
+            watch.finish();
+            result
+        })
+    }
+
+    /// Removes the line for good, so that a result can be printed.
+    pub(crate) fn finish(&self) {
+        self.line.finish_and_clear();
+    }
+}
+
+/// The growth of a count since its stage began.
+#[derive(Default)]
+struct Rate(Option<(Stage, Instant, u64)>);
+
+impl Rate {
+    fn per_second(&mut self, stage: Stage, count: u64) -> HumanCount {
+        let same_stage = self.0.filter(|(earlier, ..)| *earlier == stage);
+        let (_, since, first) =
+            *self.0.insert(same_stage.unwrap_or((stage, Instant::now(), count)));
+        HumanCount(
+            (count.saturating_sub(first) as f64 / since.elapsed().max(TICK).as_secs_f64()) as u64,
+        )
+    }
+}
+
+fn describe(stats: &Stats, rate: &mut Rate) -> String {
+    let mut text = match stats.stage {
+        Some(stage @ Stage::Traversal) => {
+            let (chambers, orbits) = (grouped(&stats.chambers), HumanCount(stats.orbits));
+            format!(
+                "{chambers} chambers in {orbits} orbits, {} orbits/s",
+                rate.per_second(stage, stats.orbits)
+            )
+        }
+        Some(stage @ Stage::AFaces) => {
+            let tests = stats.aface_tests;
+            format!("a-faces: {} tests, {}/s", HumanCount(tests), rate.per_second(stage, tests))
+        }
+        Some(Stage::Search) => {
+            format!("searching faces: {} candidates", HumanCount(stats.candidates))
+        }
+        Some(Stage::Symmetry) => "finding symmetries".to_owned(),
+        _ => "computing cones".to_owned(),
+    };
+    if let Some((face, began)) = stats.under_test.iter().find(|(_, began)| began.elapsed() > STALL)
+    {
+        text += &format!("; {} s on the face {face}", began.elapsed().as_secs());
+    }
+    text
+}
