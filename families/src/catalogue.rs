@@ -35,11 +35,11 @@ const fn family(pattern: &'static str, sample: &'static str, summary: &'static s
 
 /// All families.
 pub const FAMILIES: &[Family] = &[
-    family("gKN, gK-N", "g26", "the Grassmannian G(K,N) with a torus of rank N-1"),
-    family("gKN-sN, gK-N-sN", "g25-s5", "G(K,N) with its maximal torus and the group S_N"),
+    family("gKN or gK-N", "g26", "the Grassmannian G(K,N) with a torus of rank N-1"),
+    family("gKN-sN or gK-N-sN", "g25-s5", "G(K,N) with its maximal torus and the group S_N"),
     family("del-pezzo-D", "del-pezzo-3", "the Cox ring of a del Pezzo surface of degree 1 to 7"),
     family(
-        "collineations-2CD, -2-C-D",
+        "collineations-2CD or collineations-2-C-D",
         "collineations-233",
         "the Cox ring of the complete collineations X(2,C,D)",
     ),
@@ -49,7 +49,7 @@ pub const FAMILIES: &[Family] = &[
         "the positive roots of type a, b, c, d, e, f or g and rank N",
     ),
     family(
-        "m06-moving, m06",
+        "m06 or m06-moving",
         "m06-moving",
         "M_{0,6}-bar, on its moving cone or the cone of its boundary",
     ),

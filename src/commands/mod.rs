@@ -2,6 +2,8 @@
 
 mod afaces;
 mod backends;
+mod convert;
+mod example;
 mod fan;
 
 use clap::Subcommand;
@@ -13,6 +15,8 @@ use crate::session::GlobalArgs;
 pub(crate) enum Command {
     Fan(fan::FanArgs),
     Afaces(afaces::AFacesArgs),
+    Example(example::ExampleArgs),
+    Convert(convert::ConvertArgs),
     Backends(backends::BackendsArgs),
 }
 
@@ -21,6 +25,8 @@ impl Command {
         match self {
             Self::Fan(args) => args.run(global),
             Self::Afaces(args) => args.run(global),
+            Self::Example(args) => args.run(),
+            Self::Convert(args) => args.run(),
             Self::Backends(args) => args.run(),
         }
     }

@@ -1,0 +1,75 @@
+//! `gitfan convert`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use gitfan_config::{Language, ProblemFile, Source};
+
+use crate::failure::{Failure, Outcome};
+use crate::output::OutputArgs;
+
+/// Translate a problem from TOML to a Singular script, or back
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  gitfan convert examples/g26.toml -o g26.sing
+  gitfan convert examples/g25-s5.sing
+  gitfan convert examples/g24.toml --to toml")]
+pub(crate) struct ConvertArgs {
+    /// The problem: a TOML file or a Singular script; `-` reads standard input
+    file: PathBuf,
+    #[command(flatten)]
+    target: TargetArgs,
+}
+
+impl ConvertArgs {
+    pub(crate) fn run(self) -> Outcome {
+        let file = ProblemFile::parse(Source::read(&self.file)?)?;
+        let resolved = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+        let output = self.target.output.output.as_deref().and_then(resolved);
+        if output.is_some() && output == resolved(&self.file) {
+            let cause = "the output is the input file, whose comments and layout would be lost";
+            return Err(Failure::call(cause));
+        }
+        let other = match file.language() {
+            Language::Toml => Language::Singular,
+            _ => Language::Toml,
+        };
+        self.target.write(other, |language| file.write(language))
+    }
+}
+
+/// Where a problem is written, and in which language.
+#[derive(Args)]
+pub(super) struct TargetArgs {
+    /// The language to write; without this, an output file's ending .toml or .sing tells it
+    #[arg(long, visible_alias = "format", value_enum, value_name = "LANGUAGE")]
+    to: Option<Target>,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Target {
+    /// A problem file
+    Toml,
+    /// A script for gitfan.lib
+    Singular,
+}
+
+impl TargetArgs {
+    /// Writes the text for the chosen language, or else for `default`.
+    pub(super) fn write(
+        &self,
+        default: Language,
+        text: impl FnOnce(Language) -> String,
+    ) -> Outcome {
+        let ending = self.output.output.as_deref().and_then(|path| path.extension()?.to_str());
+        let language = match (self.to, ending) {
+            (Some(Target::Toml), _) | (None, Some("toml")) => Language::Toml,
+            (Some(Target::Singular), _) | (None, Some("sing")) => Language::Singular,
+            (None, _) => default,
+        };
+        self.output.destination()?.write(|out| Ok(out.write_all(text(language).as_bytes())?))
+    }
+}
