@@ -1,0 +1,83 @@
+//! The problems in `tests/cases`, against the answers in `expected.json` there.
+//!
+//! `facets_sha256` is the SHA-256 of the sorted list of each chamber's sorted facet normals, as
+//! JSON without spaces. `error` is a phrase of the refusal.
+
+use serde_json::{Map, Value};
+use sha2::{Digest, Sha256};
+
+use crate::program::{case, files, gitfan, gitfan_on, root};
+
+pub(crate) fn expected() -> Map<String, Value> {
+    serde_json::from_slice(&std::fs::read(root().join("tests/cases/expected.json")).unwrap())
+        .unwrap()
+}
+
+/// The names of the cases that every strategy solves in moments.
+pub(crate) fn quick() -> Vec<String> {
+    let prefixes = ["edge-", "random-", "bad-", "g24", "g25", "gkz-g24", "del-pezzo-5"];
+    let names = expected().into_iter().map(|(name, _)| name);
+    names
+        .filter(|name| name == "g26" || prefixes.iter().any(|prefix| name.starts_with(prefix)))
+        .collect()
+}
+
+fn facets_hash(fan: &Value) -> String {
+    let facets = |chamber: &Value| {
+        let mut facets: Vec<Vec<i128>> =
+            serde_json::from_str(&chamber["facets"].to_string()).unwrap();
+        facets.sort();
+        facets
+    };
+    let mut chambers: Vec<_> = fan["chambers"].as_array().unwrap().iter().map(facets).collect();
+    chambers.sort();
+    Sha256::digest(serde_json::to_string(&chambers).unwrap())
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
+}
+
+#[test]
+fn every_case_has_its_known_answer() {
+    let expected = expected();
+    assert_eq!(expected.len(), files("tests/cases", "toml").len());
+    for (name, want) in &expected {
+        let ask = |words: &[&str]| gitfan(words.iter().chain(&[&*case(name), "--format", "json"]));
+        if let Some(phrase) = want["error"].as_str() {
+            let mut run = ask(&["fan"]);
+            run.stderr = run.stderr.replace(name, "");
+            run.fails(2, &[phrase]);
+        }
+        if want.get("chambers").is_some() {
+            let hash = want["facets_sha256"].as_str();
+            let fan = ask(if hash.is_some() { &["fan"] } else { &["fan", "--count"] }).json();
+            assert_eq!(fan["n_chambers"], want["chambers"], "{name}");
+            assert!(want.get("orbits").is_none_or(|orbits| fan["n_orbits"] == *orbits), "{name}");
+            assert!(hash.is_none_or(|hash| facets_hash(&fan) == hash), "{name}");
+        }
+        if let Some(count) = want.get("afaces") {
+            assert_eq!(ask(&["afaces", "--count"]).json()["n_afaces"], *count, "{name}");
+        }
+    }
+}
+
+#[test]
+fn threads_seeds_and_integer_widths_change_no_byte() {
+    let kernels = [
+        "{ name = 'double-description', big_integers = true }",
+        "{ name = 'double-description', simd = false }",
+    ];
+    for name in quick() {
+        let args = ["fan", &case(&name), "--format", "json"];
+        let plain = gitfan(args);
+        for (kernel, flags) in kernels.iter().zip([["--threads", "1"], ["--threads", "5"]]) {
+            let config = format!("backends.kernel = {kernel}\nrun.seed = 5");
+            let varied = gitfan_on(&config, args.iter().chain(&flags).chain(&["--config", "-"]));
+            assert_eq!(
+                (varied.code, &varied.stdout),
+                (plain.code, &plain.stdout),
+                "{name} {kernel}"
+            );
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! End-to-end tests, which run the program as a user would. One module for each topic.
+
+mod cases;
+mod program;
