@@ -1,14 +1,14 @@
 //! `gitfan fan`.
 
 use std::io::Write;
-use std::sync::{Mutex, PoisonError};
 
 use clap::{Args, ValueEnum};
-use gitfan::{Orbit, Sink};
+use gitfan::Orbit;
 
 use crate::failure::Outcome;
-use crate::output::OutputArgs;
 use crate::output::fan::{Entry, Listing, Summary};
+use crate::output::{OutputArgs, json, text};
+use crate::run::{Keep, RunArgs, Traversed};
 use crate::session::{GlobalArgs, ProblemArgs, Session};
 
 /// The text summary shows the chambers themselves if there are no more.
@@ -39,6 +39,8 @@ pub(crate) struct FanArgs {
     format: FanFormat,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    long_run: RunArgs,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -57,18 +59,23 @@ impl FanArgs {
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
         let destination = self.output.destination()?;
-        session.run(|watch| {
-            let fan = session.solver.fan()?;
-            let is_summary = self.format == FanFormat::Text && !self.orbits && !self.list;
-            let kept =
-                Kept { orbits: Mutex::default(), limit: if is_summary { FEW } else { usize::MAX } };
-            let tally = if self.count { fan.count()? } else { fan.stream(&kept)? };
-            watch.finish();
-
-            let summary = Summary { problem: session.solver.problem(), fan: &fan, tally: &tally };
+        let is_summary = self.format == FanFormat::Text && !self.orbits && !self.list;
+        let keep = match (self.count, is_summary) {
+            (true, _) => Keep::None,
+            (_, true) => Keep::Few(FEW),
+            _ => Keep::All,
+        };
+        self.long_run.fan(&session, keep, |traversed| {
+            let Some(Traversed { fan, tally, is_complete, orbits }) = traversed else {
+                return destination.write(|out| match self.format {
+                    FanFormat::Text => Ok(out.write_all(text::partial().as_bytes())?),
+                    _ => Ok(json::Object::new().with("complete", false).write(out)?),
+                });
+            };
+            let problem = session.solver.problem();
+            let summary = Summary { problem, fan, tally: &tally, is_complete };
             let is_listed = !self.count && (!is_summary || tally.n_chambers() <= FEW.into());
-            let listing =
-                Listing { summary: &summary, orbits: kept.sorted(), expand: !self.orbits };
+            let listing = Listing { summary: &summary, orbits, expand: !self.orbits };
             destination
                 .write(|out| self.write(out, &session, &summary, is_listed.then_some(listing)))
         })
@@ -108,29 +115,5 @@ impl FanArgs {
                 listing.stream(|entry| entry.json(), |text| Ok(writeln!(out, "{text}")?))
             }
         }
-    }
-}
-
-/// The orbits, until there are more than `limit`.
-struct Kept {
-    orbits: Mutex<Vec<Orbit>>,
-    limit: usize,
-}
-
-impl Sink for Kept {
-    fn accept(&self, batch: Vec<Orbit>) -> gitfan::Result<()> {
-        let mut orbits = self.orbits.lock().unwrap_or_else(PoisonError::into_inner);
-        if orbits.len() <= self.limit {
-            orbits.extend(batch);
-        }
-        Ok(())
-    }
-}
-
-impl Kept {
-    fn sorted(self) -> impl Iterator<Item = Outcome<Orbit>> {
-        let mut orbits = self.orbits.into_inner().unwrap_or_else(PoisonError::into_inner);
-        orbits.sort_unstable();
-        orbits.into_iter().map(Ok)
     }
 }

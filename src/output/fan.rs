@@ -17,6 +17,8 @@ pub(crate) struct Summary<'a> {
     pub problem: &'a Problem,
     pub fan: &'a GitFan<'a>,
     pub tally: &'a Tally,
+    /// False if a limit has ended the run, so that the tally counts only some chambers.
+    pub is_complete: bool,
 }
 
 impl Summary<'_> {
@@ -33,6 +35,7 @@ impl Summary<'_> {
         let sizes: Value =
             sizes.map(|(size, n)| json!({ "size": json::integer(size), "number": n })).collect();
         json::Object::new()
+            .with("complete", self.is_complete)
             .with("dim", self.fan.dimension())
             .with("lineality", json::vectors(&self.fan.lineality()))
             .with("equations", json::vectors(&self.fan.equations()))
@@ -45,7 +48,8 @@ impl Summary<'_> {
 
     pub(crate) fn text(&self) -> String {
         let (lineality, equations) = (self.fan.lineality(), self.fan.equations());
-        let mut lines = text::field("dimension", self.fan.dimension());
+        let mut lines = if self.is_complete { String::new() } else { text::partial() };
+        lines += &text::field("dimension", self.fan.dimension());
         lines += &match lineality.len() {
             0 => text::field("lineality", 0),
             dimension => text::field(

@@ -24,3 +24,8 @@ pub(crate) fn vectors(list: &[Vector]) -> String {
         _ => list.iter().map(|vector| show(vector)).collect::<Vec<_>>().join(" "),
     }
 }
+
+/// The first line of a result that a limit has cut short.
+pub(crate) fn partial() -> String {
+    field("partial", "a limit ended the run before the result was complete")
+}
