@@ -3,6 +3,7 @@
 mod commands;
 mod failure;
 mod output;
+mod plugins;
 mod run;
 mod session;
 mod watch;

@@ -4,11 +4,13 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
-use gitfan::{Solver, Symmetry};
+use gitfan::backend::Registry;
+use gitfan::{Settings, Solver, Symmetry};
 use gitfan_config::{ConfigFile, ProblemFile, Source};
 
 use crate::failure::{Failure, Outcome, note};
 use crate::output::stats;
+use crate::plugins::PluginArgs;
 use crate::watch::Watch;
 
 /// The flags that every command takes.
@@ -18,6 +20,16 @@ pub(crate) struct GlobalArgs {
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     pub threads: Option<u16>,
+    #[command(flatten)]
+    pub plugins: PluginArgs,
+}
+
+impl GlobalArgs {
+    /// The bundled backends, and those of the plugins that the flags, `GITFAN_PLUGIN_PATH` and
+    /// `settings` name.
+    pub(crate) fn registry(&self, settings: &Settings) -> Outcome<Registry> {
+        self.plugins.registry(settings)
+    }
 }
 
 /// The arguments of every command that computes with a problem.
@@ -70,8 +82,8 @@ impl Session {
         settings.seed = args.seed.or(settings.seed);
 
         start_threads(settings.threads)?;
-        let solver =
-            gitfan::strategy(&gitfan::registry(), &settings).and_then(|s| Solver::new(problem, s));
+        let solver = gitfan::strategy(&global.registry(&settings)?, &settings)
+            .and_then(|s| Solver::new(problem, s));
         let solver = solver.map_err(|error| place(error.into(), &file, config.as_ref()))?;
         Ok(Self { file, config, solver, wants_stats: args.stats, began })
     }

@@ -1,21 +1,28 @@
 //! `gitfan backends`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use clap::Args;
 use gitfan::backend::{Backend, OptionSpec, OptionValue};
+use gitfan_config::{ConfigFile, Source};
 use serde_json::{Value, json};
 
 use crate::failure::Outcome;
 use crate::output::{Format, OutputArgs, json};
+use crate::session::GlobalArgs;
 
 /// List the backends that a strategy can select, with their options
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   gitfan backends
+  gitfan backends --plugin-dir target/release
   gitfan backends --format json")]
 pub(crate) struct BackendsArgs {
+    /// Also load the plugins that this configuration file names
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -24,8 +31,10 @@ pub(crate) struct BackendsArgs {
 }
 
 impl BackendsArgs {
-    pub(crate) fn run(self) -> Outcome {
-        let registry = gitfan::registry();
+    pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
+        let read = |path: PathBuf| ConfigFile::parse(Source::read(&path)?);
+        let settings = self.config.map(read).transpose()?.map(|file| file.settings().clone());
+        let registry = global.registry(&settings.unwrap_or_default())?;
         let mut backends: Vec<&Backend> = registry.backends().collect();
         backends.sort_by_key(|backend| backend.kind());
         self.output.destination()?.write(|out| match self.format {

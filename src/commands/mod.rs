@@ -27,7 +27,7 @@ impl Command {
             Self::Afaces(args) => args.run(global),
             Self::Example(args) => args.run(),
             Self::Convert(args) => args.run(),
-            Self::Backends(args) => args.run(),
+            Self::Backends(args) => args.run(global),
         }
     }
 }
