@@ -24,14 +24,23 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, &'static str> {
     Ok(text)
 }
 
-/// The text with line feeds as line ends, and without the marks that editors put around it.
+/// The text with line feeds as line ends, without the marks that editors put around it, and
+/// without the colours of a terminal's log.
 pub(super) fn normalise(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
-    if text.contains('\r') {
-        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.to_owned()
+    let mut parts = text.split('\u{1b}');
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let code = part.strip_prefix('[').map(|code| code.trim_start_matches(|c| matches!(c, '0'..='9' | ';')));
+        match code.and_then(|code| code.strip_prefix('m')) {
+            Some(rest) => plain += rest,
+            None => plain.extend(["\u{1b}", part]),
+        }
     }
+    if plain.contains('\r') {
+        plain = plain.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    plain
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {

@@ -30,6 +30,7 @@ fn files_read_the_same_however_they_are_saved() {
             text.replace('\n', "\r\n"),
             text.replace('\n', "\r"),
             text.replace('-', "−"),
+            text.replace('=', "\u{1b}[1;32m=\u{1b}[m"),
             text.replace(' ', "\u{200b}\u{202f}"),
             text.replace('"', "”").replace("'y'", "‘y’"),
             text.replace("ü", "\u{1b}\u{c}"),
