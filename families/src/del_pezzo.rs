@@ -15,9 +15,10 @@ use crate::parts::{polynomial, problem, refusal};
 type Point = [i64; 3];
 
 /// The points to blow up. No three are on a line, no six on a conic, and no cubic through all is
-/// singular at one of them.
+/// singular at one of them. The first seven also avoid Eckardt points, where three (-1)-curves
+/// meet; those would change the a-faces, though not the fan.
 const CENTRES: [Point; 8] =
-    [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1], [1, 2, 5], [1, -3, 4], [2, 7, -3], [3, -4, -11]];
+    [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1], [1, 2, 5], [1, -3, 4], [3, 11, -2], [3, -4, -11]];
 
 /// The points at which sections are compared.
 const PROBES: [Point; 5] = [[17, 5, 3], [2, 19, 7], [5, -3, 23], [13, 29, -2], [31, -7, 11]];

@@ -54,12 +54,14 @@ impl Budget {
     }
 
     pub(super) fn spend(&mut self, work: u64, span: Span) -> Parsed<()> {
-        self.0 = self.0.checked_sub(work).ok_or_else(|| too_large(span))?;
-        Ok(())
+        let affordable = work <= self.0;
+        self.0 = self.0.saturating_sub(work);
+        if affordable { Ok(()) } else { Err(too_large(span)) }
     }
 
     pub(super) fn copy(&mut self, sum: &Sum, span: Span) -> Parsed<Sum> {
-        let work = sum.0.iter().map(|(c, powers)| 1 + powers.len() as u64 / 8 + bits(c) / 512);
+        self.spend(sum.n_terms(), span)?;
+        let work = sum.0.iter().map(|(c, powers)| powers.len() as u64 / 8 + bits(c) / 512);
         self.spend(work.sum(), span)?;
         Ok(sum.clone())
     }

@@ -113,10 +113,16 @@ impl Calls {
             None => only_ideal(scope)?,
             ideal => ideal,
         };
-        let matrix = match only(scope, "matrices", |binding| binding.kind == Type::IntMat)? {
-            Some((Value::IntMat(rows), span)) => Some((rows, span)),
-            _ => None,
-        };
+        // Weights are matrices too, but have not one column for each variable.
+        let width = ring.as_ref().map(|(names, _)| names.len());
+        let misfits = |b: &Binding| matches!(&b.value, Ok(Value::IntMat(rows)) if Some(rows[0].len()) != width);
+        let any_fits = scope.bindings.values().any(|b| b.kind == Type::IntMat && !misfits(b));
+        let matrix =
+            match only(scope, "matrices", |b| b.kind == Type::IntMat && !(any_fits && misfits(b)))?
+            {
+                Some((Value::IntMat(rows), span)) => Some((rows, span)),
+                _ => None,
+            };
         let listed = |b: &Binding| matches!(&b.value, Ok(Value::Group(group)) if !group.is_empty());
         let group = match only(scope, "groups", listed) {
             Ok(Some((Value::Group(group), _))) => group,

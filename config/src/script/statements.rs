@@ -32,6 +32,7 @@ pub(super) fn interpret(mut tokens: Tokens) -> Parsed<Request> {
         let substitute =
             |(index, token): (usize, &Token<'_>)| scope.digits(token).filter(|_| index > target);
         let digits: Vec<_> = statement.rest.iter().enumerate().map(substitute).collect();
+        scope.repeat(digits.iter().flatten().map(|text| text.len()).sum(), statement.span())?;
         let plain: Vec<Token> = (statement.rest.iter().zip(&digits))
             .map(|(token, digits)| {
                 digits.map_or(*token, |text| Token { kind: Kind::Number, text, ..*token })

@@ -31,7 +31,9 @@ pub(super) fn normalise(text: &str) -> String {
     let mut parts = text.split('\u{1b}');
     let mut plain = parts.next().unwrap_or_default().to_owned();
     for part in parts {
-        let code = part.strip_prefix('[').map(|code| code.trim_start_matches(|c| matches!(c, '0'..='9' | ';')));
+        let code = part
+            .strip_prefix('[')
+            .map(|code| code.trim_start_matches(|c| matches!(c, '0'..='9' | ';')));
         match code.and_then(|code| code.strip_prefix('m')) {
             Some(rest) => plain += rest,
             None => plain.extend(["\u{1b}", part]),

@@ -31,6 +31,7 @@ fn scripts_state_the_problem_in_any_way() {
         format!(
             "{RING}{IDEAL} intmat P[3][2] = 1,1,1,-1,1,0; intmat Q = transpose(P); GITfan(J, Q);"
         ),
+        format!("{RING}{IDEAL}{MATRIX} bigintmat w[1][2] = 2, 1;"),
         format!("{RING}{IDEAL} intmat Q = intmat(intvec(1,1,1,1,-1,0), 2, 3);"),
         format!(
             "{RING}{IDEAL}{MATRIX} proc f() {{ ideal J = 0; return(J); }} for (int i = 1; i <= 2; i++) {{ J[i]; }}"
