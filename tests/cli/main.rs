@@ -1,4 +1,5 @@
 //! End-to-end tests, which run the program as a user would. One module for each topic.
 
 mod cases;
+mod input;
 mod program;
