@@ -9,6 +9,8 @@ use std::str::FromStr;
 use num_bigint::{BigInt, ParseBigIntError};
 use num_traits::{Num, One, Signed, ToPrimitive, Zero};
 
+use super::lehmer;
+
 /// An exact integer. An operation that overflows 64 bits is redone in big integers.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Int(Repr);
@@ -87,18 +89,39 @@ impl Int {
             (Repr::Small(a), Repr::Small(b)) => {
                 num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into()
             }
-            _ => self.euclid(other),
+            _ => self.big_gcd(other),
         }
     }
 
-    /// Division steps shrink operands of unequal length much faster than the binary method.
-    fn euclid(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.is_zero() && (a.to_i64().is_none() || b.to_i64().is_none()) {
-            let remainder = &a % &b;
-            a = std::mem::replace(&mut b, remainder);
+    /// One division step shrinks a big operand to the size of a small one.
+    fn big_gcd(&self, other: &Self) -> Self {
+        match (&self.0, &other.0) {
+            (Repr::Big(a), Repr::Big(b)) => {
+                let (long, word) = lehmer::shrink(a.magnitude(), b.magnitude());
+                let word_gcd = || num_integer::gcd((&long % word).to_u64().unwrap_or(0), word);
+                if word == 0 { BigInt::from(long).into() } else { word_gcd().into() }
+            }
+            (_, Repr::Big(_)) => other.big_gcd(self),
+            _ if other.is_zero() => self.abs(),
+            _ => (self % other).gcd(other),
         }
-        if b.is_zero() { a.abs() } else { a.gcd(&b) }
+    }
+
+    /// `self += a * b`, in the memory that a big `self` has.
+    #[inline(never)]
+    pub(super) fn add_big_product(&mut self, a: &Self, b: &Self) {
+        let product = a * b;
+        *self = match (std::mem::take(self).0, product.0) {
+            (Repr::Small(a), Repr::Small(b)) => (i128::from(a) + i128::from(b)).into(),
+            (Repr::Big(mut sum), Repr::Big(term)) => {
+                *sum += *term;
+                Self(sum.into())
+            }
+            (Repr::Big(mut sum), Repr::Small(term)) | (Repr::Small(term), Repr::Big(mut sum)) => {
+                *sum += term;
+                Self(sum.into())
+            }
+        };
     }
 
     /// The value in two's complement, least significant byte first.
@@ -117,16 +140,17 @@ impl Int {
             Repr::Big(value) => Cow::Borrowed(value),
         }
     }
-
-    #[inline(never)]
-    fn in_big(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
-        operation(&self.big(), &other.big()).into()
-    }
 }
 
 impl From<BigInt> for Int {
     fn from(value: BigInt) -> Self {
         Self(value.to_i64().map_or_else(|| Repr::Big(Box::new(value)), Repr::Small))
+    }
+}
+
+impl From<Box<BigInt>> for Repr {
+    fn from(value: Box<BigInt>) -> Self {
+        value.to_i64().map_or(Self::Big(value), Self::Small)
     }
 }
 
@@ -153,7 +177,18 @@ macro_rules! operator {
                 {
                     return Int(Repr::Small(result));
                 }
-                self.in_big(other, |a, b| a.$method(b))
+                #[inline(never)]
+                fn in_big(a: &Repr, b: &Repr) -> Int {
+                    match (a, b) {
+                        (&Repr::Small(a), &Repr::Small(b)) => {
+                            i128::from(a).$method(i128::from(b)).into()
+                        }
+                        (Repr::Small(a), Repr::Big(b)) => a.$method(&**b).into(),
+                        (Repr::Big(a), Repr::Small(b)) => (&**a).$method(b).into(),
+                        (Repr::Big(a), Repr::Big(b)) => (&**a).$method(&**b).into(),
+                    }
+                }
+                in_big(&self.0, &other.0)
             }
         }
         impl $name<&Int> for Int {
@@ -332,6 +367,9 @@ mod tests {
             assert_eq!(&a * &b, (&big_a * &big_b).into());
             assert_eq!(a.gcd(&b), num_integer::gcd(big_a.clone(), big_b.clone()).into());
             assert_eq!(a.cmp(&b), x.cmp(&y));
+            let mut sum = a.clone();
+            crate::arithmetic::Integer::add_product(&mut sum, &b, &(-1).into());
+            assert_eq!(sum, (x - y).into());
             assert_eq!(Int::from_le_bytes(&a.to_le_bytes()), a);
             if y != 0 {
                 assert_eq!((&a / &b, &a % &b), ((x / y).into(), (x % y).into()));

@@ -60,7 +60,11 @@ impl Integer for Int {
     }
     #[inline]
     fn add_product(&mut self, a: &Self, b: &Self) {
-        *self += &(a * b);
+        let in_words = || a.to_i64()?.checked_mul(b.to_i64()?)?.checked_add(self.to_i64()?);
+        match in_words() {
+            Some(sum) => *self = sum.into(),
+            None => self.add_big_product(a, b),
+        }
     }
     #[inline]
     fn divide_exactly(&mut self, divisor: &Self) {

@@ -3,6 +3,7 @@
 mod echelon;
 mod int;
 mod integer;
+mod lehmer;
 mod simplex;
 mod vector;
 
