@@ -33,6 +33,11 @@ impl<Z: Integer> System<Z> {
         self.equations.iter().chain(&self.units)
     }
 
+    /// The sum of the degrees, a measure of how hard the system is.
+    pub fn degree(&self) -> i128 {
+        self.polynomials().map(|f| i128::from(f.degree())).sum()
+    }
+
     /// The push-forward to the quotient by the largest subgroup for which the polynomials are
     /// homogeneous. Its coordinates are the Hermite basis of the lattice of exponent differences.
     /// `None` if that needs an exponent above [`MAX_EXPONENT`].

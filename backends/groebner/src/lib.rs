@@ -5,7 +5,7 @@
 
 mod elimination;
 mod engine;
-mod lifting;
+mod modular;
 mod oracle;
 mod reduction;
 mod saturation;
@@ -18,23 +18,27 @@ pub use saturation::is_saturated;
 
 /// The oracles `direct`, `torus` and `groebner`.
 pub fn backends() -> Vec<Backend> {
+    let direct = "the radical membership test on the face itself";
+    let torus = "the radical membership test after dividing out the torus";
     vec![
-        Backend::oracle("direct", "the radical membership test on the face itself", |_, ideal| {
-            Ok(Oracle::<Int>::new(ideal, Method::Direct))
-        }),
-        Backend::oracle(
-            "torus",
-            "the radical membership test after dividing out the torus",
-            |_, ideal| Ok(Oracle::<Int>::new(ideal, Method::Torus)),
-        ),
+        backend::<Int>("direct", direct, Method::Direct),
+        backend::<Int>("torus", torus, Method::Torus),
         groebner::<Int>("groebner", "elimination and torus reduction, then a Groebner basis"),
     ]
 }
 
 /// The oracle `groebner` under another name, with the integers `Z` as coefficients.
 pub fn groebner<Z: Integer>(name: &str, summary: &str) -> Backend {
-    Backend::oracle(name, summary, |options, ideal| {
-        Ok(Oracle::<Z>::new(ideal, Method::Shortcuts { lift: options.flag("lift")? }))
+    backend::<Z>(name, summary, Method::Elimination)
+}
+
+fn backend<Z: Integer>(name: &str, summary: &str, method: Method) -> Backend {
+    Backend::oracle(name, summary, move |options, ideal| {
+        Ok(Oracle::<Z>::new(ideal, method, options.flag("modular")?))
     })
-    .with_option("lift", true, "accept a zero modulo a prime that provably lifts")
+    .with_option(
+        "modular",
+        method == Method::Elimination,
+        "use results modulo a prime where they provably carry over to Q",
+    )
 }

@@ -19,7 +19,7 @@ pub(crate) fn reduce<Z: Integer>(
             return Ok(Some(rest));
         }
         let slice = rest.slice(budget)?;
-        let quotient = rest.push_forward(budget)?.filter(|q| degree(q) < degree(&slice));
+        let quotient = rest.push_forward(budget)?.filter(|q| q.degree() < slice.degree());
         let smaller = quotient.unwrap_or(slice);
         if smaller.width >= last_width {
             return Ok(Some(smaller));
@@ -42,10 +42,6 @@ pub(crate) fn units_as_variables<Z: Integer>(system: &System<Z>) -> System<Z> {
     });
     let all = system.equations.iter().map(widened).chain(definitions);
     System { width, equations: all.map(|f| Laurent::new(width, f)).collect(), units: Vec::new() }
-}
-
-fn degree<Z: Integer>(system: &System<Z>) -> i128 {
-    system.polynomials().map(|f| i128::from(f.degree())).sum()
 }
 
 /// The system in coordinates in which a binomial such as `x^2 - y^3` is linear in a variable.

@@ -11,36 +11,61 @@ use gitfan_equations::{Budget, Halt, Laurent};
 
 use crate::engine::{Basis, Coefficient, Form, basis};
 
-/// Whether polynomials in `width` variables have a common zero in the torus.
-pub(crate) fn has_zero<Z: Integer>(
-    width: usize,
-    equations: &[Laurent<Z>],
-    budget: &mut Budget,
-) -> Result<bool, Halt> {
-    Ok(saturate(width + 1, equations.iter().map(form).collect(), budget)?.is_some())
-}
-
-/// A basis of the saturation by all `width` variables, or `None` if that is the whole ring.
+/// A saturation by all variables, one Groebner basis at a time.
 ///
 /// Each ideal on the way lies between the given one and its saturation, and equals the saturation
 /// once the variables that are still open are inverted.
+pub(crate) struct Saturation<C> {
+    width: usize,
+    open: Vec<usize>,
+    pub(crate) basis: Basis<C>,
+}
+
+impl<C: Coefficient> Saturation<C> {
+    /// The state after the first basis, or `None` if the saturation is the whole ring.
+    pub(crate) fn start(
+        width: usize,
+        generators: &[Form<C>],
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, Halt> {
+        Self::round(width, occurring(width, generators), generators, budget)
+    }
+
+    /// The last basis, or `None` if the saturation is the whole ring.
+    pub(crate) fn finish(mut self, budget: &mut Budget) -> Result<Option<Basis<C>>, Halt> {
+        while !self.open.is_empty() {
+            match Self::round(self.width, self.open, &self.basis.generators, budget)? {
+                Some(next) => self = next,
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(self.basis))
+    }
+
+    pub(crate) fn is_finished(&self) -> bool {
+        self.open.is_empty()
+    }
+
+    fn round(
+        width: usize,
+        mut open: Vec<usize>,
+        generators: &[Form<C>],
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, Halt> {
+        Ok(basis(generators, &order(width, &open), |_| true, budget)?.map(|basis| {
+            open.retain(|&x| basis.leads.iter().any(|lead| lead[x] > 0));
+            Self { width, open, basis }
+        }))
+    }
+}
+
+/// A basis of the saturation by all `width` variables, or `None` if that is the whole ring.
 pub(crate) fn saturate<C: Coefficient>(
     width: usize,
-    generators: Vec<Form<C>>,
+    generators: &[Form<C>],
     budget: &mut Budget,
 ) -> Result<Option<Basis<C>>, Halt> {
-    let mut open = occurring(width, &generators);
-    let mut current = Basis { leads: Vec::new(), generators };
-    loop {
-        let Some(next) = basis(&current.generators, &order(width, &open), |_| true, budget)? else {
-            return Ok(None);
-        };
-        current = next;
-        open.retain(|&x| current.leads.iter().any(|lead| lead[x] > 0));
-        if open.is_empty() {
-            return Ok(Some(current));
-        }
-    }
+    Saturation::start(width, generators, budget)?.map_or(Ok(None), |first| first.finish(budget))
 }
 
 /// Whether no variable is a zero divisor modulo `ideal`. Then no component of its zero set lies in
@@ -78,7 +103,8 @@ pub(crate) fn homogenized<C>(terms: Vec<(C, Vec<i64>)>) -> Form<C> {
     terms.into_iter().map(|(coefficient, exponents)| (coefficient, complete(exponents))).collect()
 }
 
-fn form<Z: Integer>(f: &Laurent<Z>) -> Form<Z> {
+/// A polynomial made homogeneous.
+pub(crate) fn form<Z: Integer>(f: &Laurent<Z>) -> Form<Z> {
     homogenized(f.terms().map(|(c, exponents)| (c.clone(), exponents.to_vec())).collect())
 }
 

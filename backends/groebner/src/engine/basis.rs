@@ -16,6 +16,8 @@ pub(crate) type Form<C> = Vec<(C, Vec<u64>)>;
 pub(crate) struct Basis<C> {
     /// The exponents of the minimal generators of the leading ideal.
     pub(crate) leads: Vec<Vec<u64>>,
+    /// The elements with those leads, largest term first, if a coefficient has outgrown a word.
+    pub(crate) long_elements: Option<Vec<Form<C>>>,
     /// Few generators of the ideal, from which to compute a basis for another order.
     pub(crate) generators: Vec<Form<C>>,
 }
@@ -136,12 +138,15 @@ impl<'o, C: Coefficient> Run<'o, C> {
             self.order.iter().zip(unpacked).for_each(|(&x, exponent)| exponents[x] = exponent);
             exponents
         };
-        let form = |f: Element<C>| {
-            f.coefficients.into_iter().zip(f.monomials.into_iter().map(exponents)).collect()
+        let form = |f: &Element<C>| {
+            f.coefficients.iter().cloned().zip(f.monomials.iter().copied().map(exponents)).collect()
         };
+        let minimal = || self.pairs.minimal_leads().map(|(element, _)| &self.elements[element]);
+        let is_long = minimal().flat_map(|f| &f.coefficients).any(|c| c.size() > 1);
         Basis {
+            long_elements: is_long.then(|| minimal().map(form).collect()),
             leads: self.pairs.minimal_leads().map(|(_, lead)| exponents(lead)).collect(),
-            generators: self.needed.into_iter().map(form).collect(),
+            generators: self.needed.iter().map(form).collect(),
         }
     }
 }

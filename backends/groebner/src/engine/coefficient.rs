@@ -1,6 +1,6 @@
 //! The two kinds of coefficients: integers, which stand for Q, and residues modulo a prime.
 
-use gitfan_core::arithmetic::{Int, Integer, make_primitive};
+use gitfan_core::arithmetic::{Integer, make_primitive};
 
 /// What row reduction without fractions needs.
 pub(crate) trait Coefficient: Clone {
@@ -67,8 +67,8 @@ impl Residue {
         Self((value % Self::PRIME) as u32)
     }
 
-    pub(crate) fn of(value: &Int) -> Self {
-        let remainder = num_integer::mod_floor(value.clone(), Self::PRIME.into());
+    pub(crate) fn of(value: &impl Integer) -> Self {
+        let remainder = num_integer::mod_floor(value.to_int(), Self::PRIME.into());
         Self::new(remainder.to_i64().expect("a remainder is below the prime").unsigned_abs())
     }
 

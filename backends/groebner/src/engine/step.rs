@@ -2,12 +2,16 @@
 
 use std::borrow::Cow;
 
+use gitfan_core::Error;
 use gitfan_equations::{Budget, Halt};
 
 use super::Coefficient;
 use super::matrix::{Matrix, Row};
 use super::monomials::{MonomialId, Monomials};
 use super::pairs::Pairs;
+
+/// A wider matrix takes gigabytes to write down, and far longer to reduce than anyone would wait.
+const MAX_COLUMNS: usize = 1 << 24;
 
 /// A normalized homogeneous polynomial, largest monomial first.
 pub(super) struct Element<C> {
@@ -111,6 +115,12 @@ impl Columns<'_> {
                 reducers.push(self.row(&basis[element], monomial));
             }
             budget.spend(leads.len())?;
+            if self.monomials.len() > MAX_COLUMNS {
+                let degree = self.table.degree(monomial);
+                return Err(Halt::Error(Error::Failed(format!(
+                    "a Groebner basis needs over {MAX_COLUMNS} monomials of degree {degree}"
+                ))));
+            }
             column += 1;
         }
         Ok(())

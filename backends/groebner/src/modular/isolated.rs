@@ -1,4 +1,4 @@
-//! A proof of "yes" from a computation modulo a prime.
+//! An isolated zero modulo a large prime, shown to exist by a Groebner basis.
 //!
 //! Let `s` integer equations in `s` variables have an isolated zero in the torus modulo `p`. Over
 //! the `p`-adic integers every component of their zero scheme has dimension at least 1 (Krull), so
@@ -11,18 +11,16 @@ use fastrand::Rng;
 use gitfan_core::arithmetic::{Echelon, Int, Integer, Vector};
 use gitfan_equations::{Budget, Halt, Laurent};
 
+use super::is_pure_power;
 use crate::engine::{Coefficient, Form, Residue};
 use crate::saturation::{homogenized, saturate};
 
 /// Whether the equations are shown to have a zero in the torus. `false` proves nothing.
-pub(crate) fn has_liftable_zero<Z: Integer>(
+pub(super) fn has_isolated_zero<Z: Integer>(
     width: usize,
     equations: &[Laurent<Z>],
     budget: &mut Budget,
 ) -> Result<bool, Halt> {
-    if equations.len() > width {
-        return Ok(false);
-    }
     let mut random = Rng::with_seed(0);
     // Only variables with a regular Jacobian for generic coefficients can be solved for.
     let jacobian = Echelon::span(width, equations.iter().map(|f| gradient(f, &mut random)));
@@ -36,10 +34,9 @@ pub(crate) fn has_liftable_zero<Z: Integer>(
     if forms.iter().any(Vec::is_empty) {
         return Ok(false);
     }
-    let Some(basis) = saturate(unknowns.len() + 1, forms, budget)? else { return Ok(false) };
+    let Some(basis) = saturate(unknowns.len() + 1, &forms, budget)? else { return Ok(false) };
     // With a pure power of all variables but one, there are finitely many projective zeros.
-    let is_pure = |lead: &&Vec<u64>| lead.iter().filter(|&&exponent| exponent > 0).count() == 1;
-    Ok(basis.leads.iter().filter(is_pure).count() == unknowns.len())
+    Ok(basis.leads.iter().filter(|lead| is_pure_power(lead)).count() == unknowns.len())
 }
 
 /// A random vector in the linear space parallel to the Newton polytope.
@@ -67,7 +64,7 @@ fn specialized<Z: Integer>(f: &Laurent<Z>, values: &[Option<Residue>]) -> Form<R
             }
         }
         let sum = terms.entry(rest).or_insert_with(Residue::zero);
-        sum.accumulate(&factor, &Residue::of(&coefficient.to_int()));
+        sum.accumulate(&factor, &Residue::of(coefficient));
     }
     homogenized(terms.into_iter().filter(|(_, c)| !c.is_zero()).map(|(e, c)| (c, e)).collect())
 }
