@@ -1,0 +1,14 @@
+//! Backends that run the generic code of the default ones on the integers of GMP.
+//!
+//! Building this crate compiles GMP, which needs `m4` and `make`.
+
+mod integer;
+
+use gitfan_core::backend::Backend;
+
+pub use integer::GmpInt;
+
+/// The oracle `groebner-gmp`.
+pub fn backends() -> Vec<Backend> {
+    vec![gitfan_groebner::groebner::<GmpInt>("groebner-gmp", "`groebner` with GMP's integers")]
+}
