@@ -30,9 +30,9 @@ pub use gitfan_core::algebra::{Face, Ideal, Monomial, Polynomial, Term, Variable
 pub use gitfan_core::arithmetic::{Int, Rational, Vector};
 pub use gitfan_core::geometry::{Arrangement, Cone, Halfspace, Perturbed};
 pub use gitfan_core::{
-    AFaces, Chamber, DeciderStats, Decision, Error, GitCone, GitFan, Grading, Monitor, Orbit,
-    Problem, Progress, Result, Sink, Solver, Stage, Stats, Subject, Support, Symmetry, Tally,
-    backend,
+    AFaces, Chamber, DeciderStats, Decision, Error, GitCone, GitFan, Grading, Monitor, Neighbours,
+    Orbit, Problem, Progress, Result, Sink, Solver, Stage, Stats, Subject, Support, Symmetry,
+    Tally, backend,
 };
 
 /// Reads a problem from the text of a TOML file or a Singular script.

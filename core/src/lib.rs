@@ -19,7 +19,7 @@ mod weights;
 
 pub use afaces::{AFaces, Decision};
 pub use error::{Error, Result, Subject};
-pub use fan::{Chamber, GitFan, Orbit, Progress, Sink, Tally};
+pub use fan::{Chamber, GitFan, Neighbours, Orbit, Progress, Sink, Tally};
 pub use monitor::{DeciderStats, Monitor, Stage, Stats};
 pub use problem::{Grading, Problem, Support, Symmetry};
 pub use solver::Solver;

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::algebra::Face;
 use crate::arithmetic::{Farkas, Int, Rational, Vector, dot, farkas, show};
-use crate::backend::{FaceService, Interrupt};
+use crate::backend::{FaceService, Generators, Interrupt};
 use crate::fan::SupportCone;
 use crate::geometry::{Cone, Perturbed};
 use crate::{Error, Result, Solver, Stage, Subject, Support};
@@ -60,6 +60,25 @@ impl Solver {
     /// If the run is stopped or the kernel fails.
     pub fn moving_cone(&self) -> Result<Cone> {
         self.cut_out(self.support_inequalities(&Support::Moving)?)
+    }
+
+    /// Inequalities for the moving cone, sorted, without the cost of its rays. If it is
+    /// full-dimensional they are its facets; otherwise each of its equations is there with both signs.
+    ///
+    /// # Errors
+    /// If the run is stopped or the kernel fails.
+    pub fn moving_inequalities(&self) -> Result<Vec<Vector>> {
+        let all = self.support_inequalities(&Support::Moving)?;
+        let maps = self.normal_maps(&self.group()?.proven);
+        let mut normals: Vec<Vector> = match SupportCone::cut_out(self, &all, &maps)? {
+            Some(solid) => solid.facets.iter().map(|f| self.frame.normal_to_user(f)).collect(),
+            None => {
+                let Cone { facets, equations, .. } = self.cut_out(all)?;
+                Generators { rays: facets, lineality: equations }.spanning()
+            }
+        };
+        normals.sort_unstable();
+        Ok(normals)
     }
 
     /// The cone over the degrees of a face.

@@ -59,10 +59,10 @@ pub struct GitFan<'a> {
     pub(super) canonicaliser: Option<Canonicaliser>,
     /// The slope of an edge that leaves each halfspace.
     pub(super) slopes: Vec<Slope>,
-    on_halfspaces: Vec<Permutation>,
+    pub(super) on_halfspaces: Vec<Permutation>,
     /// A point in the interior of the support that is generic among those that the group fixes.
     /// The fan is the normal fan of a polyhedron, on whose vertices this point is the height.
-    target: Perturbed,
+    pub(super) target: Perturbed,
 }
 
 impl<'a> GitFan<'a> {

@@ -7,11 +7,13 @@ mod crossing;
 mod git_fan;
 mod graph;
 mod lazy;
+mod navigation;
 mod orbit_cones;
 mod report;
 mod support;
 
 pub use git_fan::{Chamber, GitFan, Progress};
+pub use navigation::Neighbours;
 pub(crate) use orbit_cones::OrbitCones;
 pub use report::{Orbit, Sink, Tally};
 pub(crate) use support::SupportCone;

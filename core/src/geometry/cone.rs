@@ -106,7 +106,8 @@ impl Generators {
     }
 }
 
-fn orthogonal_parts(mut vectors: Vec<Vector>, subspace: &[Vector]) -> Vec<Vector> {
+/// The directions of the projections of `vectors` along a subspace with this basis, sorted.
+pub fn orthogonal_parts(mut vectors: Vec<Vector>, subspace: &[Vector]) -> Vec<Vector> {
     let mut axes = subspace.to_vec();
     while let Some(axis) = axes.pop() {
         let length = dot(&axis, &axis);

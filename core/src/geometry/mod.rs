@@ -8,7 +8,7 @@ mod lattice;
 mod perturbed;
 
 pub use arrangement::{Arrangement, Halfspace};
-pub use cone::Cone;
+pub use cone::{Cone, orthogonal_parts};
 pub(crate) use frame::{Frame, Matrix};
 pub use irredundant::irredundant;
 pub use perturbed::Perturbed;

@@ -90,6 +90,12 @@ impl FanGroup {
         self.chain.order()
     }
 
+    /// For each generator, every point with its image.
+    pub(crate) fn moves(&self) -> impl Iterator<Item = Vec<(&Vector, &Vector)>> {
+        let point = |position: usize| &self.points[position];
+        self.generators.iter().map(move |g| self.points.iter().zip(g.images().map(point)).collect())
+    }
+
     /// The image of a halfspace under a linear symmetry of the points, if it is in the arrangement.
     pub(crate) fn on_halfspace(
         &self,
