@@ -106,6 +106,11 @@ impl Monitor {
         self.stop.store(true, Ordering::Relaxed);
     }
 
+    /// Takes back [`Monitor::stop`], for the questions that are asked from now on.
+    pub fn resume(&self) {
+        self.stop.store(false, Ordering::Relaxed);
+    }
+
     /// The counters as they stand.
     pub fn stats(&self) -> Stats {
         self.counters().clone()

@@ -8,7 +8,7 @@ use crate::afaces::{AFaces, Block, Chain, Decision, FaceSearch, Scope};
 use crate::algebra::Face;
 use crate::arithmetic::Vector;
 use crate::backend::{
-    ChamberRule, ChamberStrategy, ConeKernel, FaceService, Generators, Strategy, Traversal,
+    ChamberRule, ChamberStrategy, ConeKernel, FaceService, Generators, Strategy, Team, Traversal,
 };
 use crate::geometry::{Cone, Frame, Matrix};
 use crate::monitor::lock;
@@ -41,11 +41,12 @@ impl Solver {
     pub fn new(problem: Problem, strategy: Strategy) -> Result<Self> {
         let (monitor, ideal) = (Arc::new(Monitor::default()), problem.ideal());
         let (frame, blocks) = (Frame::new(problem.grading()), Block::decompose(ideal));
+        let traversal = strategy.traversal.traversal()?;
         Ok(Self {
             search: FaceSearch::new(ideal, &blocks, &frame),
-            chain: Chain::new(ideal, &strategy, monitor.clone())?,
+            chain: Chain::new(ideal, &strategy, monitor.clone(), traversal.team())?,
             kernel: strategy.kernel.kernel()?,
-            traversal: strategy.traversal.traversal()?,
+            traversal,
             chambers: strategy.chambers.chambers()?,
             group: OnceLock::new(),
             asked: Mutex::default(),
@@ -70,6 +71,11 @@ impl Solver {
     /// Shows the progress of the computations, and stops them.
     pub fn monitor(&self) -> &Arc<Monitor> {
         &self.monitor
+    }
+
+    /// The processes that share the a-face tests and the traversal. The traversal chooses them.
+    pub fn team(&self) -> &dyn Team {
+        &*self.chain.team
     }
 
     /// The fan, ready to be traversed.

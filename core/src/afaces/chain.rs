@@ -6,8 +6,9 @@ use std::time::Instant;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::sharing::share;
 use crate::algebra::{Face, Ideal};
-use crate::backend::{AFaceOracle, Backend, Interrupt, Origin, Strategy, Verdict};
+use crate::backend::{AFaceOracle, Backend, Interrupt, Origin, Strategy, Team, Verdict};
 use crate::monitor::{DeciderStats, lock};
 use crate::symmetry::{Permutation, orbit};
 use crate::{Error, Monitor, Result, Stage};
@@ -28,6 +29,7 @@ pub(crate) struct Chain {
     audit: bool,
     known: Mutex<FxHashMap<Face, bool>>,
     monitor: Arc<Monitor>,
+    pub team: Arc<dyn Team>,
 }
 
 impl Chain {
@@ -35,6 +37,7 @@ impl Chain {
         ideal: &Arc<Ideal>,
         strategy: &Strategy,
         monitor: Arc<Monitor>,
+        team: Arc<dyn Team>,
     ) -> Result<Self> {
         let selections = strategy.filters.iter().chain([&strategy.oracle]);
         let links: Vec<_> = selections
@@ -43,7 +46,7 @@ impl Chain {
         let blank = |name: &str| DeciderStats { name: name.to_owned(), ..DeciderStats::default() };
         monitor.counters().deciders =
             links.iter().map(|(backend, _)| blank(backend.name())).collect();
-        Ok(Self { links, audit: strategy.audit, known: Mutex::default(), monitor })
+        Ok(Self { links, audit: strategy.audit, known: Mutex::default(), monitor, team })
     }
 
     /// The answers so far.
@@ -51,7 +54,8 @@ impl Chain {
         &self.known
     }
 
-    /// Decides faces in parallel, with one test for each orbit under `group`.
+    /// Decides faces in parallel, with one test for each orbit under `group`. The members of a
+    /// team must make the same calls in the same order, one at a time.
     pub(crate) fn decide_all(&self, faces: &[Face], group: &[Permutation]) -> Result<Vec<bool>> {
         self.monitor.during(Stage::AFaces, || {
             let mut planned: FxHashSet<Face> = FxHashSet::default();
@@ -64,15 +68,42 @@ impl Chain {
                     orbits.push(members);
                 }
             }
-            // Tests differ in cost by orders of magnitude, so each is a task of its own.
-            orbits.par_iter().with_max_len(1).try_for_each(|members| {
-                let is_aface = self.test(members[0])?.is_aface;
-                lock(&self.known).extend(members.iter().map(|&face| (face, is_aface)));
-                Ok(())
-            })?;
+            if self.team.size() > 1 {
+                self.share_tests(&orbits, group)?;
+                // Nothing is left, unless a member knew more than this one to begin with.
+                let known = lock(&self.known);
+                orbits.retain(|members| !known.contains_key(&members[0]));
+            }
+            self.test_orbits(orbits.par_iter(), &|_, _| ())?;
             let known = lock(&self.known);
             Ok(faces.iter().map(|face| known[face]).collect())
         })
+    }
+
+    fn share_tests(&self, orbits: &[Vec<Face>], group: &[Permutation]) -> Result<()> {
+        let own = orbits.par_iter().skip(self.team.rank()).step_by(self.team.size());
+        let learn = |face, is_aface| {
+            self.remember(&orbit(face, group, |&face, symmetry| symmetry.face(face)), is_aface);
+        };
+        share(&*self.team, &self.monitor, |publish| self.test_orbits(own, publish), learn)
+    }
+
+    fn test_orbits<'a>(
+        &self,
+        orbits: impl IndexedParallelIterator<Item = &'a Vec<Face>>,
+        publish: &(dyn Fn(Face, bool) + Sync),
+    ) -> Result<()> {
+        // Tests differ in cost by orders of magnitude, so each is a task of its own.
+        orbits.with_max_len(1).try_for_each(|members| {
+            let is_aface = self.test(members[0])?.is_aface;
+            self.remember(members, is_aface);
+            publish(members[0], is_aface);
+            Ok(())
+        })
+    }
+
+    fn remember(&self, faces: &[Face], is_aface: bool) {
+        lock(&self.known).extend(faces.iter().map(|&face| (face, is_aface)));
     }
 
     /// Decides one face on the calling thread, unless its answer is known.

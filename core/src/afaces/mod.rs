@@ -5,6 +5,7 @@ mod chain;
 mod list;
 mod propagate;
 mod search;
+mod sharing;
 
 pub(crate) use blocks::Block;
 pub(crate) use chain::Chain;

@@ -6,6 +6,7 @@ mod kernel;
 mod options;
 mod oracle;
 mod registry;
+mod team;
 mod traversal;
 
 pub use chambers::{ChamberRule, ChamberStrategy, FaceService};
@@ -14,6 +15,7 @@ pub use kernel::{ConeKernel, Generators, Wall, WallFinder, Walls, guide};
 pub use options::{OptionSpec, OptionValue, Options};
 pub use oracle::{AFaceOracle, Interrupt, Uninterrupted, Verdict};
 pub use registry::{Choice, Registry, Strategy};
+pub use team::{Alone, Team};
 pub use traversal::{
     Edges, Explorer, Frontier, Graph, Key, Node, Nodes, Slope, Traversal, on_threads,
 };

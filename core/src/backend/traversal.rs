@@ -1,6 +1,8 @@
 //! The trait for visiting every node of an implicit graph.
 
-use super::Interrupt;
+use std::sync::Arc;
+
+use super::{Alone, Interrupt, Team};
 use crate::{Error, Result};
 
 /// Visits every node of a connected, undirected graph exactly once.
@@ -20,6 +22,12 @@ pub trait Traversal: Send + Sync {
         threads: usize,
         pause: &dyn Interrupt,
     ) -> Result<Frontier>;
+
+    /// The processes that traverse together. Each reports a part of the nodes and returns a part
+    /// of the frontier. A later team of any size may get those parts, joined end to end in any way.
+    fn team(&self) -> Arc<dyn Team> {
+        Arc::new(Alone)
+    }
 }
 
 /// Runs `work` in a `rayon` pool of its own. A traversal cannot count on the caller's pool, since

@@ -222,7 +222,8 @@ impl<'a> GitFan<'a> {
     }
 
     /// Traverses until the fan is complete or `pause` asks to stop. Another call goes on from there,
-    /// also in another process whose fan has the same [`GitFan::fingerprint`].
+    /// also in another process whose fan has the same [`GitFan::fingerprint`]. In a
+    /// [team](Solver::team), each member adds its own part to the tally and the sink.
     ///
     /// # Errors
     /// If a backend or the sink fails.
@@ -254,6 +255,10 @@ impl<'a> GitFan<'a> {
     }
 
     fn complete(&self, sink: Option<&dyn Sink>) -> Result<Tally> {
+        if self.solver.team().size() > 1 {
+            let message = "one of several processes sees only a part of the fan";
+            return Err(Error::input(crate::Subject::Call, message));
+        }
         let progress = self.advance(self.start(), sink, &*self.solver.monitor)?;
         if progress.is_complete() { Ok(progress.tally) } else { Err(Error::Stopped) }
     }

@@ -8,7 +8,8 @@ use crate::arithmetic::Int;
 use crate::monitor::lock;
 use crate::{Monitor, Result};
 
-/// Reports that a thread collects before it takes a lock.
+/// The most reports that a thread collects before it takes a lock. At first it collects fewer, so
+/// that the counts never lag by more than a few per cent, and a small limit on them can be kept.
 const BATCH: u64 = 256;
 
 /// An orbit of chambers under the symmetry group.
@@ -77,6 +78,8 @@ pub(super) struct Batch {
     tally: Tally,
     orbits: Vec<Orbit>,
     length: u64,
+    /// The reports that the thread has passed on before.
+    earlier: u64,
     pub cones_intersected: u64,
 }
 
@@ -93,11 +96,12 @@ impl Collector<'_> {
         }
         batch.tally.add(size, 1);
         batch.length += 1;
-        if batch.length < BATCH { Ok(()) } else { self.flush(batch) }
+        if batch.length < BATCH.min(batch.earlier / 32) { Ok(()) } else { self.flush(batch) }
     }
 
     pub(super) fn flush(&self, batch: &mut Batch) -> Result<()> {
-        let batch = std::mem::take(batch);
+        let next = Batch { earlier: batch.earlier + batch.length, ..Batch::default() };
+        let batch = std::mem::replace(batch, next);
         self.sink.map_or(Ok(()), |sink| sink.accept(batch.orbits))?;
         let mut tally = lock(&self.tally);
         batch.tally.sizes.into_iter().for_each(|(size, number)| tally.add(size, number));
