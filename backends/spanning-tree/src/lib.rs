@@ -1,31 +1,38 @@
-//! A breadth-first spanning tree, grown on all threads.
+//! A breadth-first spanning tree, grown on all threads of one process or of several.
 //!
 //! In an undirected graph the neighbours of one level lie in it or in the levels next to it, so
 //! three levels are all that is remembered. Threads expand nodes in rounds, during which they only
 //! read what they share. Between rounds their finds are merged, each range of keys by one thread.
+//!
+//! In a team each node belongs to one member, chosen by its key. A round ends with an exchange in
+//! which all finds reach their owners, so no message is ever under way between rounds. Hence the
+//! traversal is over exactly when all members say, in one exchange, that their level was empty.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+mod frontier;
+mod levels;
+mod post;
+mod worker;
+
+use std::sync::Arc;
 
 use gitfan_core::Result;
 use gitfan_core::backend::{
-    Backend, Edges, Explorer, Frontier, Graph, Interrupt, Key, Node, Nodes, Traversal, on_threads,
+    Alone, Backend, Frontier, Graph, Interrupt, Team, Traversal, on_threads,
 };
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
-/// Nodes per thread and round: enough to make the pause between rounds rare, and few enough that
-/// the finds stay in the cache.
-const ROUND: usize = 4096;
-/// The most nodes that a thread takes at once.
-const CHUNK: usize = 16;
+use levels::Levels;
+use post::Status;
+use worker::{Round, Worker};
 
 /// The traversal `spanning-tree`.
 pub fn backends() -> Vec<Backend> {
     let summary = "breadth first on all threads, remembering three levels";
-    vec![Backend::traversal("spanning-tree", summary, |_| Ok(SpanningTree))]
+    vec![Backend::traversal("spanning-tree", summary, |_| Ok(SpanningTree(Arc::new(Alone))))]
 }
 
-struct SpanningTree;
+/// The traversal for one member of a team.
+pub struct SpanningTree(pub Arc<dyn Team>);
 
 impl Traversal for SpanningTree {
     fn traverse(
@@ -35,146 +42,58 @@ impl Traversal for SpanningTree {
         threads: usize,
         pause: &dyn Interrupt,
     ) -> Result<Frontier> {
+        let team = &*self.0;
         on_threads(threads, || {
-            let mut workers =
-                (0..threads).map(|_| Worker::new(graph, threads)).collect::<Result<Vec<_>>>()?;
-            let mut levels = Levels::new(frontier, threads);
-            while levels.has_open_nodes() && pause.check().is_ok() {
-                levels.round(&mut workers, pause)?;
-            }
-            workers.iter_mut().try_for_each(|worker| worker.explorer.flush())?;
-            Ok(levels.into_frontier())
-        })
-    }
-}
-
-struct Levels {
-    shards: Vec<Shard>,
-    /// The nodes of the current level, of which the first `expanded` are done.
-    current: Vec<Nodes>,
-    expanded: usize,
-}
-
-/// One range of keys.
-#[derive(Default)]
-struct Shard {
-    previous: FxHashSet<Key>,
-    current: FxHashSet<Key>,
-    next: FxHashSet<Key>,
-    next_nodes: Nodes,
-}
-
-fn shard_of(key: Key, shards: usize) -> usize {
-    (((key.0 >> 64) * shards as u128) >> 64) as usize
-}
-
-impl Levels {
-    /// All open nodes make one level, and the closed ones that they can meet the one before.
-    fn new(frontier: Frontier, count: usize) -> Self {
-        let mut shards: Vec<Shard> = (0..count).map(|_| Shard::default()).collect();
-        for key in frontier.closed {
-            shards[shard_of(key, count)].previous.insert(key);
-        }
-        for node in frontier.open.iter() {
-            shards[shard_of(node.key, count)].current.insert(node.key);
-        }
-        Self { shards, current: vec![frontier.open], expanded: 0 }
-    }
-
-    fn len(&self) -> usize {
-        self.current.iter().map(Nodes::len).sum()
-    }
-
-    fn node(&self, mut position: usize) -> Node<'_> {
-        let mut part = 0;
-        while position >= self.current[part].len() {
-            position -= self.current[part].len();
-            part += 1;
-        }
-        self.current[part].get(position)
-    }
-
-    /// Goes on to the next level if this one is done.
-    fn has_open_nodes(&mut self) -> bool {
-        if self.expanded == self.len() {
-            let advance = |shard: &mut Shard| {
-                std::mem::swap(&mut shard.previous, &mut shard.current);
-                std::mem::swap(&mut shard.current, &mut shard.next);
-                shard.next.clear();
-                std::mem::take(&mut shard.next_nodes)
-            };
-            (self.current, self.expanded) = (self.shards.iter_mut().map(advance).collect(), 0);
-        }
-        self.expanded < self.len()
-    }
-
-    fn round(&mut self, workers: &mut [Worker<'_>], pause: &dyn Interrupt) -> Result<()> {
-        let end = self.len().min(self.expanded + ROUND * workers.len());
-        let chunk = ((end - self.expanded) / (16 * workers.len())).clamp(1, CHUNK);
-        let cursor = AtomicUsize::new(self.expanded);
-        workers.par_iter_mut().try_for_each(|worker| {
-            while pause.check().is_ok() {
-                let start = cursor.fetch_add(chunk, Ordering::Relaxed);
-                if start >= end {
+            let mut workers = (0..threads)
+                .map(|_| Worker::new(graph, team, threads))
+                .collect::<Result<Vec<_>>>()?;
+            let mut levels = frontier::unpack(frontier, team, threads)?;
+            loop {
+                let all = round(&mut levels, &mut workers, team, pause)?;
+                if !all.is_level_open {
+                    levels.advance();
+                }
+                if all.wants_pause || !all.has_level {
                     break;
                 }
-                (start..end.min(start + chunk))
-                    .try_for_each(|i| worker.expand(self.node(i), &self.shards))?;
             }
-            Result::<()>::Ok(())
-        })?;
-        self.expanded = cursor.into_inner().min(end);
-
-        let finds: Vec<&Vec<Nodes>> = workers.iter().map(|worker| &worker.finds).collect();
-        self.shards.par_iter_mut().enumerate().for_each(|(index, shard)| {
-            let found = finds.iter().flat_map(|finds| finds[index].iter());
-            shard.next_nodes.extend(found.filter(|node| shard.next.insert(node.key)));
-        });
-        workers.iter_mut().flat_map(|worker| &mut worker.finds).for_each(|finds| finds.truncate(0));
-        Ok(())
-    }
-
-    fn into_frontier(self) -> Frontier {
-        let mut frontier = Frontier::default();
-        frontier.open.extend((self.expanded..self.len()).map(|position| self.node(position)));
-        frontier.open.extend(self.shards.iter().flat_map(|shard| shard.next_nodes.iter()));
-        if !frontier.open.is_empty() {
-            frontier.closed.extend(self.shards.iter().flat_map(|shard| &shard.previous));
-            frontier.closed.extend((0..self.expanded).map(|position| self.node(position).key));
-        }
-        frontier
-    }
-}
-
-/// Aligned so that no two threads write to one cache line.
-#[repr(align(128))]
-struct Worker<'a> {
-    explorer: Box<dyn Explorer + 'a>,
-    edges: Edges,
-    /// For each shard, the neighbours met in this round that belong to the next level.
-    finds: Vec<Nodes>,
-}
-
-impl<'a> Worker<'a> {
-    fn new(graph: &'a dyn Graph, shards: usize) -> Result<Self> {
-        Ok(Self {
-            explorer: graph.explorer()?,
-            edges: Edges::default(),
-            finds: vec![Nodes::default(); shards],
+            workers.iter_mut().try_for_each(Worker::flush)?;
+            Ok(frontier::pack(levels, team))
         })
     }
 
-    fn expand(&mut self, node: Node<'_>, shards: &[Shard]) -> Result<()> {
-        self.explorer.expand(node.data, &mut self.edges)?;
-        self.explorer.report()?;
-        for (neighbour, _) in self.edges.iter() {
-            let index = shard_of(neighbour.key, shards.len());
-            if !shards[index].previous.contains(&neighbour.key)
-                && !shards[index].current.contains(&neighbour.key)
-            {
-                self.finds[index].push(neighbour);
-            }
-        }
-        Ok(())
+    fn team(&self) -> Arc<dyn Team> {
+        self.0.clone()
     }
+}
+
+/// Expands some nodes of the current level, and returns the status of the whole team.
+fn round(
+    levels: &mut Levels,
+    workers: &mut [Worker<'_>],
+    team: &dyn Team,
+    pause: &dyn Interrupt,
+) -> Result<Status> {
+    let round = Round::new(levels, workers.len(), team, pause);
+    workers.par_iter_mut().try_for_each(|worker| worker.work(&round))?;
+    levels.expanded = round.reached();
+    levels.skipped.extend(workers.iter_mut().flat_map(|worker| &mut worker.skipped));
+
+    let mut status = Status {
+        wants_pause: !levels.skipped.is_empty() || pause.check().is_err(),
+        is_level_open: !levels.skipped.is_empty() || levels.expanded < levels.len(),
+        has_level: levels.len() > 0,
+    };
+    if team.size() > 1 {
+        let outboxes = workers.iter_mut().map(|worker| &mut worker.outbox);
+        let delivery = post::deliver(team, status, outboxes)?;
+        status = delivery.status();
+        let (parcels, threads) = (delivery.parcels(), workers.len());
+        workers.par_iter_mut().enumerate().for_each(|(turn, worker)| {
+            let own = parcels.iter().skip(turn).step_by(threads);
+            own.flat_map(|parcel| post::nodes(parcel)).for_each(|n| worker.finds.offer(n, levels));
+        });
+    }
+    levels.merge(workers.iter_mut().map(|worker| &mut worker.finds).collect());
+    Ok(status)
 }
