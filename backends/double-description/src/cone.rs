@@ -6,6 +6,8 @@ use gitfan_core::Error;
 use gitfan_core::arithmetic::{Int, Vector, unit};
 use gitfan_core::backend::{Generators, Interrupt, Uninterrupted};
 
+use crate::edges::NearRays;
+
 /// Why a computation did not finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Abort {
@@ -58,7 +60,7 @@ pub(crate) struct Cone<V: Direction> {
     n_cuts: usize,
     values: Vec<V::Value>,
     outside: Vec<usize>,
-    near: Vec<usize>,
+    near: NearRays,
 }
 
 impl<V: Direction> Cone<V> {
@@ -178,27 +180,19 @@ impl<V: Direction> Cone<V> {
     }
 
     /// Adds a ray on each edge from a ray that is cut off to one that is strictly inside.
-    ///
-    /// Two rays span an edge if and only if no third lies on all the cuts that they share. Those
-    /// must be nearly as many as the dimension, which few rays have in common with a given one.
     #[inline(always)]
     fn split_edges<const ONE_WORD: bool>(&mut self, outer: usize) -> Result<(), Abort> {
+        let words = self.words::<ONE_WORD>();
         let needed = (self.axes.len() - self.lines.len()).saturating_sub(2) as u32;
-        let count = self.values.len();
-        if self.near.len() < count {
-            self.near.resize(count, 0);
-        }
-        let mut n_near = 0;
-        for ray in 0..count {
-            self.near[n_near] = ray;
-            n_near += usize::from(self.shared::<ONE_WORD>(outer, ray) >= needed && ray != outer);
-        }
-        // The cuts of a simple ray are independent, so enough shared ones make an edge.
-        let is_simple = self.shared::<ONE_WORD>(outer, outer) == needed + 1;
-        for position in 0..n_near {
-            let inner = self.near[position];
-            if V::sign(&self.values[inner]).is_gt()
-                && (is_simple || self.is_edge::<ONE_WORD>(outer, inner, n_near))
+        self.near.gather::<ONE_WORD>(
+            &self.tight[..self.values.len() * words],
+            words,
+            outer,
+            needed,
+        );
+        for position in 0..self.near.len() {
+            let inner = self.near.ray(position);
+            if V::sign(&self.values[inner]).is_gt() && self.near.is_neighbour::<ONE_WORD>(position)
             {
                 let ray = self.rays[outer].eliminate(
                     &self.values[outer],
@@ -207,38 +201,13 @@ impl<V: Direction> Cone<V> {
                 )?;
                 self.rays.push(ray);
                 self.marks.push(UNMARKED);
-                for word in 0..self.words::<ONE_WORD>() {
-                    self.tight.push(
-                        self.tight::<ONE_WORD>(outer)[word] & self.tight::<ONE_WORD>(inner)[word],
-                    );
+                for word in 0..words {
+                    self.tight
+                        .push(self.tight[outer * words + word] & self.tight[inner * words + word]);
                 }
             }
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    fn shared<const ONE_WORD: bool>(&self, a: usize, b: usize) -> u32 {
-        let (a, b) = (self.tight::<ONE_WORD>(a), self.tight::<ONE_WORD>(b));
-        let mut count = 0;
-        for word in 0..self.words::<ONE_WORD>() {
-            count += (a[word] & b[word]).count_ones();
-        }
-        count
-    }
-
-    #[inline(always)]
-    fn is_edge<const ONE_WORD: bool>(&self, outer: usize, inner: usize, n_near: usize) -> bool {
-        let (a, b) = (self.tight::<ONE_WORD>(outer), self.tight::<ONE_WORD>(inner));
-        let mut on_face = 0;
-        for &third in &self.near[..n_near] {
-            let (c, mut missing) = (self.tight::<ONE_WORD>(third), 0);
-            for word in 0..self.words::<ONE_WORD>() {
-                missing |= a[word] & b[word] & !c[word];
-            }
-            on_face += usize::from(missing == 0);
-        }
-        on_face == 1
     }
 
     #[inline(always)]

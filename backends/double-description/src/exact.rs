@@ -94,7 +94,7 @@ impl<Z: Integer> Table for ExactTable<Z> {
                 bits::insert(violated, Halfspace::new(hyperplane, sign.is_lt()).index());
             }
         }
-        self.last = Self::to_floats(vector);
+        self.last = direction(vector);
         violated.clone_into(&mut self.violated);
     }
 
@@ -111,11 +111,11 @@ impl<Z: Integer> Table for ExactTable<Z> {
         vec![0.0; self.dimension]
     }
 
-    fn to_floats(vector: &Vec<Z>) -> Vec<f32> {
-        guide(&vector.to_exact(vector.len()))
+    fn add(sum: &mut Vec<f32>, ray: &Vec<Z>) {
+        sum.iter_mut().zip(direction(ray)).for_each(|(sum, entry)| *sum += entry);
     }
+}
 
-    fn add(sum: &mut Vec<f32>, term: &Vec<f32>) {
-        sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += term);
-    }
+fn direction<Z: Integer>(vector: &[Z]) -> Vec<f32> {
+    guide(&vector.iter().map(Z::to_int).collect::<Vector>())
 }

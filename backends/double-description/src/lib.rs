@@ -4,6 +4,7 @@
 //! would leave them, it alone is redone in integers of any size.
 
 mod cone;
+mod edges;
 mod exact;
 mod narrow;
 mod processor;

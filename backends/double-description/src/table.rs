@@ -115,14 +115,9 @@ impl<const N: usize> Table for NarrowTable<N> {
     }
 
     #[inline(always)]
-    fn to_floats(vector: &Narrow<N>) -> [f32; N] {
-        from_fn(|i| f32::from(vector.0[i]))
-    }
-
-    #[inline(always)]
-    fn add(sum: &mut [f32; N], term: &[f32; N]) {
-        for i in 0..N {
-            sum[i] += term[i];
+    fn add(sum: &mut [f32; N], ray: &Narrow<N>) {
+        for (sum, entry) in sum.iter_mut().zip(ray.0) {
+            *sum += f32::from(entry);
         }
     }
 

@@ -26,8 +26,7 @@ pub(crate) trait Table: Send + Sized {
     /// with `both_ways` from it or its opposite, about the nearest. There must be one.
     fn first_hit(&self, both_ways: bool) -> usize;
     fn zero(&self) -> Self::Sum;
-    fn to_floats(vector: &Self::Vector) -> Self::Sum;
-    fn add(sum: &mut Self::Sum, term: &Self::Sum);
+    fn add(sum: &mut Self::Sum, ray: &Self::Vector);
 
     /// Runs a search, with the best instructions that the table can use.
     fn run(
@@ -55,22 +54,19 @@ pub(crate) struct Search<T: Table> {
     pub table: T,
     cone: Cone<T::Vector>,
     cuts: Vec<Halfspace>,
-    /// The length of a set of halfspaces.
-    words: usize,
     /// The violated halfspaces of each marked ray, from the position that is its mark.
     signs: Vec<u64>,
     violated: Vec<u64>,
     /// The cuts that all rays of one cut lie on.
     shared: Vec<u64>,
-    floats: Vec<T::Sum>,
-    on_cut: Vec<usize>,
+    chosen: Vec<usize>,
 }
 
 impl<T: Table> Search<T> {
     pub(crate) fn new(table: T, arrangement: &Arrangement) -> Self {
         let (cone, words) = (Cone::new(arrangement.dimension()), arrangement.words());
-        let (cuts, signs, shared, floats, on_cut) = Default::default();
-        Self { table, cone, cuts, words, signs, violated: vec![0; words], shared, floats, on_cut }
+        let (cuts, signs, shared, chosen) = Default::default();
+        Self { table, cone, cuts, signs, violated: vec![0; words], shared, chosen }
     }
 
     #[inline(always)]
@@ -149,41 +145,42 @@ impl<T: Table> Search<T> {
         self.cone.cut_now::<ONE_WORD>(&self.table.normal(halfspace))
     }
 
-    /// A cut is a facet if and only if its rays share no other cut.
+    /// A cut is a facet if and only if its rays share no other cut. A few of them show that, and
+    /// their sum is then an inner point of the facet.
     #[inline(always)]
     fn collect<const ONE_WORD: bool>(&mut self, walls: &mut Walls) {
-        let cone = &self.cone;
-        self.floats.clear();
-        for ray in &cone.rays {
-            self.floats.push(T::to_floats(ray));
-        }
-        self.on_cut.resize(cone.rays.len(), 0);
-        self.shared.resize(cone.words::<ONE_WORD>(), 0);
-        let shared = &mut self.shared[..cone.words::<ONE_WORD>()];
+        let (cone, words) = (&self.cone, self.cone.words::<ONE_WORD>());
+        self.shared.resize(words, 0);
+        self.chosen.resize(self.cuts.len() + 1, 0);
+        let shared = &mut self.shared[..words];
         for (cut, &halfspace) in self.cuts.iter().enumerate() {
-            let mut count = 0;
-            for ray in 0..cone.rays.len() {
-                self.on_cut[count] = ray;
-                count += usize::from(bits::contains(cone.tight::<ONE_WORD>(ray), cut));
-            }
-            let (on_cut, mut sum) = (&self.on_cut[..count], self.table.zero());
             shared.fill(u64::MAX);
-            for &ray in on_cut {
-                shared
-                    .iter_mut()
-                    .zip(cone.tight::<ONE_WORD>(ray))
-                    .for_each(|(all, own)| *all &= own);
-                T::add(&mut sum, &self.floats[ray]);
+            let (mut count, mut is_facet) = (0, self.cuts.len() == 1);
+            for ray in 0..cone.rays.len() {
+                let tight = cone.tight::<ONE_WORD>(ray);
+                let off_cut = if bits::contains(tight, cut) { 0 } else { u64::MAX };
+                let (mut dropped, mut remaining) = (0, 0);
+                for word in 0..words {
+                    dropped |= shared[word] & !(tight[word] | off_cut);
+                    shared[word] &= tight[word] | off_cut;
+                    remaining += shared[word].count_ones();
+                }
+                self.chosen[count] = ray;
+                count += usize::from(dropped != 0);
+                if remaining == 1 {
+                    is_facet = true;
+                    break;
+                }
             }
-            if self.cuts.len() > 1 && shared.iter().map(|word| word.count_ones()).sum::<u32>() > 1 {
-                continue;
+            if is_facet {
+                let mut sum = self.table.zero();
+                self.violated.fill(0);
+                for &ray in &self.chosen[..count] {
+                    T::add(&mut sum, &cone.rays[ray]);
+                    bits::unite(&mut self.violated, &self.signs[cone.marks[ray] as usize..]);
+                }
+                walls.push(halfspace, &self.violated, sum.as_ref());
             }
-            for (word, violated) in self.violated[..self.words].iter_mut().enumerate() {
-                *violated = on_cut
-                    .iter()
-                    .fold(0, |any, &ray| any | self.signs[cone.marks[ray] as usize + word]);
-            }
-            walls.push(halfspace, &self.violated, sum.as_ref());
         }
     }
 }

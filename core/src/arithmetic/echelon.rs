@@ -1,6 +1,6 @@
 //! Linear subspaces of Q^n in reduced row echelon form, without fractions.
 
-use super::{Int, Vector, combine, make_primitive, negated};
+use super::{Int, Vector, make_primitive, negated};
 
 /// A subspace, given by its unique basis of primitive rows with positive pivots, each alone in
 /// its column.
@@ -47,10 +47,10 @@ impl Echelon {
     /// The direction of `vector` modulo the subspace: primitive, and zero at every pivot.
     pub fn reduce(&self, vector: &[Int]) -> Vector {
         let mut rest = vector.to_vec();
-        make_primitive(&mut rest);
         for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
             clear(&mut rest, row, pivot);
         }
+        make_primitive(&mut rest);
         rest
     }
 
@@ -66,7 +66,10 @@ impl Echelon {
         if row[pivot].sign().is_lt() {
             row = negated(&row);
         }
-        self.rows.iter_mut().for_each(|other| clear(other, &row, pivot));
+        for other in self.rows.iter_mut().filter(|other| !other[pivot].is_zero()) {
+            clear(other, &row, pivot);
+            make_primitive(other);
+        }
         let place = self.pivots.partition_point(|&earlier| earlier < pivot);
         self.rows.insert(place, row);
         self.pivots.insert(place, pivot);
@@ -90,8 +93,19 @@ impl Echelon {
     }
 }
 
-fn clear(vector: &mut Vector, row: &[Int], pivot: usize) {
-    if !vector[pivot].is_zero() {
-        *vector = combine(&row[pivot], vector, &-&vector[pivot], row);
+/// Most pivots are 1 and most entries 0, which leaves little to do.
+fn clear(vector: &mut [Int], row: &[Int], pivot: usize) {
+    if vector[pivot].is_zero() {
+        return;
+    }
+    let (factor, is_scaled) = (vector[pivot].clone(), row[pivot] != Int::ONE);
+    if is_scaled {
+        vector.iter_mut().for_each(|entry| *entry *= &row[pivot]);
+    }
+    for (entry, own) in vector.iter_mut().zip(row).skip(pivot).filter(|(_, own)| !own.is_zero()) {
+        *entry -= &(&factor * own);
+    }
+    if is_scaled {
+        make_primitive(vector);
     }
 }

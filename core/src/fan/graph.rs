@@ -147,7 +147,7 @@ impl<'a> Identifier<'a> {
                 self.cones.iter().copied(),
                 cones,
             );
-            canonicaliser.least_image(cones, &self.neighbour_labels, &mut self.scratch).set
+            canonicaliser.least_image(cones, &self.neighbour_labels, &mut self.scratch).invariant
         });
         Key(xxhash_rust::xxh3::xxh3_128(bytemuck::cast_slice(least)))
     }

@@ -4,6 +4,9 @@
 //! points, then as sets. So each level keeps only the cosets that bring the least colour to its base
 //! point, which is mostly a single one. Equal images are merged and counted, so that a large
 //! stabiliser costs nothing, and the final count is its order.
+//!
+//! If all cones are halfspaces, the sum of their normals is a vertex of a zonotope and determines
+//! the chamber. Its values on the points are then the colours, and the sets need not be moved.
 
 use rayon::prelude::*;
 
@@ -20,6 +23,7 @@ pub(crate) struct Canonicaliser {
     n_points: usize,
     /// For each cone, what it adds to the label of each point.
     weights: Vec<Label>,
+    colours_suffice: bool,
     levels: Vec<Vec<Coset>>,
 }
 
@@ -45,13 +49,26 @@ struct Candidates {
 pub(crate) struct Scratch {
     current: Candidates,
     next: Candidates,
+    colours: Vec<u64>,
 }
 
 /// The least image of a set.
 pub(crate) struct Canonical<'a> {
-    pub set: &'a [u64],
+    /// Equal for two sets if and only if they lie in one orbit.
+    pub invariant: &'a [u64],
     pub stabiliser_order: &'a Int,
     labels: &'a [Label],
+}
+
+/// An invariant colour for each pair of a cone and a point.
+pub(super) enum Weights {
+    Hashes(Vec<u64>),
+    /// Values whose sums over a set of cones determine it, and stay below [`Weights::LIMIT`].
+    Exact(Vec<i32>),
+}
+
+impl Weights {
+    pub(super) const LIMIT: i32 = 1 << 23;
 }
 
 impl Canonical<'_> {
@@ -62,22 +79,32 @@ impl Canonical<'_> {
 }
 
 impl Canonicaliser {
-    /// `weights` has an invariant colour for each pair of a cone and a point.
     pub(super) fn new(
         n_points: usize,
-        weights: Vec<u64>,
+        weights: Weights,
         chain: &StabiliserChain,
         on_cones: impl Fn(&Permutation) -> Permutation + Sync,
     ) -> Self {
+        let (colours_suffice, weights) = match weights {
+            Weights::Hashes(hashes) => {
+                (false, hashes.iter().map(|&hash| hash as Label & !ORIGIN).collect())
+            }
+            Weights::Exact(values) => {
+                (true, values.iter().map(|value| value.cast_unsigned() << 8).collect())
+            }
+        };
         let coset = |(point, element): (usize, &Permutation)| Coset {
             point,
             sources: (!element.is_identity()).then(|| element.clone()),
-            cones: on_cones(&element.inverse()),
+            cones: if colours_suffice {
+                Permutation::identity(0)
+            } else {
+                on_cones(&element.inverse())
+            },
         };
         let levels =
             chain.transversals().map(|level| level.into_par_iter().map(coset).collect()).collect();
-        let weights = weights.into_iter().map(|weight| weight as Label & !ORIGIN).collect();
-        Self { n_points, weights, levels }
+        Self { n_points, weights, colours_suffice, levels }
     }
 
     /// Sets `labels` to those of the empty set.
@@ -112,34 +139,51 @@ impl Canonicaliser {
         labels: &[Label],
         scratch: &'a mut Scratch,
     ) -> Canonical<'a> {
-        let Scratch { current, next } = scratch;
+        let Scratch { current, next, colours } = scratch;
+        let set = if self.colours_suffice { &[] } else { set };
         let (words, points) = (set.len(), self.n_points);
         current.clear();
         current.sets.extend_from_slice(set);
         current.labels.extend_from_slice(labels);
         current.counts.push(Int::ONE);
         for level in &self.levels {
-            let colours =
-                |labels: &[Label]| level.iter().map(|coset| labels[coset.point] | ORIGIN).min();
-            let least = current.labels.chunks_exact(points).filter_map(colours).min();
+            let mut least = Label::MAX;
+            for labels in current.labels.chunks_exact(points) {
+                least = level
+                    .iter()
+                    .fold(least, |least, coset| least.min(labels[coset.point] | ORIGIN));
+            }
             next.clear();
             for (i, count) in current.counts.iter().enumerate() {
-                let (set, labels) =
-                    (&current.sets[i * words..][..words], &current.labels[i * points..][..points]);
-                for coset in
-                    level.iter().filter(|coset| Some(labels[coset.point] | ORIGIN) == least)
-                {
+                let (set, labels) = current.get(i, words, points);
+                for coset in level.iter().filter(|coset| labels[coset.point] | ORIGIN == least) {
                     next.add_image(coset, set, labels, count);
                 }
             }
             std::mem::swap(current, next);
         }
-        let set = |i: &usize| &current.sets[i * words..][..words];
+        let by_image = |&a: &usize, &b: &usize| {
+            let [(a, a_labels), (b, b_labels)] = [a, b].map(|i| current.get(i, words, points));
+            a.cmp(b).then_with(|| colours_of(a_labels).cmp(colours_of(b_labels)))
+        };
         let best =
-            (0..current.counts.len()).min_by_key(set).expect("some coset has the least colour");
-        let labels = &current.labels[best * points..][..points];
-        Canonical { set: set(&best), stabiliser_order: &current.counts[best], labels }
+            (0..current.counts.len()).min_by(by_image).expect("some coset has the least colour");
+        let (mut invariant, labels) = current.get(best, words, points);
+        if self.colours_suffice {
+            colours.clear();
+            colours.extend(
+                labels
+                    .chunks(2)
+                    .map(|pair| colours_of(pair).fold(0, |word, c| word << 32 | u64::from(c))),
+            );
+            invariant = colours;
+        }
+        Canonical { invariant, stabiliser_order: &current.counts[best], labels }
     }
+}
+
+fn colours_of(labels: &[Label]) -> impl Iterator<Item = Label> {
+    labels.iter().map(|label| label | ORIGIN)
 }
 
 impl Candidates {
@@ -149,30 +193,34 @@ impl Candidates {
         self.counts.clear();
     }
 
+    #[inline]
+    fn get(&self, i: usize, words: usize, points: usize) -> (&[u64], &[Label]) {
+        (&self.sets[i * words..][..words], &self.labels[i * points..][..points])
+    }
+
+    #[inline]
     fn add_image(&mut self, coset: &Coset, set: &[u64], labels: &[Label], count: &Int) {
-        let start = self.sets.len();
-        if coset.sources.is_some() {
-            self.sets.resize(start + set.len(), 0);
-            let image = &mut self.sets[start..];
+        let (new, words, points) = (self.counts.len(), set.len(), labels.len());
+        if let Some(sources) = &coset.sources {
+            self.labels.extend(sources.images().map(|source| labels[source]));
+            self.sets.resize((new + 1) * words, 0);
+            let image = &mut self.sets[new * words..];
             bits::members(set).for_each(|cone| bits::insert(image, coset.cones.image(cone)));
         } else {
-            self.sets.extend_from_slice(set);
+            self.labels.extend_from_slice(labels);
+            self.sets.extend(set);
         }
-        let (earlier, image) = self.sets.split_at(start);
-        match (0..self.counts.len()).find(|i| earlier[i * set.len()..][..set.len()] == *image) {
+        let is_same = |&earlier: &usize| {
+            let [(a, a_labels), (b, b_labels)] = [earlier, new].map(|i| self.get(i, words, points));
+            colours_of(a_labels).eq(colours_of(b_labels)) && a.iter().eq(b)
+        };
+        match (0..new).find(is_same) {
             Some(same) => {
-                self.sets.truncate(start);
+                self.sets.truncate(new * words);
+                self.labels.truncate(new * points);
                 self.counts[same] += count;
             }
-            None => {
-                match &coset.sources {
-                    Some(sources) => {
-                        self.labels.extend(sources.images().map(|source| labels[source]))
-                    }
-                    None => self.labels.extend_from_slice(labels),
-                }
-                self.counts.push(count.clone());
-            }
+            None => self.counts.push(count.clone()),
         }
     }
 }

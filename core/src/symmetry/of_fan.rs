@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::automorphisms::{colour, mix};
+use super::canonical::Weights;
 use super::linear::{gram_graph, normal_map};
 use super::permutation::orbit_leaders;
 use super::stabilisers::StabiliserChain;
@@ -139,17 +140,29 @@ impl FanGroup {
 
     /// `None` for the trivial group.
     pub(crate) fn canonicaliser(&self, cones: &OrbitCones) -> Option<Canonicaliser> {
-        let size = self.points.len();
-        let both = |g: &'_ Permutation| (g.clone(), self.on_cones(cones, g).expect(PERMUTES));
-        let generators: Vec<_> = self.generators.iter().map(both).collect();
-        generators.first()?;
-        let pairs =
-            orbit_leaders(cones.cones.len() * size, &generators, |pair, (points, cones)| {
-                cones.image(pair / size) * size + points.image(pair % size)
-            });
-        let weights = pairs.into_iter().map(|leader| mix(leader as u64, 2)).collect();
+        self.generators.first()?;
         let on_cones = |element: &Permutation| self.on_cones(cones, element).expect(PERMUTES);
+        let size = self.points.len();
+        let weights = self.exact_weights(cones).unwrap_or_else(|| {
+            let generators: Vec<_> = self.generators.iter().map(|g| (g, on_cones(g))).collect();
+            let pairs =
+                orbit_leaders(cones.cones.len() * size, &generators, |pair, (points, cones)| {
+                    cones.image(pair / size) * size + points.image(pair % size)
+                });
+            Weights::Hashes(pairs.into_iter().map(|leader| mix(leader as u64, 2)).collect())
+        });
         Some(Canonicaliser::new(size, weights, &self.chain, on_cones))
+    }
+
+    /// The values of the normals, if all cones are halfspaces and the sums are small.
+    fn exact_weights(&self, cones: &OrbitCones) -> Option<Weights> {
+        let limit = i64::from(Weights::LIMIT) / (cones.cones.len() as i64 + 1);
+        let small = |value: &Int| {
+            value.to_i64().filter(|value| (-limit..limit).contains(value)).map(|v| v as i32)
+        };
+        cones.cones.iter().all(|cone| cone.len() == 1).then_some(())?;
+        let values = cones.cones.iter().flat_map(|cone| &self.values[&cone[0]]);
+        values.map(small).collect::<Option<_>>().map(Weights::Exact)
     }
 
     /// Vectors that span the space that the group fixes.
