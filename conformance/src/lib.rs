@@ -2,4 +2,6 @@
 //!
 //! All cases are seeded, so a check gives the same result in every run.
 
+pub mod kernel;
 pub mod oracle;
+pub mod traversal;
