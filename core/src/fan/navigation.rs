@@ -68,7 +68,7 @@ impl GitFan<'_> {
             let mut labels = Vec::new();
             canonicaliser.clear_labels(&mut labels);
             canonicaliser.update_labels(&mut labels, std::iter::repeat(0), cones);
-            canonicaliser.least_image(cones, &labels, scratch).set.to_vec()
+            canonicaliser.least_image(cones, &labels, scratch).invariant.to_vec()
         })
     }
 
