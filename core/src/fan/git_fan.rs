@@ -8,6 +8,7 @@ use super::crossing::Crossings;
 use super::graph::{ChamberGraph, Identifier, push_guide};
 use super::report::Collector;
 use super::{Orbit, OrbitCones, Sink, SupportCone, Tally, lazy};
+use crate::algebra::Variable;
 use crate::arithmetic::{Echelon, Int, Vector, negated};
 use crate::backend::{Frontier, Interrupt, Node, Slope, guide};
 use crate::geometry::{Cone, Halfspace, Perturbed};
@@ -129,6 +130,12 @@ impl<'a> GitFan<'a> {
     /// The order of the symmetry group, as a group of linear maps of the weights.
     pub fn group_order(&self) -> &Int {
         &self.group_order
+    }
+
+    /// Generators of the symmetry group. Each names, for each variable in turn, the first variable
+    /// whose degree is the image of its degree; so it is a permutation if no degree is repeated.
+    pub fn group_generators(&self) -> Vec<Vec<Variable>> {
+        self.group.on_variables(self.solver.frame.degrees())
     }
 
     /// The echelon basis of the largest linear subspace in each chamber.

@@ -8,6 +8,7 @@ use super::linear::{gram_graph, normal_map};
 use super::permutation::orbit_leaders;
 use super::stabilisers::StabiliserChain;
 use super::{Canonicaliser, Permutation};
+use crate::algebra::Variable;
 use crate::arithmetic::{Int, Vector, dot, make_primitive, sum};
 use crate::fan::OrbitCones;
 use crate::geometry::{Frame, Halfspace};
@@ -85,6 +86,16 @@ impl FanGroup {
             normal_map(dimension, &self.points, found).is_some()
                 && self.on_cones(cones, found).is_some()
         })
+    }
+
+    /// For each generator and each of the `degrees`, the first variable whose degree is its image.
+    pub(crate) fn on_variables(&self, degrees: &[Vector]) -> Vec<Vec<Variable>> {
+        let image = |generator: &Permutation, degree: &Vector| {
+            let point = self.points.iter().position(|point| point == degree);
+            let image = point.map_or(degree, |point| &self.points[generator.image(point)]);
+            Variable::new(degrees.iter().position(|q| q == image).expect("points are degrees"))
+        };
+        self.generators.iter().map(|g| degrees.iter().map(|q| image(g, q)).collect()).collect()
     }
 
     pub(crate) fn order(&self) -> Int {
