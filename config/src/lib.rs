@@ -20,6 +20,7 @@ mod config_file;
 mod limits;
 mod notation;
 mod places;
+mod plan;
 mod problem_file;
 mod script;
 mod settings;
@@ -30,6 +31,7 @@ mod writing;
 
 pub use arguments::{parse_duration, parse_face, parse_size, parse_weight};
 pub use config_file::ConfigFile;
+pub use plan::{Plan, Setup, Task};
 pub use problem_file::ProblemFile;
 pub use settings::Settings;
 pub use text::{Diagnostic, Source};

@@ -8,9 +8,9 @@ mod run;
 mod symmetry;
 mod typography;
 
-pub(crate) use backends::{KEYS as BACKEND_KEYS, read_backends};
+pub(crate) use backends::{KEYS as BACKEND_KEYS, read_backends, read_choice};
 pub(crate) use document::{Node, Table};
 pub(crate) use problem::{read_problem, read_torsion, read_variables, with_support};
-pub(crate) use run::{read_plugins, read_run};
+pub(crate) use run::{THREADS, quantity, read_plugins, read_run};
 pub(crate) use symmetry::SymmetryTable;
 pub(crate) use typography::straighten;

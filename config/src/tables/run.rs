@@ -11,7 +11,7 @@ pub(super) const KEYS: &[&str] =
 pub(super) const PLUGIN_KEYS: &[&str] = &["files", "dirs"];
 
 /// The most threads that a file may ask for.
-const THREADS: u64 = 4096;
+pub(crate) const THREADS: u64 = 4096;
 
 pub(crate) fn read_run(table: Table) -> Parsed<Settings> {
     table.allow(KEYS)?;

@@ -1,0 +1,231 @@
+//! Plans for benchmarks: problems times strategies.
+
+mod problems;
+mod strategies;
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::time::Duration;
+
+use gitfan_core::{Error, Problem, Symmetry};
+
+use self::problems::PlannedProblem;
+use self::strategies::PlannedStrategy;
+use crate::problem_file::Contents;
+use crate::tables::{Node, Table, quantity, read_plugins, straighten};
+use crate::text::{Fault, Parsed, Span, quote};
+use crate::{ConfigFile, Diagnostic, Language, Settings, Source, parse_duration};
+
+/// The most runs of one kind in a cell.
+const RUNS: u64 = 10_000;
+
+/// What each run of a plan computes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    /// All chambers.
+    Fan,
+    /// All a-faces.
+    AFaces,
+}
+
+impl Task {
+    /// Its name in plans and reports, which is that of the command for it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fan => "fan",
+            Self::AFaces => "afaces",
+        }
+    }
+}
+
+/// A plan, with all the files that it names.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// What each run computes.
+    pub task: Task,
+    /// The runs of each cell that are not timed.
+    pub warmup: u64,
+    /// The runs of each cell that are timed.
+    pub repeats: u64,
+    /// The time that one run may take.
+    pub time_limit: Duration,
+    source: Source,
+    plugins: Settings,
+    problems: Vec<PlannedProblem>,
+    strategies: Vec<PlannedStrategy>,
+}
+
+/// One problem of a plan under one of its strategies.
+#[derive(Clone, Debug)]
+pub struct Setup<'a> {
+    plan: &'a Plan,
+    problem: &'a PlannedProblem,
+    strategy: &'a PlannedStrategy,
+}
+
+impl Plan {
+    /// Reads a plan, whose paths are relative to its file. `example` gives the problem of a name.
+    ///
+    /// # Errors
+    /// At the first fault in the plan or in a file that it names.
+    pub fn parse(
+        source: Source,
+        example: impl Fn(&str) -> Result<Problem, Error>,
+    ) -> Result<Self, Diagnostic> {
+        let source = straighten(source);
+        let read = Table::read(source.text(), |top| Ok(Self::read(top, &source, &example)));
+        read.map_err(Refusal::Here).flatten().map_err(|refusal| match refusal {
+            Refusal::Here(fault) => source.diagnose(fault),
+            Refusal::Elsewhere(diagnostic) => diagnostic,
+        })
+    }
+
+    fn read(
+        top: Table,
+        source: &Source,
+        example: &dyn Fn(&str) -> Result<Problem, Error>,
+    ) -> Result<Self, Refusal> {
+        allow(top, &["version", "bench", "strategies", "plugins"])?;
+        let bench = top.get("bench").ok_or_else(|| top.span.fault("a plan needs a table [bench]"));
+        let bench = bench?.table()?;
+        allow(bench, &["problems", "task", "warmup", "repeats", "time_limit"])?;
+        let directory = source.directory();
+        let task = bench.optional("task", read_task)?.unwrap_or(Task::Fan);
+        let plugins = top.optional("plugins", |node| read_plugins(node.table()?, directory))?;
+        Ok(Self {
+            task,
+            warmup: bench.optional("warmup", |node| node.count(0..=RUNS))?.unwrap_or(1),
+            repeats: bench.optional("repeats", |node| node.count(1..=RUNS))?.unwrap_or(5),
+            time_limit: bench.optional("time_limit", read_limit)?.unwrap_or(Duration::from_mins(1)),
+            source: source.clone(),
+            plugins: plugins.unwrap_or_default(),
+            problems: problems::read(bench.required("problems")?, task, directory, example)?,
+            strategies: strategies::read(top.get("strategies"), directory)?,
+        })
+    }
+
+    /// The name of each problem, with its setup under each strategy.
+    pub fn problems(&self) -> impl Iterator<Item = (&str, Vec<Setup<'_>>)> {
+        self.problems.iter().map(move |problem| {
+            let setup = |strategy| Setup { plan: self, problem, strategy };
+            (problem.name.as_str(), self.strategies.iter().map(setup).collect())
+        })
+    }
+}
+
+impl Setup<'_> {
+    /// The name of the strategy.
+    pub fn strategy(&self) -> &str {
+        &self.strategy.name
+    }
+
+    /// The problem's settings under the strategy's, with the plugins of plan and strategy. Limits
+    /// are left out, since the plan has its own and a partial result compares with nothing.
+    pub fn settings(&self) -> Settings {
+        let of_problem = self.problem.file.settings().clone();
+        let of_config = self.strategy.config.as_ref().map(ConfigFile::settings).cloned();
+        let chosen = of_problem
+            .overridden_by(of_config.unwrap_or_default())
+            .overridden_by(self.strategy.settings.clone());
+        let both = |first: &Option<Vec<_>>, second: &Option<Vec<_>>| {
+            Some(first.iter().chain(second).flatten().cloned().collect())
+        };
+        Settings {
+            plugin_files: both(&self.plan.plugins.plugin_files, &chosen.plugin_files),
+            plugin_dirs: both(&self.plan.plugins.plugin_dirs, &chosen.plugin_dirs),
+            time_limit: None,
+            max_chambers: None,
+            memory_limit: None,
+            checkpoint_every: None,
+            ..chosen
+        }
+    }
+
+    /// The text of a problem file that holds all of the setup but its plugins.
+    ///
+    /// # Errors
+    /// If the strategy's file has symmetries that do not fit the problem.
+    pub fn input(&self) -> Result<String, Diagnostic> {
+        let mut problem = self.problem.file.problem().clone();
+        if let Some(config) = &self.strategy.config {
+            problem = config.apply_symmetry(problem)?;
+        }
+        let symmetry = match (self.strategy.symmetry, problem.symmetry()) {
+            (Some(false), _) => Symmetry::Trivial,
+            (Some(true), Symmetry::Trivial) => Symmetry::Detect,
+            (_, given) => given.clone(),
+        };
+        let problem = problem.with_symmetry(symmetry).map_err(|error| self.explain(&error))?;
+        let contents = Contents { problem, torsion: Vec::new(), settings: self.settings() };
+        Ok(Language::Toml.write_contents(&contents, ""))
+    }
+
+    /// Points an error to its cause in the plan, the strategy's file or the problem's.
+    pub fn explain(&self, error: &Error) -> Diagnostic {
+        let in_plan = self.strategy.places.locate(error).map(|f| self.plan.source.diagnose(f));
+        in_plan
+            .or_else(|| self.strategy.config.as_ref()?.explain(error))
+            .or_else(|| self.problem.file.explain(error))
+            .unwrap_or_else(|| Diagnostic::new(error.to_string()))
+    }
+}
+
+/// A fault in the plan, or in a file that it names.
+enum Refusal {
+    Here(Fault),
+    Elsewhere(Diagnostic),
+}
+
+impl From<Fault> for Refusal {
+    fn from(fault: Fault) -> Self {
+        Self::Here(fault)
+    }
+}
+
+/// Refuses other keys, without the advice on headings that only other kinds of file have.
+fn allow(table: Table, keys: &[&str]) -> Parsed<()> {
+    let advice = || format!("the keys here are {}", keys.join(", "));
+    table.allow(keys).map(drop).map_err(|fault| fault.help(advice()))
+}
+
+fn read_task(node: Node) -> Parsed<Task> {
+    let name = node.string()?;
+    let task = [Task::Fan, Task::AFaces].into_iter().find(|task| task.name() == name);
+    task.ok_or_else(|| node.expected(r#""fan" or "afaces""#))
+}
+
+fn read_limit(node: Node) -> Parsed<Duration> {
+    let limit = quantity(node, parse_duration)?;
+    if limit.is_zero() { Err(node.expected("a positive time")) } else { Ok(limit) }
+}
+
+/// The file at a path in the plan, and its name without directory and extension.
+fn read_file(node: Node, directory: &Path) -> Parsed<(Source, String)> {
+    // A bare `-` would be standard input.
+    let path = if directory == "" { Path::new(".") } else { directory }.join(node.string()?);
+    let source = Source::read(&path).map_err(|error| node.span.fault(error.to_string()))?;
+    Ok((source, path.file_stem().unwrap_or_default().to_string_lossy().into_owned()))
+}
+
+/// The items of a list that must have some.
+fn some_items(node: Node) -> Parsed<Vec<Node>> {
+    let items = node.items();
+    if items.is_empty() {
+        return Err(node.span.fault(format!("the list {} is empty", quote(node.key))));
+    }
+    Ok(items)
+}
+
+/// The names of the rows of a report, which must differ.
+#[derive(Default)]
+struct Names(BTreeSet<String>);
+
+impl Names {
+    fn claim(&mut self, name: &str, span: Span) -> Parsed<()> {
+        if self.0.insert(name.to_owned()) {
+            return Ok(());
+        }
+        let fault = span.fault(format!("the name {} is used twice", quote(name)));
+        Err(fault.help("give each entry a `name` of its own"))
+    }
+}

@@ -1,0 +1,134 @@
+//! The tables `[[strategies]]` of a plan, each with its cross product of choices.
+
+use std::path::Path;
+
+use gitfan_core::backend::Choice;
+
+use super::{Names, Refusal, allow, read_file, some_items};
+use crate::places::Places;
+use crate::tables::{BACKEND_KEYS, Node, THREADS, Table, read_choice};
+use crate::text::{Parsed, quote};
+use crate::{ConfigFile, Settings};
+
+/// The keys beside the backends' that may be set or varied.
+const KEYS: &[&str] = &["config", "symmetry", "threads", "seed", "audit"];
+/// The most strategies that one table may stand for.
+const PRODUCT: usize = 1000;
+/// The name of a strategy that chooses nothing.
+const DEFAULT: &str = "default";
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct PlannedStrategy {
+    pub(super) name: String,
+    pub(super) config: Option<ConfigFile>,
+    /// The keys in the plan, which override `config`.
+    pub(super) settings: Settings,
+    pub(super) symmetry: Option<bool>,
+    pub(super) places: Places,
+}
+
+pub(super) fn read(list: Option<Node>, directory: &Path) -> Result<Vec<PlannedStrategy>, Refusal> {
+    let Some(list) = list else {
+        return Ok(vec![PlannedStrategy { name: DEFAULT.to_owned(), ..Default::default() }]);
+    };
+    let (mut names, mut strategies) = (Names::default(), Vec::new());
+    for node in some_items(list)? {
+        let table = node.table()?;
+        allow(table, &[&["name", "vary"], KEYS, BACKEND_KEYS].concat())?;
+        for varied in combinations(table)? {
+            let strategy = PlannedStrategy::read(table, &varied, directory)?;
+            names.claim(&strategy.name, node.span)?;
+            strategies.push(strategy);
+        }
+    }
+    Ok(strategies)
+}
+
+/// Each way to take one value from every list in `vary`. The last list varies fastest.
+fn combinations(table: Table) -> Parsed<Vec<Vec<Node>>> {
+    let mut product = vec![Vec::new()];
+    let Some(vary) = table.optional("vary", Node::table)? else { return Ok(product) };
+    allow(vary, &[KEYS, BACKEND_KEYS].concat())?;
+    for list in as_written(vary) {
+        if table.get(list.key).is_some() {
+            return Err(list.key_span.fault(format!("{} is both set and varied", quote(list.key))));
+        }
+        let values = some_items(list)?;
+        if product.len() * values.len() > PRODUCT {
+            let message = format!("this makes more strategies than the limit of {PRODUCT}");
+            return Err(list.span.fault(message));
+        }
+        let extended = product.iter().flat_map(|taken: &Vec<Node>| {
+            values.iter().map(|value| [taken.as_slice(), &[*value]].concat())
+        });
+        product = extended.collect();
+    }
+    Ok(product)
+}
+
+fn as_written(table: Table) -> Vec<Node> {
+    let mut nodes: Vec<Node> = table.nodes().collect();
+    nodes.sort_by_key(|node| node.key_span.start);
+    nodes
+}
+
+impl PlannedStrategy {
+    /// Its name is `name` and its varied choices, or all its choices if it has neither.
+    fn read(table: Table, varied: &[Node], directory: &Path) -> Result<Self, Refusal> {
+        let mut strategy = Self::default();
+        let mut words = Vec::new();
+        for node in as_written(table).into_iter().filter(|n| !matches!(n.key, "name" | "vary")) {
+            words.push(strategy.set(node, directory)?);
+        }
+        match table.optional("name", Node::string)? {
+            Some(name) => words = vec![name.to_owned()],
+            None if !varied.is_empty() => words.clear(),
+            None => {}
+        }
+        for &node in varied {
+            words.push(strategy.set(node, directory)?);
+        }
+        strategy.name = if words.is_empty() { DEFAULT.to_owned() } else { words.join(", ") };
+        Ok(strategy)
+    }
+
+    /// Takes over one choice, and gives the words for it.
+    fn set(&mut self, node: Node, directory: &Path) -> Result<String, Refusal> {
+        let Self { settings, places, .. } = self;
+        let mut choose = |role: &mut Option<Choice>| -> Parsed<String> {
+            Ok(describe(role.insert(read_choice(node, places)?)))
+        };
+        let switch = |on: bool| format!("{}{}", if on { "" } else { "no " }, node.key);
+        Ok(match node.key {
+            "config" => {
+                let (source, name) = read_file(node, directory)?;
+                self.config = Some(ConfigFile::parse(source).map_err(Refusal::Elsewhere)?);
+                name
+            }
+            "filters" => {
+                let filters = node.items().into_iter().map(|item| read_choice(item, places));
+                match settings.filters.insert(filters.collect::<Parsed<_>>()?).as_slice() {
+                    [] => switch(false),
+                    filters => filters.iter().map(describe).collect::<Vec<_>>().join("+"),
+                }
+            }
+            "oracle" => choose(&mut settings.oracle)?,
+            "chambers" => choose(&mut settings.chambers)?,
+            "kernel" => choose(&mut settings.kernel)?,
+            "traversal" => choose(&mut settings.traversal)?,
+            "symmetry" => switch(*self.symmetry.insert(node.flag()?)),
+            "audit" => switch(*settings.audit.insert(node.flag()?)),
+            "seed" => format!("seed {}", settings.seed.insert(node.count(0..=u64::MAX)?)),
+            "threads" => match *settings.threads.insert(node.count(1..=THREADS)? as usize) {
+                1 => "1 thread".to_owned(),
+                threads => format!("{threads} threads"),
+            },
+            key => unreachable!("the key `{key}` was allowed but has no reader"),
+        })
+    }
+}
+
+fn describe(choice: &Choice) -> String {
+    let options = choice.options.iter().map(|(key, value)| format!(" {key}={value}"));
+    choice.name.clone() + &options.collect::<String>()
+}
