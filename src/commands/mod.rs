@@ -2,6 +2,7 @@
 
 mod afaces;
 mod backends;
+mod bench;
 mod convert;
 mod example;
 mod fan;
@@ -18,6 +19,9 @@ pub(crate) enum Command {
     Example(example::ExampleArgs),
     Convert(convert::ConvertArgs),
     Backends(backends::BackendsArgs),
+    Bench(bench::BenchArgs),
+    #[command(name = gitfan_bench::WORKER, hide = true)]
+    BenchWorker(bench::WorkerArgs),
 }
 
 impl Command {
@@ -27,6 +31,8 @@ impl Command {
             Self::Afaces(args) => args.run(global),
             Self::Example(args) => args.run(),
             Self::Convert(args) => args.run(),
+            Self::Bench(args) => args.run(global),
+            Self::BenchWorker(args) => args.run(global),
             Self::Backends(args) => args.run(global),
         }
     }

@@ -1,5 +1,7 @@
 //! End-to-end tests, which run the program as a user would. One module for each topic.
 
+mod bench;
 mod cases;
 mod input;
 mod program;
+mod strategies;

@@ -1,0 +1,19 @@
+//! Times strategies against each other, and checks that they agree.
+//!
+//! A [`Runner`] starts one process for each run, in which [`work`] computes. The runs of one
+//! problem under one strategy are a [`Cell`], the cells of one problem a [`Comparison`], and a
+//! [`Report`] writes those as a table, CSV, JSON or a chart.
+
+mod agreement;
+mod digest;
+mod formats;
+mod process;
+mod report;
+mod runner;
+mod worker;
+
+pub use formats::{printable, show_seconds};
+pub use process::{Finished, Launcher, Unfinished};
+pub use report::{Agreement, Cell, Comparison, Measurement, Report};
+pub use runner::{Job, Runner};
+pub use worker::{Answer, Detail, WORKER, work};
