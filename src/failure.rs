@@ -7,12 +7,19 @@ use gitfan::{Diagnostic, Error};
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
+/// The exit code after a limit was reached.
+pub(crate) const PARTIAL: u8 = 3;
+/// The exit code after a signal.
+pub(crate) const INTERRUPTED: u8 = 130;
+
 #[derive(Debug)]
 pub(crate) enum Failure {
     /// The input or the call is at fault.
     Input(Diagnostic),
     /// An error of the computation, which a session can still point to its place in a file.
     Solver(Error),
+    /// A limit or a signal has ended the run, with this exit code and message.
+    Early(u8, String),
     /// The reader of the output has gone.
     ClosedPipe,
 }
@@ -28,20 +35,25 @@ impl Failure {
         Self::Solver(Error::Failed(message.into()))
     }
 
+    pub(crate) fn code(&self) -> u8 {
+        match self {
+            Self::ClosedPipe => 0,
+            Self::Input(_) | Self::Solver(Error::Input { .. }) => 2,
+            Self::Solver(Error::Stopped) => INTERRUPTED,
+            Self::Solver(_) => 1,
+            Self::Early(code, _) => *code,
+        }
+    }
+
     pub(crate) fn report(self) -> ExitCode {
-        let (diagnostic, code) = match self {
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-            Self::Input(diagnostic) => (diagnostic, 2),
-            Self::Solver(error) => {
-                let code = match error {
-                    Error::Input { .. } => 2,
-                    Error::Stopped => 130,
-                    _ => 1,
-                };
-                (Diagnostic::new(error.to_string()), code)
-            }
-        };
-        note(diagnostic.render(wants_colour()).trim_end());
+        let code = self.code();
+        let show = |diagnostic: Diagnostic| note(diagnostic.render(wants_colour()).trim_end());
+        match self {
+            Self::ClosedPipe => {}
+            Self::Input(diagnostic) => show(diagnostic),
+            Self::Solver(error) => show(Diagnostic::new(error.to_string())),
+            Self::Early(_, message) => note(&format!("stopped: {message}")),
+        }
         ExitCode::from(code)
     }
 }

@@ -23,7 +23,8 @@ Examples:
   gitfan fan examples/m06-moving.toml --count
   gitfan afaces examples/g24.toml --format json
 
-Exit codes: 0 done; 2 the input or the call is at fault; 130 interrupted; 1 anything else."
+Exit codes: 0 done; 2 the input or the call is at fault; 3 a limit left the result partial;
+130 interrupted; 1 anything else."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -34,5 +35,6 @@ struct Cli {
 
 fn main() -> ExitCode {
     let Cli { command, global } = Cli::parse();
-    command.run(&global).map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    run::signals::listen();
+    run::ranks::run(|| command.run(&global))
 }

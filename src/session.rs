@@ -59,8 +59,9 @@ pub(crate) struct Session {
     pub file: ProblemFile,
     config: Option<ConfigFile>,
     pub solver: Solver,
-    wants_stats: bool,
-    began: Instant,
+    pub settings: Settings,
+    pub wants_stats: bool,
+    pub began: Instant,
 }
 
 impl Session {
@@ -85,11 +86,21 @@ impl Session {
         let solver = gitfan::strategy(&global.registry(&settings)?, &settings)
             .and_then(|s| Solver::new(problem, s));
         let solver = solver.map_err(|error| place(error.into(), &file, config.as_ref()))?;
-        Ok(Self { file, config, solver, wants_stats: args.stats, began })
+        Ok(Self { file, config, solver, settings, wants_stats: args.stats, began })
     }
 
     /// Runs a command while showing its progress, and points its errors to their places.
+    #[allow(dead_code)]
     pub(crate) fn run(&self, command: impl FnOnce(&Watch) -> Outcome) -> Outcome {
+        if self.solver.team().size() > 1 {
+            return Err(Failure::call("only `fan` and `afaces` run on several ranks"));
+        }
+        crate::run::note_unused(&self.settings);
+        self.run_long(command)
+    }
+
+    /// The same for a command that keeps the limits, and shares its work among ranks.
+    pub(crate) fn run_long(&self, command: impl FnOnce(&Watch) -> Outcome) -> Outcome {
         let outcome = Watch::during(self.solver.monitor(), command);
         outcome.map_err(|failure| place(failure, &self.file, self.config.as_ref()))
     }

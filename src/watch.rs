@@ -1,12 +1,14 @@
-//! A progress line on standard error, when that is a terminal.
+//! Progress on standard error: a line that changes on a terminal, and in a log the faces that stall.
 
+use std::collections::HashMap;
 use std::io::IsTerminal;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use gitfan::{Monitor, Stage, Stats};
+use gitfan::{Face, Monitor, Stage, Stats};
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 
+use crate::failure::note;
 use crate::output::text::grouped;
 
 const TICK: Duration = Duration::from_millis(200);
@@ -20,32 +22,62 @@ pub(crate) struct Watch {
 impl Watch {
     /// Shows the progress of `monitor` while `work` runs. Quick work shows nothing.
     pub(crate) fn during<T>(monitor: &Monitor, work: impl FnOnce(&Self) -> T) -> T {
-        if !std::io::stderr().is_terminal() {
-            return work(&Self { line: ProgressBar::hidden() });
-        }
-        let style =
-            ProgressStyle::with_template("{elapsed:>4} {wide_msg}").expect("the template is valid");
-        let watch = Self { line: ProgressBar::no_length().with_style(style) };
+        let is_terminal = std::io::stderr().is_terminal();
+        let style = || {
+            ProgressStyle::with_template("{elapsed:>4} {wide_msg}").expect("the template is valid")
+        };
+        let watch = &Self {
+            line: if is_terminal {
+                ProgressBar::no_length().with_style(style())
+            } else {
+                ProgressBar::hidden()
+            },
+        };
         std::thread::scope(|scope| {
             let (_running, ended) = mpsc::channel::<()>();
-            let line = &watch.line;
             scope.spawn(move || {
-                let mut rate = Rate::default();
+                let (mut rate, mut stalls) = (Rate::default(), Stalls::default());
                 while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout)
-                    && !line.is_finished()
+                    && !watch.line.is_finished()
                 {
-                    line.set_message(describe(&monitor.stats(), &mut rate));
+                    if watch.line.is_hidden() {
+                        stalls.log(&monitor.stats());
+                    } else {
+                        watch.line.set_message(describe(&monitor.stats(), &mut rate));
+                    }
                 }
             });
-            let result = work(&watch);
+            let result = work(watch);
             watch.finish();
             result
         })
     }
 
+    /// Writes a line that stays, above the progress line.
+    pub(crate) fn note(&self, text: &str) {
+        self.line.suspend(|| note(text));
+    }
+
     /// Removes the line for good, so that a result can be printed.
     pub(crate) fn finish(&self) {
         self.line.finish_and_clear();
+    }
+}
+
+/// For each face that has stalled, the time at which it is named again.
+#[derive(Default)]
+struct Stalls(HashMap<Face, Duration>);
+
+impl Stalls {
+    /// The intervals grow, so that a test of days gives a dozen lines.
+    fn log(&mut self, stats: &Stats) {
+        for (face, began) in &stats.under_test {
+            let time = began.elapsed();
+            if time > *self.0.get(face).unwrap_or(&STALL) {
+                self.0.insert(*face, 3 * time);
+                note(&format!("note: {} s on the face {face}", time.as_secs()));
+            }
+        }
     }
 }
 

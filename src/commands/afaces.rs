@@ -8,6 +8,7 @@ use gitfan_config::parse_face;
 
 use crate::failure::{Outcome, note};
 use crate::output::{Format, OutputArgs, json, text};
+use crate::run::LimitArgs;
 use crate::session::{GlobalArgs, ProblemArgs, Session};
 
 /// A list of more a-faces takes gigabytes, and is announced.
@@ -27,13 +28,20 @@ pub(crate) struct AFacesArgs {
     #[arg(long)]
     count: bool,
     /// Decide this one face, given by the numbers or names of its variables
-    #[arg(long, value_name = "VARIABLES", conflicts_with = "count")]
+    #[arg(long, value_name = "VARIABLES", conflicts_with_all = ["count", "checkpoint"])]
     face: Option<String>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+enum Answer {
+    One(Face, Decision),
+    All(AFaces),
 }
 
 impl AFacesArgs {
@@ -42,15 +50,20 @@ impl AFacesArgs {
         let ideal = session.solver.problem().ideal();
         let face = self.face.as_deref().map(|text| parse_face(text, ideal)).transpose()?;
         let destination = self.output.destination()?;
-        session.run(|watch| {
-            if let Some(face) = face {
-                let decision = session.solver.decide(face)?;
-                watch.finish();
-                return destination.write(|out| self.write_one(out, &session, face, &decision));
-            }
-            let afaces = session.solver.afaces()?;
-            watch.finish();
-            destination.write(|out| self.write_all(out, &session, &afaces))
+        let solver = &session.solver;
+        let work = || match face {
+            Some(face) => solver.decide(face).map(|decision| Answer::One(face, decision)),
+            None => solver.afaces().map(Answer::All),
+        };
+        self.limits.compute(&session, work, |answer| {
+            destination.write(|out| match answer {
+                Some(Answer::One(face, decision)) => self.write_one(out, &session, face, &decision),
+                Some(Answer::All(afaces)) => self.write_all(out, &session, &afaces),
+                None if self.format == Format::Text => {
+                    Ok(out.write_all(text::partial().as_bytes())?)
+                }
+                None => Ok(json::Object::new().with("complete", false).write(out)?),
+            })
         })
     }
 
@@ -63,8 +76,10 @@ impl AFacesArgs {
     ) -> Outcome {
         let Decision { is_aface, decided_by, .. } = decision;
         if self.format == Format::Json {
-            let result =
-                json::Object::new().with("face", json::face(face)).with("is_aface", *is_aface);
+            let result = json::Object::new()
+                .with("complete", true)
+                .with("face", json::face(face))
+                .with("is_aface", *is_aface);
             return Ok(result
                 .with("decided_by", decided_by.as_str())
                 .with_some("stats", session.stats_json())
@@ -96,6 +111,7 @@ impl AFacesArgs {
                 .try_for_each(|face| writeln!(out, "{face}"))?);
         }
         let head = json::Object::new()
+            .with("complete", true)
             .with("n_afaces", json::integer(&count))
             .with_some("stats", session.stats_json());
         if self.count {

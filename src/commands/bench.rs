@@ -3,14 +3,12 @@
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{Args, ValueEnum};
 use gitfan::Error;
 use gitfan_bench::{Cell, Detail, Job, Launcher, Report, Runner, printable};
 use gitfan_config::{Plan, Setup, Source, Task};
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::failure::{Failure, Outcome, note};
 use crate::output::OutputArgs;
@@ -78,11 +76,8 @@ impl BenchArgs {
             outputs.push((format, output.destination()?));
         }
 
-        let stop = Arc::new(AtomicBool::new(false));
-        for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register(signal, Arc::clone(&stop))?;
-        }
-        let report = measure(&plan, global, &stop)?;
+        let stop = crate::run::signals::take_over();
+        let report = measure(&plan, global, stop)?;
         let written = outputs.into_iter().map(|(format, destination)| {
             destination.write(|out| Ok(out.write_all(format.render(&report).as_bytes())?))
         });

@@ -73,7 +73,7 @@ fn draft_for(target: &Path) -> io::Result<NamedTempFile> {
     let directory = target.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."));
     let draft = tempfile::Builder::new()
         .prefix(".gitfan-")
-        .make_in(directory, |path| File::create_new(path))?;
+        .make_in(directory, crate::run::signals::create_draft)?;
     if let Ok(existing) = fs::metadata(target) {
         draft.as_file().set_permissions(existing.permissions())?;
     }
