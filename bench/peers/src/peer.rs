@@ -62,7 +62,7 @@ impl Peer {
             matches!(self, Self::SingularSymmetric | Self::TopcomSymmetric | Self::GfanSymmetric);
         let symmetric = wants_group && !contest.generators.is_empty();
         let call = match self {
-            Self::Singular | Self::SingularSymmetric => singular(contest, symmetric)?,
+            Self::Singular | Self::SingularSymmetric => singular(contest, wants_group)?,
             Self::Topcom | Self::TopcomSymmetric => topcom(contest, symmetric),
             Self::Gfan | Self::GfanSymmetric => gfan(contest, symmetric),
         };
@@ -86,6 +86,9 @@ struct Call {
 }
 
 fn singular(contest: &Contest, symmetric: bool) -> Result<Call, Unfinished> {
+    if symmetric && contest.generators.is_empty() {
+        return Err(Unfinished::Skipped("there is no group of permutations for it".to_owned()));
+    }
     if symmetric && contest.group_order > LISTED_GROUP.into() {
         return Err(Unfinished::Skipped("the group is too large to list".to_owned()));
     }

@@ -35,7 +35,7 @@ pub(crate) fn markdown(
          its heading says otherwise.\nA ratio is the time of the fastest peer, with or without \
          symmetry, over that of gitfan on one thread.\nA peer has a time only if it found gitfan's \
          number of chambers, or of orbits where it counts only those.\nAn empty cell is a problem \
-         that the peer does not take; a peer that is not installed is skipped.\n{}",
+         that the peer does not take; a peer is skipped if it is missing or cannot use the group.\n{}",
         faults(report)
     )
 }
