@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use crate::afaces::{AFaces, Block, Chain, Decision, FaceSearch, Scope};
+use crate::afaces::{AFaces, Block, Certify, Chain, Decision, FaceSearch, Scope};
 use crate::algebra::Face;
 use crate::arithmetic::Vector;
 use crate::backend::{
@@ -195,16 +195,16 @@ impl Solver {
     }
 
     /// The faces that hold a certificate and may be minimal a-faces with this property, by size.
-    pub(crate) fn faces_with(
-        &self,
-        certify: &(dyn Fn(Face) -> Option<Face> + Sync),
-    ) -> Result<Vec<Face>> {
+    pub(crate) fn faces_with(&self, certify: Certify<'_>) -> Result<Vec<Face>> {
         let mut faces = Vec::new();
         for cube in self.search.cubes(Scope::Certified(certify), &self.monitor)? {
-            let thin = self.search.thin_faces(cube, cube.free, &self.frame, &self.monitor)?;
-            faces.extend(
-                thin.into_iter().filter(|&face| cube.free.is_empty() || certify(face).is_some()),
-            );
+            faces.extend(self.search.thin_faces(
+                cube,
+                cube.free,
+                certify,
+                &self.frame,
+                &self.monitor,
+            )?);
         }
         faces.sort_unstable();
         Ok(faces)

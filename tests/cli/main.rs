@@ -2,6 +2,8 @@
 
 mod bench;
 mod cases;
+mod fans;
 mod input;
 mod program;
+mod properties;
 mod strategies;

@@ -14,10 +14,10 @@ mod walls;
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use gitfan_core::Result;
 use gitfan_core::arithmetic::{Int, Integer, Vector};
 use gitfan_core::backend::{Backend, ConeKernel, Generators, Interrupt, WallFinder, Walls};
 use gitfan_core::geometry::Arrangement;
+use gitfan_core::{Error, Result};
 
 use crate::cone::Abort;
 use crate::exact::ExactTable;
@@ -39,11 +39,8 @@ pub fn backend<Z: Integer>(name: &str, summary: &str) -> Backend {
     Backend::kernel(name, summary, |options| {
         let processor =
             if options.flag("simd")? { Processor::detect() } else { Processor::BASELINE };
-        Ok(DoubleDescription::<Z> {
-            processor,
-            big_only: options.flag("big_integers")?,
-            ..Default::default()
-        })
+        let narrow = (!options.flag("big_integers")?).then_some(processor);
+        Ok(DoubleDescription::<Z> { narrow, ..Default::default() })
     })
     .with_option("simd", true, "use the processor's AVX2 instructions if it has them")
     .with_option(
@@ -55,20 +52,15 @@ pub fn backend<Z: Integer>(name: &str, summary: &str) -> Backend {
 
 /// The double description kernel, with `Z` as its big integers.
 pub struct DoubleDescription<Z> {
-    processor: Processor,
-    big_only: bool,
+    /// The instructions for machine integers, unless those are skipped.
+    narrow: Option<Processor>,
     fallbacks: AtomicU64,
     big: PhantomData<Z>,
 }
 
 impl<Z> Default for DoubleDescription<Z> {
     fn default() -> Self {
-        Self {
-            processor: Processor::detect(),
-            big_only: false,
-            fallbacks: 0.into(),
-            big: PhantomData,
-        }
+        Self { narrow: Some(Processor::detect()), fallbacks: 0.into(), big: PhantomData }
     }
 }
 
@@ -79,12 +71,9 @@ impl<Z: Integer> ConeKernel for DoubleDescription<Z> {
         inequalities: &[Vector],
         interrupt: &dyn Interrupt,
     ) -> Result<Generators> {
-        let narrow = match dimension {
-            _ if self.big_only => Err(Abort::Overflow),
-            0..=8 => self.processor.generators::<Narrow<8>>(dimension, inequalities, interrupt),
-            9..=16 => self.processor.generators::<Narrow<16>>(dimension, inequalities, interrupt),
-            17..=32 => self.processor.generators::<Narrow<32>>(dimension, inequalities, interrupt),
-            _ => Err(Abort::Overflow),
+        let narrow = match self.narrow {
+            Some(processor) => narrow_generators(processor, dimension, inequalities, interrupt),
+            None => Err(Abort::Overflow),
         };
         let result = narrow.or_else(|abort| match abort {
             Abort::Overflow => {
@@ -97,13 +86,7 @@ impl<Z: Integer> ConeKernel for DoubleDescription<Z> {
     }
 
     fn wall_finder<'a>(&'a self, arrangement: &'a Arrangement) -> Result<Box<dyn WallFinder + 'a>> {
-        let narrow = match arrangement.dimension() {
-            _ if self.big_only => None,
-            0..=8 => self.narrow_finder::<8>(arrangement),
-            9..=16 => self.narrow_finder::<16>(arrangement),
-            17..=32 => self.narrow_finder::<32>(arrangement),
-            _ => None,
-        };
+        let narrow = self.narrow.and_then(|processor| narrow_finder(processor, arrangement));
         let exact = Search::new(ExactTable::<Z>::new(arrangement), arrangement);
         Ok(Box::new(TwoTiers { narrow, exact, fallbacks: &self.fallbacks }))
     }
@@ -113,13 +96,33 @@ impl<Z: Integer> ConeKernel for DoubleDescription<Z> {
     }
 }
 
-impl<Z> DoubleDescription<Z> {
-    fn narrow_finder<const N: usize>(&self, arrangement: &Arrangement) -> Option<Box<dyn Finder>> {
-        Some(Box::new(Search::new(
-            NarrowTable::<N>::new(arrangement, self.processor)?,
-            arrangement,
-        )))
+#[inline(never)]
+fn narrow_generators(
+    processor: Processor,
+    dimension: usize,
+    inequalities: &[Vector],
+    interrupt: &dyn Interrupt,
+) -> Result<Generators, Abort> {
+    match dimension {
+        0..=8 => processor.generators::<Narrow<8>>(dimension, inequalities, interrupt),
+        9..=16 => processor.generators::<Narrow<16>>(dimension, inequalities, interrupt),
+        17..=32 => processor.generators::<Narrow<32>>(dimension, inequalities, interrupt),
+        _ => Err(Abort::Overflow),
     }
+}
+
+#[inline(never)]
+fn narrow_finder(processor: Processor, arrangement: &Arrangement) -> Option<Box<dyn Finder>> {
+    Some(match arrangement.dimension() {
+        0..=8 => Box::new(Search::new(NarrowTable::<8>::new(arrangement, processor)?, arrangement)),
+        9..=16 => {
+            Box::new(Search::new(NarrowTable::<16>::new(arrangement, processor)?, arrangement))
+        }
+        17..=32 => {
+            Box::new(Search::new(NarrowTable::<32>::new(arrangement, processor)?, arrangement))
+        }
+        _ => return None,
+    })
 }
 
 struct TwoTiers<'a, Z: Integer> {
@@ -130,6 +133,9 @@ struct TwoTiers<'a, Z: Integer> {
 
 impl<Z: Integer> WallFinder for TwoTiers<'_, Z> {
     fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()> {
+        if halfspaces.iter().any(|word| word & word.rotate_left(32) != 0) {
+            return Err(Error::Failed("a chamber lies on both sides of a hyperplane".to_owned()));
+        }
         if self.narrow.as_mut().is_some_and(|narrow| narrow.find(halfspaces, guide, walls).is_ok())
         {
             return Ok(());

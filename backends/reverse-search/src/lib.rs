@@ -3,15 +3,18 @@
 //! The parent of a node is its lower neighbour with the least key. That makes a forest, which is
 //! walked from its roots, the lowest nodes. Without symmetry there is one root. With symmetry the
 //! roots are the orbits of the chambers around a fixed point, and those are remembered.
+//!
+//! The heights come from the polyhedron whose normal fan this is. The fan of a reducible variety
+//! may have none, and parents may then run in circles. A checksum over the edges shows that.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use gitfan_core::Result;
 use gitfan_core::backend::{
     Backend, Edges, Explorer, Frontier, Graph, Interrupt, Key, Node, Nodes, Slope, Traversal,
     on_threads,
 };
+use gitfan_core::{Error, Result, Subject};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -33,7 +36,7 @@ struct ReverseSearch {
 
 impl Traversal for ReverseSearch {
     /// An open node's data ends with the key of the node that may be its parent, or with its own
-    /// if it is a root. The closed keys are the roots met so far.
+    /// if it is a root. The closed keys are the checksum, then the roots met so far.
     fn traverse(
         &self,
         graph: &dyn Graph,
@@ -43,10 +46,12 @@ impl Traversal for ReverseSearch {
     ) -> Result<Frontier> {
         let Frontier { mut open, mut closed } = frontier;
         if closed.is_empty() {
+            closed.push(Key(0));
             closed.extend(open.iter().map(|root| root.key));
             let roots = std::mem::take(&mut open);
             roots.iter().for_each(|root| push_claim(&mut open, root, root.key, &mut Vec::new()));
         }
+        let mut checksum = closed.swap_remove(0).0;
         let shared = Shared {
             roots: Mutex::new(closed.into_iter().collect()),
             parents: (0..self.cache).map(|_| Mutex::default()).collect(),
@@ -70,7 +75,14 @@ impl Traversal for ReverseSearch {
                 workers.iter_mut().for_each(|worker| worker.stack.truncate(0));
             }
             workers.iter_mut().try_for_each(|worker| worker.explorer.flush())?;
-            let closed = lock(&shared.roots).iter().copied().collect();
+            workers.iter().for_each(|worker| checksum ^= worker.checksum);
+            if open.is_empty() && checksum != 0 {
+                let message = "reverse search cannot reach every chamber, since this fan of a reducible \
+                               variety is not the normal fan of a polyhedron; choose another traversal";
+                return Err(Error::input(Subject::Backend("reverse-search".to_owned()), message));
+            }
+            let closed =
+                [Key(checksum)].into_iter().chain(lock(&shared.roots).iter().copied()).collect();
             Ok(Frontier { open, closed })
         })
     }
@@ -106,12 +118,14 @@ struct Worker<'a> {
     stack: Nodes,
     edges: Edges,
     buffer: Vec<u64>,
+    /// A hash of each pair of a reported node and a neighbour. It cancels when both are reported.
+    checksum: u128,
 }
 
 impl<'a> Worker<'a> {
     fn new(graph: &'a dyn Graph) -> Result<Self> {
         let (stack, edges, buffer) = Default::default();
-        Ok(Self { explorer: graph.explorer()?, stack, edges, buffer })
+        Ok(Self { explorer: graph.explorer()?, stack, edges, buffer, checksum: 0 })
     }
 
     fn work(&mut self, shared: &Shared, pause: &dyn Interrupt) -> Result<()> {
@@ -146,12 +160,14 @@ impl<'a> Worker<'a> {
     }
 
     fn push_neighbours(&mut self, key: Key, is_root: bool, shared: &Shared) {
-        let first = self.stack.len();
-        for (neighbour, slope) in self.edges.iter() {
-            let is_repeated =
-                || (first..self.stack.len()).any(|i| self.stack.get(i).key == neighbour.key);
+        for (position, (neighbour, slope)) in self.edges.iter().enumerate() {
+            let mut earlier = self.edges.iter().take(position);
+            if neighbour.key == key || earlier.any(|(other, _)| other.key == neighbour.key) {
+                continue;
+            }
+            self.checksum ^= key.0.wrapping_mul(neighbour.key.0);
             let parent = match slope {
-                Slope::Up if !is_repeated() => key,
+                Slope::Up => key,
                 Slope::Level if is_root && lock(&shared.roots).insert(neighbour.key) => {
                     neighbour.key
                 }

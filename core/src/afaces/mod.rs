@@ -11,4 +11,4 @@ pub(crate) use blocks::Block;
 pub(crate) use chain::Chain;
 pub use chain::Decision;
 pub use list::AFaces;
-pub(crate) use search::{Cube, FaceSearch, Scope};
+pub(crate) use search::{Certify, Cube, FaceSearch, Scope};

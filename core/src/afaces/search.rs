@@ -22,13 +22,16 @@ pub(crate) struct Cube {
     pub core: Face,
 }
 
+/// Finds, within a set of variables, some that give every face with them a wanted property.
+pub(crate) type Certify<'a> = &'a (dyn Fn(Face) -> Option<Face> + Sync);
+
 /// Which faces are wanted.
 #[derive(Clone, Copy)]
 pub(crate) enum Scope<'a> {
     All,
-    /// Those that contain a certificate, which the function finds within a set of variables.
-    /// Faces whose cones are known to be unions of smaller orbit cones are left out.
-    Certified(&'a (dyn Fn(Face) -> Option<Face> + Sync)),
+    /// Those that hold a certificate, except where their cones are known to be unions of smaller
+    /// orbit cones.
+    Certified(Certify<'a>),
 }
 
 pub(crate) struct FaceSearch {
@@ -139,12 +142,14 @@ impl FaceSearch {
             || self.is_positive && nonzero.len() > self.dimension + equations
     }
 
-    /// The faces of a cube whose variables outside the core have independent degrees, with only
-    /// the `usable` ones among the free variables. The cone of any other is a union of theirs.
+    /// The faces of a cube that hold a certificate and whose variables outside the core have
+    /// independent degrees, with only the `usable` ones among the free variables. The cone of any
+    /// other is a union of theirs.
     pub(crate) fn thin_faces(
         &self,
         cube: Cube,
         usable: Face,
+        certify: Certify<'_>,
         frame: &Frame,
         monitor: &Monitor,
     ) -> Result<Vec<Face>> {
@@ -153,18 +158,23 @@ impl FaceSearch {
         if span.rank() < loose.len() {
             return Ok(Vec::new());
         }
-        let room = match self.is_positive {
-            true if !usable.is_empty() => self.dimension + self.survivors(cube.nonzero).1,
-            _ => usize::MAX,
+        if cube.free.is_empty() {
+            return Ok(vec![cube.nonzero]);
+        }
+        let room = if self.is_positive {
+            self.dimension + self.survivors(cube.nonzero).1
+        } else {
+            usize::MAX
         };
-        Extension { frame, monitor, room }.faces(cube.nonzero, &span, usable)
+        Extension { frame, monitor, certify, room }.faces(cube.nonzero, &span, usable)
     }
 }
 
-/// Adds variables with independent degrees to a face in every way.
+/// Adds variables with independent degrees to a face in every way that leads to a certificate.
 struct Extension<'a> {
     frame: &'a Frame,
     monitor: &'a Monitor,
+    certify: Certify<'a>,
     /// The largest size of a face that is needed.
     room: usize,
 }
@@ -172,24 +182,30 @@ struct Extension<'a> {
 impl Extension<'_> {
     fn faces(&self, face: Face, span: &Echelon, usable: Face) -> Result<Vec<Face>> {
         self.monitor.check()?;
-        if usable.is_empty() || face.len() >= self.room || span.rank() == self.frame.dimension() {
-            return Ok(vec![face]);
+        let mut faces = Vec::from_iter((self.certify)(face).map(|_| face));
+        if face.len() >= self.room || span.rank() == self.frame.dimension() {
+            return Ok(faces);
         }
-        let extend = |variable: Variable| {
+        // Each variable is followed only by later ones, so the choice ends where those fall short.
+        let (mut choices, mut rest) = (Vec::new(), usable);
+        while let Some(certificate) = (self.certify)(face | rest).filter(|_| !rest.is_empty()) {
+            while let Some(variable) = rest.first().filter(|_| certificate.is_subset(face | rest)) {
+                rest = rest.without(variable);
+                choices.push((variable, rest));
+            }
+        }
+        let extend = |(variable, rest): (Variable, Face)| {
             let mut wider = span.clone();
             match wider.insert(self.frame.degree(variable)) {
-                true => {
-                    self.faces(face.with(variable), &wider, usable & Face::full(variable.index()))
-                }
+                true => self.faces(face.with(variable), &wider, rest),
                 false => Ok(Vec::new()),
             }
         };
         let larger: Vec<Vec<Face>> = match span.rank() {
-            0 | 1 => {
-                usable.iter().collect::<Vec<_>>().into_par_iter().map(extend).collect::<Result<_>>()
-            }
-            _ => usable.iter().map(extend).collect(),
+            0 | 1 => choices.into_par_iter().map(extend).collect::<Result<_>>(),
+            _ => choices.into_iter().map(extend).collect(),
         }?;
-        Ok(std::iter::once(face).chain(larger.into_iter().flatten()).collect())
+        faces.extend(larger.into_iter().flatten());
+        Ok(faces)
     }
 }

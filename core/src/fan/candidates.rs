@@ -81,10 +81,11 @@ fn face_orbits(
     group: &[Permutation],
 ) -> Result<Vec<Vec<(Face, Face)>>> {
     let (frame, search, monitor) = (&solver.frame, &solver.search, &*solver.monitor);
-    let cubes = search.cubes(Scope::Certified(&|face| frame.basis_in(face)), monitor)?;
+    let certify = |face: Face| frame.basis_in(face);
+    let cubes = search.cubes(Scope::Certified(&certify), monitor)?;
     let faces = |cube: Cube| {
-        let mut faces = search.thin_faces(cube, directions.distinct(cube.free), frame, monitor)?;
-        faces.retain(|face| face.len() >= frame.dimension());
+        let faces =
+            search.thin_faces(cube, directions.distinct(cube.free), &certify, frame, monitor)?;
         Ok(faces.into_iter().map(|face| (directions.of(face), (face, cube.core))).collect())
     };
     let faces: Vec<Vec<_>> = cubes.into_par_iter().map(faces).collect::<Result<_>>()?;

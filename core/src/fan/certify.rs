@@ -1,16 +1,22 @@
 //! The proof that the chambers form a fan, before any of them is computed.
 //!
-//! They do if and only if, within the support, the facets that orbit cones have on one side of a
-//! hyperplane cover the same set as those on the other side. For then a generic path enters a cone
-//! exactly where it leaves one, and within a chamber it leaves none, so no cone cuts a chamber.
-//! On an irreducible variety each facet lies in a single facet from the other side, which one subset
-//! test shows. Any other facet is cut up until each piece is covered, or one is not.
+//! Let `p` be a generic point of the support on a facet of an orbit cone. The chambers form a fan
+//! if and only if, for all such `p`, the chamber beyond `p` also ends there, with a wall that lies
+//! within that facet. For then a generic path enters a cone only where it leaves one, so no cone cuts a
+//! chamber, and the two walls at `p` contain each other.
+//!
+//! On an irreducible variety, each facet is also a facet of a cone on its other side, which subset
+//! tests show. If that cone was dropped, linear programs find it again as an intersection. Any other
+//! facet is cut up until each piece passes, or one fails.
+
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
 use super::SupportCone;
 use super::orbit_cones::{Kept, OrbitCone};
-use crate::arithmetic::{Echelon, Vector, interior_point, negated, show};
+use crate::arithmetic::{Echelon, Farkas, Vector, farkas, interior_point, negated, show};
 use crate::backend::Interrupt;
 use crate::geometry::{Halfspace, Matrix, Perturbed};
 use crate::{Error, Result, Solver, Subject};
@@ -18,67 +24,118 @@ use crate::{Error, Result, Solver, Subject};
 pub(super) fn certify(solver: &Solver, support: &SupportCone, kept: &Kept) -> Result<()> {
     let check = |&leader: &usize| {
         let cone = &kept.cones[leader];
-        cone.halfspaces
-            .iter()
-            .try_for_each(|&wall| check_facet(solver, support, kept, cone, wall))
-            .err()
+        let facet = |&wall: &Halfspace| Facet { solver, support, kept, cone, wall }.check();
+        cone.halfspaces.iter().try_for_each(facet).err()
     };
     kept.leaders.par_iter().find_map_first(check).map_or(Ok(()), Err)
 }
 
-fn check_facet(
-    solver: &Solver,
-    support: &SupportCone,
-    kept: &Kept,
-    cone: &OrbitCone,
+struct Facet<'a> {
+    solver: &'a Solver,
+    support: &'a SupportCone,
+    kept: &'a Kept,
+    cone: &'a OrbitCone,
     wall: Halfspace,
-) -> Result<()> {
-    let (frame, normal) = (&solver.frame, kept.arrangement.normal(wall));
-    let facet = frame.select(cone.face, normal, |sign| sign.is_eq());
-    if kept.bounded_by(wall.opposite()).any(|other| facet.is_subset(other.closure)) {
-        return Ok(());
-    }
-    let plane = Matrix(Echelon::span(frame.dimension(), [normal]).kernel());
-    let trace = |cone: &OrbitCone| -> Vec<Vector> {
-        let others = cone.halfspaces.iter().filter(|h| h.hyperplane() != wall.hyperplane());
-        others.map(|&halfspace| plane.apply(kept.arrangement.normal(halfspace))).collect()
-    };
-    let region = support.facets.iter().map(|facet| plane.apply(facet)).chain(trace(cone)).collect();
-    let covers: Vec<_> = kept.bounded_by(wall.opposite()).map(trace).collect();
-    let Some(point) = uncovered_point(plane.0.len(), region, &covers, &*solver.monitor)? else {
-        return Ok(());
-    };
-    let weight = show(&frame.point_to_user(&plane.transposed(frame.dimension()).apply(&point)));
-    let message = format!(
-        "the chambers are not a fan: near the weight {weight}, the orbit cone of the a-face {} ends at \
-         the wall with normal {}, but no orbit cone ends there from the other side, so two chambers \
-         overlap. The variety is reducible; give the ideal of one component, or saturate it by the \
-         product of the variables",
-        cone.face,
-        show(&frame.normal_to_user(normal)),
-    );
-    Err(Error::input(Subject::Ideal, message))
 }
 
-/// A point of `region` next to an open part of it that none of `covers` contains.
-fn uncovered_point(
-    dimension: usize,
-    region: Vec<Vector>,
-    covers: &[Vec<Vector>],
-    interrupt: &dyn Interrupt,
-) -> Result<Option<Vector>> {
-    let mut pieces = vec![region];
-    while let Some(mut piece) = pieces.pop() {
-        interrupt.check()?;
-        let Some(point) = interior_point(dimension, &piece) else { continue };
-        let generic = Perturbed(vec![point.clone()]).generic();
-        let Some(cover) = covers.iter().find(|cover| generic.satisfies(*cover)) else {
-            return Ok(Some(point));
-        };
-        for normal in cover {
-            pieces.push(piece.iter().cloned().chain([negated(normal)]).collect());
-            piece.push(normal.clone());
+impl Facet<'_> {
+    fn check(&self) -> Result<()> {
+        self.solver.monitor.check()?;
+        let Self { kept, cone, wall, .. } = *self;
+        let (frame, normal) = (&self.solver.frame, kept.arrangement.normal(wall));
+        let on_wall = frame.select(frame.variables(), normal, |sign| sign.is_eq());
+        let is_within = |a: &OrbitCone, b: &OrbitCone| (a.face & on_wall).is_subset(b.closure);
+        if kept
+            .bounded_by(wall.opposite())
+            .any(|other| is_within(cone, other) && is_within(other, cone))
+        {
+            return Ok(());
         }
+
+        let plane = Plane::new(self);
+        let beyond = || kept.cones.iter().filter(|other| !other.halfspaces.contains(&wall));
+        if plane.enclose(beyond().filter(|other| is_within(cone, other))).is_some() {
+            return Ok(());
+        }
+        let mut pieces =
+            vec![plane.support.iter().chain(plane.traces(cone)).cloned().collect::<Vec<_>>()];
+        while let Some(mut piece) = pieces.pop() {
+            self.solver.monitor.check()?;
+            let Some(point) = interior_point(plane.basis.0.len(), &piece) else { continue };
+            let generic = Perturbed(vec![point.clone()]).generic();
+            let Some(passed) =
+                plane.enclose(beyond().filter(|other| generic.satisfies(plane.traces(other))))
+            else {
+                return Err(self.refusal(&plane.basis.transposed(frame.dimension()).apply(&point)));
+            };
+            for normal in passed {
+                pieces.push(piece.iter().cloned().chain([negated(normal)]).collect());
+                piece.push(normal.clone());
+            }
+        }
+        Ok(())
     }
-    Ok(None)
+
+    fn refusal(&self, weight: &Vector) -> Error {
+        let frame = &self.solver.frame;
+        let message = format!(
+            "the chambers are not a fan: next to the weight {}, the orbit cone of the a-face {} ends \
+             at the hyperplane with normal {}, and the chambers on its two sides overlap or have \
+             different walls there. The variety is reducible; give the ideal of one component, or \
+             saturate it by the product of the variables",
+            show(&frame.point_to_user(weight)),
+            self.cone.face,
+            show(&frame.normal_to_user(self.kept.arrangement.normal(self.wall))),
+        );
+        Error::input(Subject::Ideal, message)
+    }
+}
+
+/// The hyperplane of a facet, with the traces that the halfspaces leave on it.
+struct Plane<'a> {
+    facet: &'a Facet<'a>,
+    basis: Matrix,
+    support: Vec<Vector>,
+    /// By the position of the halfspace, each computed when it is first needed.
+    known: Vec<OnceCell<Vector>>,
+}
+
+impl<'a> Plane<'a> {
+    fn new(facet: &'a Facet<'a>) -> Self {
+        let arrangement = &facet.kept.arrangement;
+        let basis = Matrix(
+            Echelon::span(arrangement.dimension(), [arrangement.normal(facet.wall)]).kernel(),
+        );
+        let support = facet.support.facets.iter().map(|normal| basis.apply(normal)).collect();
+        Self { facet, basis, support, known: vec![OnceCell::new(); 64 * arrangement.words()] }
+    }
+
+    fn traces(&self, cone: &OrbitCone) -> impl Iterator<Item = &Vector> {
+        let Facet { kept, wall, .. } = self.facet;
+        let others = cone.halfspaces.iter().filter(|other| other.hyperplane() != wall.hyperplane());
+        others.map(|&h| {
+            self.known[h.index()].get_or_init(|| self.basis.apply(kept.arrangement.normal(h)))
+        })
+    }
+
+    /// If one of the cones ends at the hyperplane, and within the support their intersection meets it
+    /// inside the facet: the inequalities of a few cones that already do both.
+    fn enclose(&self, cones: impl Iterator<Item = &'a OrbitCone>) -> Option<Vec<&Vector>> {
+        let cones: Vec<&OrbitCone> = cones.collect();
+        let ending =
+            cones.iter().position(|cone| cone.halfspaces.contains(&self.facet.wall.opposite()))?;
+        let owned = cones
+            .iter()
+            .enumerate()
+            .flat_map(|(owner, cone)| self.traces(cone).map(move |n| (n, owner)));
+        let (mut normals, owners): (Vec<&Vector>, Vec<usize>) =
+            owned.collect::<BTreeMap<_, _>>().into_iter().unzip();
+        normals.extend(&self.support);
+        let mut needed = BTreeSet::from([ending]);
+        for target in self.traces(self.facet.cone) {
+            let Farkas::Inside(used) = farkas(&normals, target) else { return None };
+            needed.extend(used.into_iter().filter_map(|position| owners.get(position)));
+        }
+        Some(needed.into_iter().flat_map(|owner| self.traces(cones[owner])).collect())
+    }
 }

@@ -115,6 +115,9 @@ impl Frame {
 
     /// Variables of `face` whose degrees are a basis, if its cone is full-dimensional.
     pub(crate) fn basis_in(&self, face: Face) -> Option<Face> {
+        if face.len() < self.dimension() {
+            return None;
+        }
         let mut span = Echelon::new(self.dimension());
         // The search decides low variables first, so a basis of high ones stays valid longest.
         let variables: Vec<Variable> = face.iter().collect();
