@@ -1,7 +1,7 @@
 //! The bundled backends, and which of them are the default.
 
 use gitfan_config::Settings;
-use gitfan_core::backend::{Choice, Kind, Registry, Strategy};
+use gitfan_core::backend::{Choice, Kind, Registry, Selection, Strategy};
 use gitfan_core::{Error, Result, Subject};
 
 /// The backends that are linked into this build.
@@ -13,6 +13,8 @@ pub fn registry() -> Registry {
         gitfan_tropical::backends,
         gitfan_witness::backends,
         gitfan_groebner::backends,
+        #[cfg(feature = "gmp")]
+        gitfan_gmp::backends,
         gitfan_chambers::backends,
         gitfan_double_description::backends,
         gitfan_lp::backends,
@@ -34,33 +36,39 @@ pub fn registry() -> Registry {
 /// # Errors
 /// If a backend or an option is unknown.
 pub fn strategy(registry: &Registry, settings: &Settings) -> Result<Strategy> {
-    refuse_absent_mpi(registry, settings)?;
-    let select = |kind, choice: &Option<Choice>, default: &str| {
-        registry.select(kind, choice.as_ref().unwrap_or(&default.into()))
+    let role = |kind, choice: &Option<Choice>, default: &str| {
+        select(registry, kind, choice.as_ref().unwrap_or(&default.into()))
     };
     let mut strategy = Strategy::new(
-        select(Kind::Oracle, &settings.oracle, "groebner")?,
-        select(Kind::Chambers, &settings.chambers, "precomputed")?,
-        select(Kind::Kernel, &settings.kernel, "double-description")?,
-        select(Kind::Traversal, &settings.traversal, "spanning-tree")?,
+        role(Kind::Oracle, &settings.oracle, "groebner")?,
+        role(Kind::Chambers, &settings.chambers, "precomputed")?,
+        role(Kind::Kernel, &settings.kernel, "double-description")?,
+        role(Kind::Traversal, &settings.traversal, "spanning-tree")?,
     );
     for filter in settings.filters.as_deref().unwrap_or(&["witness".into()]) {
-        strategy.filters.push(registry.select(Kind::Filter, filter)?);
+        strategy.filters.push(select(registry, Kind::Filter, filter)?);
     }
     strategy.audit = settings.audit.unwrap_or_default();
     strategy.seed = settings.seed.unwrap_or_default();
     Ok(strategy)
 }
 
-/// The traversal `mpi` is no misspelling, so the error says how to get it.
-fn refuse_absent_mpi(registry: &Registry, settings: &Settings) -> Result<()> {
-    let is_chosen = settings.traversal.as_ref().is_some_and(|choice| choice.name == "mpi");
-    if !is_chosen || registry.backends().any(|backend| backend.name() == "mpi") {
-        return Ok(());
-    }
-    let message = "this build has no traversal `mpi`; install an MPI library and libclang, then run \
-                   `cargo install --path . --features mpi`";
-    Err(Error::input(Subject::Backend("mpi".to_owned()), message))
+/// The name of an opt-in backend is no misspelling, so the error says how to get it.
+fn select(registry: &Registry, kind: Kind, choice: &Choice) -> Result<Selection> {
+    let name = choice.name.as_str();
+    let (feature, needs) = match name {
+        _ if registry.backends().any(|backend| backend.name() == name) => {
+            return registry.select(kind, choice);
+        }
+        "mpi" => ("mpi", "an MPI library and libclang"),
+        "groebner-gmp" | "double-description-gmp" | "lp-gmp" => ("gmp", "m4 and make"),
+        _ => return registry.select(kind, choice),
+    };
+    let message = format!(
+        "this build has no {kind} `{name}`; install {needs}, then run \
+         `cargo install --path . --features {feature}`"
+    );
+    Err(Error::input(Subject::Backend(name.to_owned()), message))
 }
 
 /// The fastest exact choice of bundled backends.

@@ -20,7 +20,7 @@ use clap::Parser;
     after_help = "\
 Examples:
   gitfan fan examples/g26.toml
-  gitfan fan examples/m06-moving.toml --count
+  gitfan fan examples/g28-s8.toml --count
   gitfan afaces examples/g24.toml --format json
 
 Exit codes: 0 done; 2 the input or the call is at fault; 3 a limit left the result partial;

@@ -21,7 +21,7 @@ Examples:
   gitfan fan examples/g26.toml
   gitfan fan examples/g26.toml --format json -o g26.json
   gitfan fan examples/del-pezzo-3.toml --orbits
-  gitfan fan examples/m06-moving.toml --count")]
+  gitfan fan examples/g28-s8.toml --count")]
 pub(crate) struct FanArgs {
     #[command(flatten)]
     problem: ProblemArgs,

@@ -98,19 +98,13 @@ fn chambers_that_tile_but_have_different_walls_are_not_a_fan() {
 /// A twisted triangulation of two nested triangles, as the union of its coordinate subspaces with
 /// one dense orbit of the torus.
 #[test]
-fn reverse_search_never_misses_a_chamber_of_a_fan_that_is_not_regular() {
+fn a_reducible_variety_may_have_a_fan_that_is_not_regular() {
     let rows = [vec![4, 0, 0, 2, 1, 1], vec![0, 4, 0, 1, 2, 1], vec![0, 0, 4, 1, 1, 2]];
     let orbit = ["T4^4 - T1^2*T2*T3", "T5^4 - T1*T2^2*T3", "T6^4 - T1*T2*T3^2"];
     let non_faces = ["T1*T5", "T2*T6", "T3*T4", "T1*T2*T3"];
     let ideal: Vec<String> =
         orbit.iter().flat_map(|f| non_faces.map(|m| format!("{m}*({f})"))).collect();
-    let twisted = problem(&ideal, &rows) + "[symmetry]\ndetect = false\n";
-    assert_eq!(fan(&twisted).json()["n_chambers"], 7);
-    let run = fan(&format!("{twisted}[backends]\ntraversal = 'reverse-search'"));
-    match run.code {
-        Some(0) => assert_eq!(run.json()["n_chambers"], 7),
-        _ => run.fails(2, &["not the normal fan"]),
-    }
+    assert_eq!(fan(&problem(&ideal, &rows)).json()["n_chambers"], 7);
 }
 
 #[test]

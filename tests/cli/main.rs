@@ -3,6 +3,7 @@
 mod bench;
 mod cases;
 mod fans;
+mod gmp;
 mod input;
 mod program;
 mod properties;

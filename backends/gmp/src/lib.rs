@@ -8,7 +8,11 @@ use gitfan_core::backend::Backend;
 
 pub use integer::GmpInt;
 
-/// The oracle `groebner-gmp`.
+/// The oracle `groebner-gmp`, and the kernels `double-description-gmp` and `lp-gmp`.
 pub fn backends() -> Vec<Backend> {
-    vec![gitfan_groebner::groebner::<GmpInt>("groebner-gmp", "`groebner` with GMP's integers")]
+    vec![
+        gitfan_groebner::groebner::<GmpInt>("groebner-gmp", "`groebner` with GMP's integers"),
+        gitfan_double_description::backend::<GmpInt>("double-description-gmp", "`double-description` with GMP's integers on overflow"),
+        gitfan_lp::backend::<GmpInt>("lp-gmp", "`lp` with GMP's integers"),
+    ]
 }

@@ -20,6 +20,8 @@ use rustc_hash::FxHashSet;
 
 /// Steps that a thread takes before it gives work to an idle one.
 const PATIENCE: usize = 64;
+/// Entries of the cache that share a lock, and are allocated when one is first used.
+const PAGE: usize = 64;
 
 /// The traversal `reverse-search`.
 pub fn backends() -> Vec<Backend> {
@@ -27,7 +29,7 @@ pub fn backends() -> Vec<Backend> {
     let backend = Backend::traversal("reverse-search", summary, |options| {
         Ok(ReverseSearch { cache: options.count("cache", 1..=1 << 26)? })
     });
-    vec![backend.with_option("cache", 1 << 17, "how many parents to remember, at 48 bytes each")]
+    vec![backend.with_option("cache", 1 << 17, "how many parents to remember, at 32 bytes each")]
 }
 
 struct ReverseSearch {
@@ -54,7 +56,8 @@ impl Traversal for ReverseSearch {
         let mut checksum = closed.swap_remove(0).0;
         let shared = Shared {
             roots: Mutex::new(closed.into_iter().collect()),
-            parents: (0..self.cache).map(|_| Mutex::default()).collect(),
+            parents: (0..self.cache.div_ceil(PAGE)).map(|_| Mutex::default()).collect(),
+            page: self.cache.min(PAGE),
             is_one_idle: AtomicBool::new(false),
         };
         on_threads(threads, || {
@@ -92,13 +95,16 @@ struct Shared {
     roots: Mutex<FxHashSet<Key>>,
     /// Some nodes with their parents, at places given by their keys. Each lower neighbour asks
     /// for a node's parent, and only a miss costs an expansion.
-    parents: Vec<Mutex<(u128, u128)>>,
+    parents: Vec<Mutex<Vec<(Key, Key)>>>,
+    page: usize,
     is_one_idle: AtomicBool,
 }
 
 impl Shared {
-    fn slot(&self, key: Key) -> MutexGuard<'_, (u128, u128)> {
-        lock(&self.parents[key.0 as usize % self.parents.len()])
+    fn with_slot<T>(&self, key: Key, access: impl FnOnce(&mut (Key, Key)) -> T) -> T {
+        let mut page = lock(&self.parents[key.0 as usize % self.parents.len()]);
+        page.resize(self.page, (Key(0), Key(0)));
+        access(&mut page[(key.0 >> 64) as usize % self.page])
     }
 }
 
@@ -147,16 +153,16 @@ impl<'a> Worker<'a> {
         let top = self.stack.len() - 1;
         let Node { key, data } = self.stack.get(top);
         let (data, &[low, high]) = data.split_last_chunk().unwrap_or((&[], &[0, 0]));
-        let claimed = u128::from(low) | u128::from(high) << 64;
-        let (known, mut parent) = *shared.slot(key);
-        if known != key.0 || parent == claimed {
+        let claimed = Key(u128::from(low) | u128::from(high) << 64);
+        let (known, mut parent) = shared.with_slot(key, |slot| *slot);
+        if known != key || parent == claimed {
             self.explorer.expand(data, &mut self.edges)?;
             let lower = self.edges.iter().filter(|(_, slope)| *slope == Slope::Down);
-            parent = lower.map(|(node, _)| node.key).min().unwrap_or(key).0;
-            *shared.slot(key) = (key.0, parent);
+            parent = lower.map(|(node, _)| node.key).min().unwrap_or(key);
+            shared.with_slot(key, |slot| *slot = (key, parent));
         }
         self.stack.truncate(top);
-        Ok((parent == claimed).then_some((key, parent == key.0)))
+        Ok((parent == claimed).then_some((key, parent == key)))
     }
 
     fn push_neighbours(&mut self, key: Key, is_root: bool, shared: &Shared) {
@@ -175,5 +181,59 @@ impl<'a> Worker<'a> {
             };
             push_claim(&mut self.stack, neighbour, parent, &mut self.buffer);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gitfan_core::backend::Uninterrupted;
+
+    use super::*;
+
+    /// A root with the greatest key, and around it three nodes that each lead down to the next.
+    struct Pinwheel;
+
+    fn key(node: u64) -> Key {
+        Key(if node == 3 { u128::MAX } else { 11 + u128::from(node) })
+    }
+
+    impl Graph for Pinwheel {
+        fn explorer(&self) -> Result<Box<dyn Explorer + '_>> {
+            Ok(Box::new(Self))
+        }
+    }
+
+    impl Explorer for Pinwheel {
+        fn expand(&mut self, node: &[u64], edges: &mut Edges) -> Result<()> {
+            let neighbours = match node[0] {
+                3 => [0, 1, 2].map(|outer| (outer, Slope::Up)),
+                n => [(3, Slope::Down), ((n + 1) % 3, Slope::Down), ((n + 2) % 3, Slope::Up)],
+            };
+            edges.clear();
+            neighbours
+                .iter()
+                .for_each(|&(n, slope)| edges.push(Node { key: key(n), data: &[n] }, slope));
+            Ok(())
+        }
+
+        fn report(&mut self) -> Result<()> {
+            Ok(())
+        }
+
+        fn flush(&mut self) -> Result<()> {
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn parents_that_run_in_a_circle_are_noticed() {
+        let open = [Node { key: key(3), data: &[3] }].into_iter().collect();
+        let result = ReverseSearch { cache: 8 }.traverse(
+            &Pinwheel,
+            Frontier { open, closed: Vec::new() },
+            1,
+            &Uninterrupted,
+        );
+        assert!(result.unwrap_err().to_string().contains("not the normal fan"));
     }
 }

@@ -10,6 +10,7 @@ mod vector;
 pub use echelon::Echelon;
 pub use int::Int;
 pub use integer::Integer;
+pub(crate) use simplex::{Basis, covering_basis};
 pub use simplex::{Farkas, farkas, interior_point};
 pub use vector::{Vector, combine, dot, make_primitive, negated, show, sum, unit};
 

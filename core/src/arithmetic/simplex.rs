@@ -13,22 +13,31 @@ pub enum Farkas<Z> {
 
 /// Decides whether `target` lies in the cone over `generators`, with a certificate either way.
 pub fn farkas<Z: Integer, V: AsRef<[Z]>>(generators: &[V], target: &[Z]) -> Farkas<Z> {
-    let mut basis = Basis::artificial(target);
-    loop {
-        if basis.is_feasible() {
+    match covering_basis(generators, target) {
+        Ok(basis) => {
             let used = basis.rows.iter().filter(|row| row.value().sign().is_gt());
-            return Farkas::Inside(used.filter_map(|row| row.generator).collect());
+            Farkas::Inside(used.filter_map(|row| row.generator).collect())
         }
+        Err(form) => Farkas::Outside(form),
+    }
+}
+
+/// Independent generators with `target` in their cone, or else a form as in [`Farkas::Outside`].
+pub(crate) fn covering_basis<Z: Integer, V: AsRef<[Z]>>(
+    generators: &[V],
+    target: &[Z],
+) -> Result<Basis<Z>, Vec<Z>> {
+    let mut basis = Basis::artificial(target);
+    while !basis.is_feasible() {
         let mut form = basis.price();
         let costs = generators.iter().map(|generator| dot(&form, generator.as_ref())).zip(0..);
-        match costs.filter(|(cost, _)| cost.sign().is_lt()).min() {
-            Some((_, entering)) => basis.exchange(entering, generators[entering].as_ref()),
-            None => {
-                make_primitive(&mut form);
-                return Farkas::Outside(form);
-            }
-        }
+        let Some((_, entering)) = costs.filter(|(cost, _)| cost.sign().is_lt()).min() else {
+            make_primitive(&mut form);
+            return Err(form);
+        };
+        basis.exchange(entering, generators[entering].as_ref());
     }
+    Ok(basis)
 }
 
 /// A point at which all `normals` are positive, if the cone that they cut out has an interior.
@@ -50,7 +59,7 @@ pub fn interior_point<Z: Integer, V: AsRef<[Z]>>(
 }
 
 /// A basis of phase one, which minimises the sum of one artificial variable per coordinate.
-struct Basis<Z> {
+pub(crate) struct Basis<Z> {
     rows: Vec<Row<Z>>,
     /// The common denominator of all rows; dividing by it keeps the entries minors (Bareiss).
     determinant: Z,
@@ -79,6 +88,14 @@ impl<Z: Integer> Basis<Z> {
             Row { generator: None, entries }
         };
         Self { rows: target.iter().enumerate().map(row).collect(), determinant: Z::from_i64(1) }
+    }
+
+    /// Whether the cone over the basic generators contains another vector too.
+    pub(crate) fn covers(&self, vector: &[Z]) -> bool {
+        self.rows.iter().all(|row| {
+            let sign = dot(&row.entries[1..], vector).sign();
+            sign.is_eq() || sign.is_gt() && row.generator.is_some()
+        })
     }
 
     fn artificial_rows(&self) -> impl Iterator<Item = &Row<Z>> {
@@ -117,11 +134,16 @@ impl<Z: Integer> Basis<Z> {
         for (_, (row, factor)) in
             self.rows.iter_mut().zip(&column).enumerate().filter(|(i, _)| *i != leaving)
         {
+            if factor.sign().is_eq() && column[leaving] == self.determinant {
+                continue;
+            }
             let factor = factor.negated();
             for (entry, pivot_entry) in row.entries.iter_mut().zip(&pivot_row) {
                 *entry = entry.times(&column[leaving]);
                 entry.add_product(&factor, pivot_entry);
-                entry.divide_exactly(&self.determinant);
+                if self.determinant.bits() > 1 {
+                    entry.divide_exactly(&self.determinant);
+                }
             }
         }
         self.rows[leaving].generator = Some(entering);

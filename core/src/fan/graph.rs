@@ -110,7 +110,8 @@ pub(super) struct Identifier<'a> {
 
 impl<'a> Identifier<'a> {
     pub(super) fn new(fan: &'a GitFan<'a>, collector: &'a Collector<'a>) -> Self {
-        let (batch, labels, neighbour_labels, scratch) = Default::default();
+        let (batch, neighbour_labels, scratch) = Default::default();
+        let labels = fan.canonicaliser.as_ref().map_or(Vec::new(), |c| c.labels(&[]));
         Self {
             fan,
             collector,
@@ -129,11 +130,10 @@ impl<'a> Identifier<'a> {
         if cones.last().is_some_and(|last| (last.leading_zeros() as usize) < spare) {
             return Err(not_a_node());
         }
-        self.cones.copy_from_slice(cones);
         if let Some(canonicaliser) = &self.fan.canonicaliser {
-            canonicaliser.clear_labels(&mut self.labels);
-            canonicaliser.update_labels(&mut self.labels, std::iter::repeat(0), cones);
+            canonicaliser.update_labels(&mut self.labels, &self.cones, cones);
         }
+        self.cones.copy_from_slice(cones);
         Ok(())
     }
 
@@ -142,11 +142,7 @@ impl<'a> Identifier<'a> {
     pub(super) fn key(&mut self, cones: &[u64]) -> Key {
         let least = self.fan.canonicaliser.as_ref().map_or(cones, |canonicaliser| {
             self.neighbour_labels.clone_from(&self.labels);
-            canonicaliser.update_labels(
-                &mut self.neighbour_labels,
-                self.cones.iter().copied(),
-                cones,
-            );
+            canonicaliser.update_labels(&mut self.neighbour_labels, &self.cones, cones);
             canonicaliser.least_image(cones, &self.neighbour_labels, &mut self.scratch).invariant
         });
         Key(xxhash_rust::xxh3::xxh3_128(bytemuck::cast_slice(least)))

@@ -65,10 +65,10 @@ impl GitFan<'_> {
             return self.adjacent_chambers(representatives);
         };
         self.adjacency(representatives, |cones, scratch| {
-            let mut labels = Vec::new();
-            canonicaliser.clear_labels(&mut labels);
-            canonicaliser.update_labels(&mut labels, std::iter::repeat(0), cones);
-            canonicaliser.least_image(cones, &labels, scratch).invariant.to_vec()
+            canonicaliser
+                .least_image(cones, &canonicaliser.labels(cones), scratch)
+                .invariant
+                .to_vec()
         })
     }
 

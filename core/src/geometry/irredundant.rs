@@ -1,8 +1,11 @@
 //! The facets among many inequalities, by linear programs that only ever see facets (Clarkson).
 
 use crate::Result;
-use crate::arithmetic::{Farkas, Integer, dot, farkas};
+use crate::arithmetic::{Basis, Integer, covering_basis, dot};
 use crate::backend::Interrupt;
+
+/// How many proofs of redundancy are tried on an inequality before it gets a program of its own.
+const PROOFS: usize = 24;
 
 /// The positions of the facets among the distinct primitive `normals` of a cone that has
 /// `inside` in its interior. `orbit` lists the positions that symmetry makes alike with one.
@@ -19,12 +22,19 @@ pub fn irredundant<Z: Integer, V: AsRef<[Z]>>(
     let heights: Vec<Z> = normals.iter().map(|normal| dot(normal, inside)).collect();
     let mut settled = vec![false; normals.len()];
     let (mut facets, mut known) = (Vec::new(), Vec::new());
+    let mut proofs: Vec<Basis<Z>> = Vec::new();
     for candidate in 0..normals.len() {
+        let is_covered =
+            || proofs.iter().rev().take(PROOFS).any(|proof| proof.covers(normals[candidate]));
+        settled[candidate] = settled[candidate] || is_covered();
         while !settled[candidate] {
             interrupt.check()?;
-            let alike = match farkas(&known, normals[candidate]) {
-                Farkas::Inside(_) => orbit(candidate),
-                Farkas::Outside(point) => {
+            let alike = match covering_basis(&known, normals[candidate]) {
+                Ok(proof) => {
+                    proofs.push(proof);
+                    orbit(candidate)
+                }
+                Err(point) => {
                     let open = (0..normals.len()).filter(|&i| !settled[i]);
                     let found = orbit(first_hit(&normals, &heights, &point, open));
                     known.extend(found.iter().map(|&i| normals[i]));

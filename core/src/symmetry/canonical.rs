@@ -107,21 +107,17 @@ impl Canonicaliser {
         Self { n_points, weights, colours_suffice, levels }
     }
 
-    /// Sets `labels` to those of the empty set.
-    pub(crate) fn clear_labels(&self, labels: &mut Vec<Label>) {
-        labels.clear();
-        labels.extend((0..).take(self.n_points));
+    /// The labels that a set of cones gives to the points.
+    pub(crate) fn labels(&self, set: &[u64]) -> Vec<Label> {
+        let mut labels: Vec<Label> = (0..).take(self.n_points).collect();
+        self.update_labels(&mut labels, &vec![0; set.len()], set);
+        labels
     }
 
     /// Turns the labels of the set `from` into those of `to`.
     #[inline]
-    pub(crate) fn update_labels(
-        &self,
-        labels: &mut [Label],
-        from: impl Iterator<Item = u64>,
-        to: &[u64],
-    ) {
-        for (word, (old, &new)) in from.zip(to).enumerate() {
+    pub(crate) fn update_labels(&self, labels: &mut [Label], from: &[u64], to: &[u64]) {
+        for (word, (&old, &new)) in from.iter().zip(to).enumerate() {
             let weights =
                 |bit: usize| &self.weights[(64 * word + bit) * self.n_points..][..self.n_points];
             for added in bits::ones(new & !old) {
