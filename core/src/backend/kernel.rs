@@ -112,6 +112,28 @@ impl Walls {
         );
     }
 
+    /// Each field of all walls in one slice, for copying them at once. Not a stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn columns(&self) -> (&[Halfspace], &[u64], &[f32]) {
+        (&self.halfspaces, &self.violated, &self.guides)
+    }
+
+    /// Adds walls from [`Walls::columns`], if the lengths fit together. Not a stable API.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn append_columns(&mut self, halfspaces: &[u32], violated: &[u64], guides: &[f32]) -> bool {
+        let count = halfspaces.len();
+        let fit = violated.len() == count * self.words && guides.len() == count * self.dimension;
+        if fit {
+            self.halfspaces.extend(halfspaces.iter().copied().map(Halfspace));
+            self.violated.extend_from_slice(violated);
+            self.guides.extend_from_slice(guides);
+        }
+        fit
+    }
+
     /// The walls in the order they were added.
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Wall<'_>> {

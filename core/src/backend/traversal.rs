@@ -188,6 +188,31 @@ impl Edges {
         self.slopes.push(slope);
     }
 
+    /// The key, the end in the data and the slope of each edge, and the data of all neighbours,
+    /// for copying them at once. Not a stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn columns(&self) -> (impl Iterator<Item = (Key, usize, Slope)>, &[u64]) {
+        let Nodes { keys, ends, data } = &self.neighbours;
+        let heads = keys.iter().zip(ends).zip(&self.slopes);
+        (heads.map(|((&key, &end), &slope)| (key, end, slope)), data)
+    }
+
+    /// Replaces the edges by those of [`Edges::columns`]. Not a stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn assign_columns(
+        &mut self,
+        heads: impl Iterator<Item = (Key, usize, Slope)> + Clone,
+        data: &[u64],
+    ) {
+        self.clear();
+        self.neighbours.keys.extend(heads.clone().map(|(key, ..)| key));
+        self.neighbours.ends.extend(heads.clone().map(|(_, end, _)| end));
+        self.neighbours.data.extend_from_slice(data);
+        self.slopes.extend(heads.map(|(.., slope)| slope));
+    }
+
     /// Each neighbour, with the slope of the edge towards it.
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Node<'_>, Slope)> {
