@@ -10,7 +10,7 @@ use gitfan_config::{ConfigFile, ProblemFile, Source};
 
 use crate::failure::{Failure, Outcome, note};
 use crate::output::stats;
-use crate::plugins::PluginArgs;
+use crate::plugins::{PluginArgs, note_suspects};
 use crate::watch::Watch;
 
 /// The flags that every command takes.
@@ -102,6 +102,7 @@ impl Session {
     /// The same for a command that keeps the limits, and shares its work among ranks.
     pub(crate) fn run_long(&self, command: impl FnOnce(&Watch) -> Outcome) -> Outcome {
         let outcome = Watch::during(self.solver.monitor(), command);
+        let outcome = outcome.inspect_err(|failure| note_suspects(self.solver.strategy(), failure));
         outcome.map_err(|failure| place(failure, &self.file, self.config.as_ref()))
     }
 

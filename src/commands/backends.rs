@@ -17,7 +17,6 @@ use crate::session::GlobalArgs;
 #[command(after_help = "\
 Examples:
   gitfan backends
-  gitfan backends --plugin-dir target/release
   gitfan backends --format json")]
 pub(crate) struct BackendsArgs {
     /// Also load the plugins that this configuration file names

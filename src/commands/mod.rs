@@ -6,6 +6,7 @@ mod bench;
 mod convert;
 mod example;
 mod fan;
+mod plugin;
 
 use clap::Subcommand;
 
@@ -19,6 +20,7 @@ pub(crate) enum Command {
     Example(example::ExampleArgs),
     Convert(convert::ConvertArgs),
     Backends(backends::BackendsArgs),
+    Plugin(plugin::PluginArgs),
     Bench(bench::BenchArgs),
     #[command(name = gitfan_bench::WORKER, hide = true)]
     BenchWorker(bench::WorkerArgs),
@@ -34,6 +36,7 @@ impl Command {
             Self::Bench(args) => args.run(global),
             Self::BenchWorker(args) => args.run(global),
             Self::Backends(args) => args.run(global),
+            Self::Plugin(args) => args.run(global),
         }
     }
 }

@@ -5,6 +5,7 @@ mod cases;
 mod fans;
 mod gmp;
 mod input;
+mod plugins;
 mod program;
 mod properties;
 mod strategies;

@@ -12,7 +12,10 @@ pub use integer::GmpInt;
 pub fn backends() -> Vec<Backend> {
     vec![
         gitfan_groebner::groebner::<GmpInt>("groebner-gmp", "`groebner` with GMP's integers"),
-        gitfan_double_description::backend::<GmpInt>("double-description-gmp", "`double-description` with GMP's integers on overflow"),
+        gitfan_double_description::backend::<GmpInt>(
+            "double-description-gmp",
+            "`double-description` with GMP's integers on overflow",
+        ),
         gitfan_lp::backend::<GmpInt>("lp-gmp", "`lp` with GMP's integers"),
     ]
 }

@@ -1,0 +1,3 @@
+//! The bundled chamber strategies as a plugin.
+
+gitfan_plugin::export!(gitfan_chambers::backends);

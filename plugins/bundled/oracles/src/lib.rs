@@ -1,0 +1,3 @@
+//! The bundled oracles as a plugin.
+
+gitfan_plugin::export!(gitfan_groebner::backends);

@@ -1,0 +1,308 @@
+//! Version 1 of `plugins/api/src/abi.rs`, as plugins have been built with it. Never edit this copy:
+//! if it no longer loads, neither do they.
+
+#![allow(dead_code, non_camel_case_types, non_local_definitions)]
+
+use std::ffi::c_void;
+
+use abi_stable::library::RootModule;
+use abi_stable::sabi_types::{RRef, VersionStrings};
+use abi_stable::std_types::{RBox, ROption, RResult, RSlice, RStr, RString, RVec};
+use abi_stable::type_layout::TypeLayout;
+use abi_stable::{StableAbi, declare_root_module_statics, sabi_trait};
+
+pub const VERSION: u32 = 1;
+
+#[repr(C)]
+#[derive(StableAbi)]
+#[sabi(kind(Prefix(prefix_ref = RootRef)))]
+pub struct Root {
+    pub start: extern "C" fn(RStr<'_>) -> Reply<()>,
+    #[sabi(last_prefix_field)]
+    pub table: extern "C" fn(RStr<'_>) -> ROption<Table>,
+}
+
+impl RootModule for RootRef {
+    declare_root_module_statics! {RootRef}
+    const BASE_NAME: &'static str = "gitfan_plugin";
+    const NAME: &'static str = "gitfan_plugin";
+    const VERSION_STRINGS: VersionStrings = VersionStrings::new("1.0.0");
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Table {
+    pub layout: &'static TypeLayout,
+    pub address: *const c_void,
+}
+
+pub trait Capability: StableAbi + Sync + 'static {
+    const NAME: &'static str;
+}
+
+pub type Reply<T> = RResult<T, Fault>;
+
+#[repr(u8)]
+#[derive(StableAbi)]
+pub enum Fault {
+    Stopped,
+    Failed(RString),
+    Panicked(RString),
+    Input { option: ROption<RString>, message: RString },
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Integer(pub RVec<u8>);
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Vectors {
+    pub lengths: RVec<usize>,
+    pub entries: RVec<i64>,
+    pub large: RVec<Integer>,
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Face(pub RVec<usize>);
+
+#[repr(u8)]
+#[derive(StableAbi)]
+pub enum Value {
+    Flag(bool),
+    Integer(Integer),
+    Text(RString),
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Setting {
+    pub name: RString,
+    pub value: Value,
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct OptionSpec {
+    pub default: Setting,
+    pub summary: RString,
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Offer {
+    pub name: RString,
+    pub summary: RString,
+    pub options: RVec<OptionSpec>,
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Order {
+    pub name: RString,
+    pub settings: RVec<Setting>,
+}
+
+#[sabi_trait]
+pub trait Interrupt: Sync {
+    fn is_raised(&self) -> bool;
+}
+pub type InterruptRef<'a> = Interrupt_TO<'a, RRef<'a, ()>>;
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Oracles {
+    pub filters: RVec<Offer>,
+    pub oracles: RVec<Offer>,
+    pub build: extern "C" fn(Order, Ideal) -> Reply<OracleBox>,
+}
+
+impl Capability for Oracles {
+    const NAME: &'static str = "oracles/1";
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Ideal {
+    pub names: RVec<RString>,
+    pub generators: RVec<RVec<Term>>,
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Term {
+    pub coefficient: Integer,
+    pub support: Face,
+    pub exponents: RVec<u32>,
+}
+
+#[repr(u8)]
+#[derive(StableAbi)]
+pub enum Verdict {
+    Yes,
+    No,
+    Unknown,
+}
+
+#[sabi_trait]
+pub trait Oracle: Send + Sync {
+    fn decide(&self, face: Face, interrupt: InterruptRef<'_>) -> Reply<Verdict>;
+}
+pub type OracleBox = Oracle_TO<'static, RBox<()>>;
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Kernels {
+    pub offers: RVec<Offer>,
+    pub build: extern "C" fn(Order) -> Reply<KernelBox>,
+}
+
+impl Capability for Kernels {
+    const NAME: &'static str = "kernels/1";
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Generators {
+    pub rays: Vectors,
+    pub lineality: Vectors,
+}
+
+#[sabi_trait]
+pub trait Kernel: Send + Sync {
+    fn generators(
+        &self,
+        dimension: usize,
+        inequalities: Vectors,
+        interrupt: InterruptRef<'_>,
+    ) -> Reply<Generators>;
+    fn wall_finder(&self, dimension: usize, hyperplanes: Vectors) -> Reply<FinderBox>;
+    fn big_integer_fallbacks(&self) -> Reply<u64>;
+}
+pub type KernelBox = Kernel_TO<'static, RBox<()>>;
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Walls<'a> {
+    pub halfspaces: RSlice<'a, u32>,
+    pub violated: RSlice<'a, u64>,
+    pub guides: RSlice<'a, f32>,
+}
+
+#[sabi_trait]
+pub trait Finder: Send {
+    fn find<'a>(
+        &'a mut self,
+        halfspaces: RSlice<'_, u64>,
+        guide: RSlice<'_, f32>,
+    ) -> Reply<Walls<'a>>;
+}
+pub type FinderBox = Finder_TO<'static, RBox<()>>;
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Traversals {
+    pub offers: RVec<Offer>,
+    pub build: extern "C" fn(Order) -> Reply<TraversalBox>,
+}
+
+impl Capability for Traversals {
+    const NAME: &'static str = "traversals/1";
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, StableAbi)]
+pub struct Key {
+    pub low: u64,
+    pub high: u64,
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, StableAbi)]
+pub struct Node {
+    pub key: Key,
+    pub end: usize,
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Frontier {
+    pub open: RVec<Node>,
+    pub data: RVec<u64>,
+    pub closed: RVec<Key>,
+}
+
+#[repr(u8)]
+#[derive(Clone, Copy, StableAbi)]
+pub enum Slope {
+    Down,
+    Level,
+    Up,
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Edge {
+    pub neighbour: Node,
+    pub slope: Slope,
+}
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Edges<'a> {
+    pub edges: RSlice<'a, Edge>,
+    pub data: RSlice<'a, u64>,
+}
+
+#[sabi_trait]
+pub trait Explorer: Send {
+    fn expand<'a>(&'a mut self, node: RSlice<'_, u64>) -> Reply<Edges<'a>>;
+    fn report(&mut self) -> Reply<()>;
+    fn flush(&mut self) -> Reply<()>;
+}
+pub type ExplorerBox<'a> = Explorer_TO<'a, RBox<()>>;
+
+#[sabi_trait]
+pub trait Graph: Sync {
+    fn explorer<'a>(&'a self) -> Reply<ExplorerBox<'a>>;
+}
+pub type GraphRef<'a> = Graph_TO<'a, RRef<'a, ()>>;
+
+#[sabi_trait]
+pub trait Traversal: Send + Sync {
+    fn traverse(
+        &self,
+        graph: GraphRef<'_>,
+        frontier: Frontier,
+        threads: usize,
+        pause: InterruptRef<'_>,
+    ) -> Reply<Frontier>;
+}
+pub type TraversalBox = Traversal_TO<'static, RBox<()>>;
+
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct Chambers {
+    pub offers: RVec<Offer>,
+    pub build: extern "C" fn(Order) -> Reply<ROption<RuleBox>>,
+}
+
+impl Capability for Chambers {
+    const NAME: &'static str = "chambers/1";
+}
+
+#[sabi_trait]
+pub trait Faces: Sync {
+    fn candidates(&self, near: Vectors) -> Reply<RVec<Face>>;
+    fn is_aface(&self, face: Face) -> Reply<bool>;
+    fn dual(&self, vectors: Vectors) -> Reply<Vectors>;
+    fn count_intersection(&self);
+}
+pub type FacesRef<'a> = Faces_TO<'a, RRef<'a, ()>>;
+
+#[sabi_trait]
+pub trait Rule: Send + Sync {
+    fn chamber(&self, weight: Vectors, degrees: Vectors, faces: FacesRef<'_>) -> Reply<Vectors>;
+}
+pub type RuleBox = Rule_TO<'static, RBox<()>>;
