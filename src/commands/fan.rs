@@ -4,10 +4,14 @@ use std::io::Write;
 
 use clap::{Args, ValueEnum};
 use gitfan::Orbit;
+use gitfan_structure::Survey;
+use serde_json::Value;
 
-use crate::failure::Outcome;
-use crate::output::fan::{Entry, Listing, Summary};
-use crate::output::{OutputArgs, json, text};
+use super::survey::{Listed, SurveyArgs};
+use crate::failure::{Failure, Outcome, note};
+use crate::output::fan::{Listing, Summary};
+use crate::output::structure::Structure;
+use crate::output::{Destination, OutputArgs, dot, gfan, json, text};
 use crate::run::{Keep, RunArgs, Traversed};
 use crate::session::{GlobalArgs, ProblemArgs, Session};
 
@@ -21,6 +25,9 @@ Examples:
   gitfan fan examples/g26.toml
   gitfan fan examples/g26.toml --format json -o g26.json
   gitfan fan examples/del-pezzo-3.toml --orbits
+  gitfan fan examples/g25-s5.toml --count --f-vector --rays
+  gitfan fan examples/del-pezzo-5.toml --orbits --format dot
+  gitfan fan examples/g25.toml --format gfan
   gitfan fan examples/g28-s8.toml --count")]
 pub(crate) struct FanArgs {
     #[command(flatten)]
@@ -40,6 +47,8 @@ pub(crate) struct FanArgs {
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
+    survey: SurveyArgs,
+    #[command(flatten)]
     long_run: RunArgs,
 }
 
@@ -52,67 +61,170 @@ enum FanFormat {
     Json,
     /// JSON Lines: the summary, then one line for each chamber
     Jsonl,
+    /// The text format of gfan and polymake, which Singular's fanFromString reads
+    Gfan,
+    /// The graph of the chambers, or of the orbits, for Graphviz
+    Dot,
 }
 
 impl FanArgs {
-    pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
+    pub(crate) fn run(mut self, global: &GlobalArgs) -> Outcome {
+        self.settle_flags()?;
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
         let destination = self.output.destination()?;
-        let is_summary = self.format == FanFormat::Text && !self.orbits && !self.list;
-        let keep = match (self.count, is_summary) {
-            (true, _) => Keep::None,
-            (_, true) => Keep::Few(FEW),
+        let keep = match (self.survey.any(), self.count, self.is_summary()) {
+            (false, true, _) => Keep::None,
+            (false, _, true) => Keep::Few(FEW),
             _ => Keep::All,
         };
-        self.long_run.fan(&session, keep, |traversed| {
-            let Some(Traversed { fan, tally, is_complete, orbits }) = traversed else {
-                return destination.write(|out| match self.format {
-                    FanFormat::Text => Ok(out.write_all(text::partial().as_bytes())?),
-                    _ => Ok(json::Object::new().with("complete", false).write(out)?),
-                });
-            };
-            let problem = session.solver.problem();
-            let summary = Summary { problem, fan, tally: &tally, is_complete };
-            let is_listed = !self.count && (!is_summary || tally.n_chambers() <= FEW.into());
-            let listing = Listing { summary: &summary, orbits, expand: !self.orbits };
-            destination
-                .write(|out| self.write(out, &session, &summary, is_listed.then_some(listing)))
+        self.long_run.fan(&session, keep, |traversed| match (traversed, self.format) {
+            (
+                None | Some(Traversed { is_complete: false, .. }),
+                FanFormat::Gfan | FanFormat::Dot,
+            ) => {
+                note("note: nothing is written, since this format cannot mark a result as partial");
+                Ok(())
+            }
+            (Some(traversed), _) => self.answer(&session, traversed, destination),
+            (None, FanFormat::Text) => {
+                destination.write(|out| Ok(out.write_all(text::partial().as_bytes())?))
+            }
+            (None, _) => destination
+                .write(|out| Ok(json::Object::new().with("complete", false).write(out)?)),
         })
     }
 
-    fn write(
+    /// Asks for what the format needs, and refuses what it has no place for.
+    fn settle_flags(&mut self) -> Outcome {
+        let SurveyArgs { rays, f_vector, graph } = self.survey;
+        let (format, unfit) = match self.format {
+            FanFormat::Gfan => {
+                self.survey.rays = true;
+                ("gfan", [("--count", self.count), ("--orbits", self.orbits), ("--graph", graph)])
+            }
+            FanFormat::Dot => {
+                self.survey.graph = true;
+                ("dot", [("--count", self.count), ("--rays", rays), ("--f-vector", f_vector)])
+            }
+            _ => return Ok(()),
+        };
+        match unfit.into_iter().find(|(_, is_given)| *is_given) {
+            Some((flag, _)) => {
+                Err(Failure::call(format!("--format {format} cannot be used with {flag}")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn is_summary(&self) -> bool {
+        self.format == FanFormat::Text && !self.orbits && !self.list && !self.survey.graph
+    }
+
+    fn answer(
+        &self,
+        session: &Session,
+        traversed: Traversed<'_>,
+        destination: Destination,
+    ) -> Outcome {
+        let Traversed { fan, tally, is_complete, mut orbits } = traversed;
+        let is_too_long = self.is_summary() && tally.n_chambers() > FEW.into();
+        let listed = match (self.count || is_too_long, self.orbits) {
+            (true, _) => Listed::Nothing,
+            (_, true) => Listed::Orbits,
+            _ => Listed::Chambers,
+        };
+        let mut structure = Structure::default();
+        if self.survey.any() && is_complete {
+            Survey::admit(tally.n_orbits())?;
+            let all: Vec<Orbit> = orbits.collect::<Outcome<_>>()?;
+            structure = self
+                .survey
+                .compute(&Survey { solver: &session.solver, fan, orbits: &all }, listed)?;
+            orbits = Box::new(all.into_iter().map(Ok));
+        } else if self.survey.any() {
+            note("note: a partial result has no rays, f-vector or graph");
+        }
+        let summary =
+            Summary { problem: session.solver.problem(), fan, tally: &tally, is_complete };
+        let listing = Listing { summary: &summary, orbits, expand: listed == Listed::Chambers };
+        destination.write(|out| match self.format {
+            FanFormat::Json | FanFormat::Jsonl => {
+                self.write_json(out, session, &structure, listing, listed)
+            }
+            _ => {
+                session.note_stats();
+                self.write_plain(out, &structure, listing, listed)
+            }
+        })
+    }
+
+    fn write_json(
         &self,
         out: &mut dyn Write,
         session: &Session,
-        summary: &Summary<'_>,
-        listing: Option<Listing<'_, impl Iterator<Item = Outcome<Orbit>>>>,
+        structure: &Structure,
+        listing: Listing<'_, impl Iterator<Item = Outcome<Orbit>>>,
+        listed: Listed,
     ) -> Outcome {
-        let head = || summary.json().with_some("stats", session.stats_json());
-        match (self.format, listing) {
-            (FanFormat::Text, listing) => {
-                session.note_stats();
-                out.write_all(summary.text().as_bytes())?;
-                match listing {
-                    Some(listing) => listing
-                        .stream(|entry| entry.text(), |text| Ok(out.write_all(text.as_bytes())?)),
-                    None if self.count => Ok(()),
-                    None => Ok(writeln!(
+        let symmetries = || {
+            listing
+                .summary
+                .fan
+                .symmetries()
+                .iter()
+                .map(|rows| json::vectors(rows))
+                .collect::<Value>()
+        };
+        let head = listing.summary.json().with_some("symmetries", self.orbits.then(symmetries));
+        let head = structure
+            .json(head, listed != Listed::Nothing)
+            .with_some("stats", session.stats_json());
+        if listed == Listed::Nothing {
+            return Ok(head.write(out)?);
+        }
+        if self.format == FanFormat::Jsonl {
+            head.write(out)?;
+            return listing
+                .stream(|entry| entry.json(structure), |text| Ok(writeln!(out, "{text}")?));
+        }
+        let mut list = head.open_list(if self.orbits { "orbits" } else { "chambers" }, out)?;
+        listing.stream(|entry| entry.json(structure), |text| Ok(list.push(text)?))?;
+        Ok(list.close()?)
+    }
+
+    fn write_plain(
+        &self,
+        out: &mut dyn Write,
+        structure: &Structure,
+        listing: Listing<'_, impl Iterator<Item = Outcome<Orbit>>>,
+        listed: Listed,
+    ) -> Outcome {
+        let (summary, names) = (listing.summary, listing.summary.problem.ideal().names());
+        match (self.format, structure) {
+            (FanFormat::Dot, Structure { graph: Some(graph), .. }) => {
+                Ok(dot::write(out, graph, names)?)
+            }
+            (FanFormat::Gfan, Structure { rays: Some(rays), f_vector, .. }) => {
+                gfan::write_head(out, summary, rays, f_vector.as_deref())?;
+                listing.stream(
+                    |entry| gfan::cone(entry.cone, rays),
+                    |text| Ok(writeln!(out, "{text}")?),
+                )
+            }
+            _ => {
+                write!(out, "{}{}", summary.text(), structure.text())?;
+                match listed {
+                    Listed::Nothing if self.count => Ok(()),
+                    Listed::Nothing => Ok(writeln!(
                         out,
                         "\nFor the chambers, add --orbits, --list or --format json."
                     )?),
+                    _ => listing.stream(
+                        |entry| entry.text(structure, names),
+                        |text| Ok(out.write_all(text.as_bytes())?),
+                    ),
                 }
-            }
-            (_, None) => Ok(head().write(out)?),
-            (FanFormat::Json, Some(listing)) => {
-                let mut list =
-                    head().open_list(if self.orbits { "orbits" } else { "chambers" }, out)?;
-                listing.stream(|entry: &Entry<'_>| entry.json(), |text| Ok(list.push(text)?))?;
-                Ok(list.close()?)
-            }
-            (FanFormat::Jsonl, Some(listing)) => {
-                head().write(out)?;
-                listing.stream(|entry| entry.json(), |text| Ok(writeln!(out, "{text}")?))
             }
         }
     }

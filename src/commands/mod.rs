@@ -3,10 +3,16 @@
 mod afaces;
 mod backends;
 mod bench;
+mod chamber;
+mod completions;
+mod cones;
 mod convert;
 mod example;
 mod fan;
+mod plot;
 mod plugin;
+mod survey;
+mod verify;
 
 use clap::Subcommand;
 
@@ -16,7 +22,11 @@ use crate::session::GlobalArgs;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     Fan(fan::FanArgs),
+    Chamber(chamber::ChamberArgs),
+    Cones(cones::ConesArgs),
     Afaces(afaces::AFacesArgs),
+    Plot(plot::PlotArgs),
+    Verify(verify::VerifyArgs),
     Example(example::ExampleArgs),
     Convert(convert::ConvertArgs),
     Backends(backends::BackendsArgs),
@@ -24,13 +34,19 @@ pub(crate) enum Command {
     Bench(bench::BenchArgs),
     #[command(name = gitfan_bench::WORKER, hide = true)]
     BenchWorker(bench::WorkerArgs),
+    Completions(completions::CompletionsArgs),
 }
 
 impl Command {
     pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
         match self {
             Self::Fan(args) => args.run(global),
+            Self::Chamber(args) => args.run(global),
+            Self::Cones(args) => args.run(global),
             Self::Afaces(args) => args.run(global),
+            Self::Plot(args) => args.run(global),
+            Self::Verify(args) => args.run(global),
+            Self::Completions(args) => args.run(),
             Self::Example(args) => args.run(),
             Self::Convert(args) => args.run(),
             Self::Bench(args) => args.run(global),

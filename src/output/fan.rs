@@ -4,6 +4,7 @@ use gitfan::{Chamber, Cone, GitFan, Int, Orbit, Problem, Support, Tally};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
+use super::structure::{Structure, node_json, node_text};
 use super::{json, text};
 use crate::failure::{Outcome, note};
 
@@ -83,18 +84,26 @@ pub(crate) struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    pub(crate) fn json(&self) -> String {
+    pub(crate) fn json(&self, structure: &Structure) -> String {
         let size = self.orbit_size.map_or(String::new(), |size| format!("\"size\":{size},"));
-        format!("{{{size}{}}}", json::facets_and_rays(self.cone))
+        let marks = structure
+            .node(self.number)
+            .map_or(String::new(), |node| format!(",{}", node_json(node)));
+        format!("{{{size}{}{marks}}}", json::facets_and_rays(self.cone))
     }
 
-    pub(crate) fn text(&self) -> String {
-        let heading = match self.orbit_size {
-            Some(size) => format!("orbit {}, of size {}", self.number, text::grouped(size)),
-            None => format!("chamber {}", self.number),
+    pub(crate) fn text(&self, structure: &Structure, names: &[String]) -> String {
+        let (noun, size) = match self.orbit_size {
+            Some(size) => ("orbit", format!(", of size {}", text::grouped(size))),
+            None => ("chamber", String::new()),
         };
         let (facets, rays) = (text::vectors(&self.cone.facets), text::vectors(&self.cone.rays));
-        format!("\n{heading}\n  facets  {facets}\n  rays    {rays}\n")
+        let mut lines =
+            format!("\n{noun} {}{size}\n  facets  {facets}\n  rays    {rays}\n", self.number);
+        lines.extend(
+            structure.node(self.number).map(|node| node_text(node, &self.cone.facets, noun, names)),
+        );
+        lines
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use gitfan::Vector;
+use gitfan::{Cone, Vector};
 use gitfan_core::arithmetic::show;
 
 /// A count with its digits in threes: `176,512,180`.
@@ -28,4 +28,30 @@ pub(crate) fn vectors(list: &[Vector]) -> String {
 /// The first line of a result that a limit has cut short.
 pub(crate) fn partial() -> String {
     field("partial", "a limit ended the run before the result was complete")
+}
+
+/// Both descriptions of a cone, each line after `indent`.
+pub(crate) fn cone(cone: &Cone, indent: &str) -> String {
+    let mut lines = bounds(cone.dimension, &cone.facets, &cone.equations, indent);
+    lines += &field(&format!("{indent}rays"), vectors(&cone.rays));
+    lines.extend(
+        (!cone.lineality.is_empty())
+            .then(|| field(&format!("{indent}lineality"), vectors(&cone.lineality))),
+    );
+    lines
+}
+
+/// A cone without its generators.
+pub(crate) fn bounds(
+    dimension: usize,
+    facets: &[Vector],
+    equations: &[Vector],
+    indent: &str,
+) -> String {
+    let mut lines = field(&format!("{indent}dimension"), dimension);
+    lines += &field(&format!("{indent}facets"), vectors(facets));
+    lines.extend(
+        (!equations.is_empty()).then(|| field(&format!("{indent}equations"), vectors(equations))),
+    );
+    lines
 }

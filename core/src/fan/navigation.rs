@@ -1,5 +1,7 @@
 //! Finding one's way in a fan: the chamber at a weight, its neighbours, and its images.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -112,7 +114,9 @@ impl GitFan<'_> {
             let moves = moves.into_iter().map(|(from, to)| (as_given(from), as_given(to)));
             Matrix::interpolate((size, size), moves.chain(equations.iter().zip(&equations)))
         };
-        self.group.moves().map(|moves| matrix(moves).expect("a symmetry is linear").0).collect()
+        let matrices =
+            self.group.moves().map(|moves| matrix(moves).expect("a symmetry is linear").0);
+        Vec::from_iter(BTreeSet::from_iter(matrices))
     }
 
     /// `name` maps the set of cones that contain a chamber to what is looked up in the list.

@@ -1,0 +1,107 @@
+//! Pictures as SVG.
+
+use crate::Picture;
+use crate::labels::{FONT, Label, SMALL_FONT, Word};
+use crate::scene::{DOT, GRID_DOT, Point, colour};
+
+/// How far an index hangs below the line.
+const DROP: f64 = 2.0;
+
+impl Picture {
+    /// A standalone SVG document, in which labels are text.
+    pub fn svg(&self) -> String {
+        let ([width, height], scene) = (self.size, &self.scene);
+        let mut lines = vec![
+            format!(
+                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2}pt" height="{height:.2}pt" viewBox="0 0 {width:.2} {height:.2}" font-family="'Latin Modern Roman', 'Times New Roman', serif" font-size="{FONT}" text-anchor="middle" stroke-linecap="round">"#
+            ),
+            "<title>GIT-fan</title>".to_owned(),
+            format!(r##"<rect width="100%" height="100%" fill="#{}"/>"##, colour::PAPER),
+        ];
+        lines.extend(scene.areas.iter().map(|(corners, fill)| {
+            let points: Vec<String> =
+                corners.iter().map(|&corner| self.on_page(corner).join(",")).collect();
+            format!(
+                r##"<polygon class="{}" fill="#{}" points="{}"/>"##,
+                fill.name(),
+                fill.colour(),
+                points.join(" ")
+            )
+        }));
+        lines.extend(
+            scene.grid.iter().map(|&at| self.circle("lattice", at, GRID_DOT, [colour::FAINT; 2])),
+        );
+        for group in scene.lines.chunk_by(|a, b| a.1 == b.1) {
+            let pen = group[0].1.pen();
+            let dashes = if pen.is_dashed { r#" stroke-dasharray="2.5 2.5""# } else { "" };
+            lines.push(format!(
+                r##"<g class="{}" stroke="#{}" stroke-width="{}"{dashes}>"##,
+                pen.name, pen.colour, pen.width
+            ));
+            lines.extend(group.iter().map(|(ends, _)| {
+                let [[x1, y1], [x2, y2]] = ends.map(|end| self.on_page(end));
+                format!(r#"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"/>"#)
+            }));
+            lines.push("</g>".to_owned());
+        }
+        lines.extend(scene.dots.iter().map(|dot| match dot.is_degree {
+            true => self.circle("degree", dot.at, DOT, [colour::INK; 2]),
+            false => self.circle("weight", dot.at, DOT, [colour::PAPER, colour::INK]),
+        }));
+        lines.extend(scene.numbers.iter().map(|&([x, y], number)| {
+            let [x, y] = self.on_page([x, y - 0.33 * SMALL_FONT]);
+            format!(
+                r#"<text class="number" x="{x}" y="{y}" font-size="{SMALL_FONT}">{number}</text>"#
+            )
+        }));
+        lines.extend(self.labels.iter().map(|label| self.text(label)));
+        lines.join("\n") + "\n</svg>\n"
+    }
+
+    fn on_page(&self, [x, y]: Point) -> [String; 2] {
+        [x, self.size[1] - y].map(|coordinate| format!("{coordinate:.2}"))
+    }
+
+    fn circle(&self, class: &str, centre: Point, radius: f64, [fill, stroke]: [&str; 2]) -> String {
+        let [x, y] = self.on_page(centre);
+        format!(
+            r##"<circle class="{class}" cx="{x}" cy="{y}" r="{radius}" fill="#{fill}" stroke="#{stroke}" stroke-width="0.4"/>"##
+        )
+    }
+
+    fn text(&self, label: &Label) -> String {
+        let [x, y] = label.anchor();
+        let [x, y] = self.on_page([x, y - 0.25 * FONT]);
+        let anchor = if label.is_flush_left { r#" text-anchor="start""# } else { "" };
+        let spelt: Vec<String> =
+            label.words.iter().map(|word| escaped(&word.printable())).collect();
+        let mut content = String::new();
+        let mut raise = None;
+        for word in &label.words {
+            content.extend(raise.map(|dy| format!(r#"<tspan dy="{dy}">, </tspan>"#)));
+            let (text, drop) = set(word);
+            content += &text;
+            raise = Some(0.0 - drop);
+        }
+        format!(
+            r#"<text x="{x}" y="{y}"{anchor} aria-label="{}">{content}</text>"#,
+            spelt.join(", ")
+        )
+    }
+}
+
+/// A word, and how far below the line it ends.
+fn set(word: &Word) -> (String, f64) {
+    let Some((stem, index)) = &word.symbol else { return (escaped(&word.printable()), 0.0) };
+    let stem = format!(r#"<tspan font-style="italic">{stem}</tspan>"#);
+    match index.as_str() {
+        "" => (stem, 0.0),
+        _ => {
+            (format!(r#"{stem}<tspan dy="{DROP}" font-size="{SMALL_FONT}">{index}</tspan>"#), DROP)
+        }
+    }
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

@@ -1,0 +1,93 @@
+//! Pictures as TikZ.
+
+use std::collections::BTreeSet;
+
+use crate::Picture;
+use crate::labels::Word;
+use crate::scene::{DOT, GRID_DOT, Point, colour};
+
+impl Picture {
+    /// A `tikzpicture` for `\input`, which needs no library. Its styles stand at the top.
+    pub fn tikz(&self) -> String {
+        let scene = &self.scene;
+        let mut lines = vec![
+            r"% A GIT-fan. It needs \usepackage{tikz}.".to_owned(),
+            r"\begin{tikzpicture}[x=1pt, y=1pt, line cap=round, inner sep=0pt]".to_owned(),
+        ];
+        lines.extend(self.styles());
+        lines.extend(scene.areas.iter().map(|(corners, fill)| {
+            let path: Vec<String> = corners.iter().map(|&corner| at(corner)).collect();
+            format!(r"\fill[{}] {} -- cycle;", fill.name(), path.join(" -- "))
+        }));
+        lines.extend(
+            scene
+                .grid
+                .iter()
+                .map(|&point| format!(r"\fill[lattice] {} circle ({GRID_DOT}pt);", at(point))),
+        );
+        lines.extend(scene.lines.iter().map(|&([a, b], stroke)| {
+            format!(r"\draw[{}] {} -- {};", stroke.pen().name, at(a), at(b))
+        }));
+        lines.extend(scene.dots.iter().map(|dot| {
+            let fill = if dot.is_degree { "black" } else { "white" };
+            format!(r"\draw[fill={fill}] {} circle ({DOT}pt);", at(dot.at))
+        }));
+        lines.extend(scene.numbers.iter().map(|&(point, number)| {
+            format!(r"\node[font=\scriptsize] at {} {{{number}}};", at(point))
+        }));
+        lines.extend(self.labels.iter().map(|label| {
+            let words: Vec<String> = label.words.iter().map(set).collect();
+            let anchor = if label.is_flush_left { "[right]" } else { "" };
+            format!(r"\node{anchor} at {} {{{}}};", at(label.anchor()), words.join(", "))
+        }));
+        lines.join("\n") + "\n\\end{tikzpicture}\n"
+    }
+
+    fn styles(&self) -> BTreeSet<String> {
+        let style = |name: &str, colour: &str, more: &str| {
+            format!(
+                r"\definecolor{{{name}}}{{HTML}}{{{colour}}} \tikzset{{{name}/.style={{color={name}{more}}}}}"
+            )
+        };
+        let fills = self.scene.areas.iter().map(|(_, fill)| style(fill.name(), fill.colour(), ""));
+        let pens = self.scene.lines.iter().map(|(_, stroke)| {
+            let pen = stroke.pen();
+            let dashes = if pen.is_dashed { ", dash pattern=on 2.5pt off 2.5pt" } else { "" };
+            style(pen.name, pen.colour, &format!(", line width={}pt{dashes}", pen.width))
+        });
+        let grid = self.scene.grid.first().map(|_| style("lattice", colour::FAINT, ""));
+        fills.chain(pens).chain(grid).collect()
+    }
+}
+
+fn at([x, y]: Point) -> String {
+    format!("({x:.2},{y:.2})")
+}
+
+fn set(word: &Word) -> String {
+    let Some((stem, index)) = &word.symbol else {
+        return word.printable().chars().map(escaped).collect();
+    };
+    let stem = if stem.len() == 1 { stem.clone() } else { format!(r"\mathit{{{stem}}}") };
+    if index.is_empty() { format!("${stem}$") } else { format!("${stem}_{{{index}}}$") }
+}
+
+/// The Greek letters from alpha to omega that TeX has as symbols; pdfTeX does not read them as text.
+const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho \
+                     varsigma sigma tau upsilon varphi chi psi omega";
+
+fn escaped(character: char) -> String {
+    let greek =
+        u32::from(character).checked_sub('α'.into()).and_then(|i| GREEK.split(' ').nth(i as usize));
+    match (character, greek) {
+        (_, Some(letter)) => format!(r"$\{letter}$"),
+        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!(r"\{character}"),
+        // The typewriter face has all of ASCII in every encoding.
+        ('\\' | '^' | '~' | '<' | '>' | '|' | '"', _) => {
+            format!(r"\texttt{{\char{}}}", u32::from(character))
+        }
+        ('\u{2212}', _) => "$-$".to_owned(),
+        ('\u{2026}', _) => r"\dots{}".to_owned(),
+        _ => character.into(),
+    }
+}

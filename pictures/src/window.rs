@@ -1,0 +1,122 @@
+//! The part of a plane that a picture shows.
+
+use gitfan_core::Result;
+use gitfan_core::arithmetic::{Int, Rational, Vector, dot, make_primitive, unit};
+
+use crate::chart::Chart;
+use crate::motif::Motif;
+use crate::polygon::Polygon;
+use crate::scene::{Point, distance};
+use crate::section::{Section, no_section};
+use crate::subspace::integral;
+
+/// The lattice is shown behind a fan of rank 2 whose degrees spread no further.
+const SMALL_GRID: i64 = 16;
+
+/// A point has three coordinates: those of the space, and if
+/// these are only two, their denominator.
+pub(crate) struct Window {
+    pub polygon: Polygon,
+    /// The sides at which the picture is cut off although the fan goes on.
+    frame: Vec<Vector>,
+    chart: Chart,
+    /// The direction that is drawn as horizontal.
+    base: Point,
+}
+
+impl Window {
+    pub(crate) fn new(motif: &Motif) -> Result<Self> {
+        if motif.space.dimension() == 2 {
+            return Ok(Self::around_marks(motif));
+        }
+        match Section::new(motif)? {
+            Some(section) => Ok(Self::of_section(section)),
+            None if motif.is_slice => Ok(Self::around_basis()),
+            None => Err(no_section()),
+        }
+    }
+
+    /// The cross-section, standing on its longest side.
+    fn of_section(section: Section) -> Self {
+        let polygon = Polygon::around(section.vertices);
+        let mut window =
+            Self { polygon, frame: Vec::new(), chart: section.chart, base: [1.0, 0.0] };
+        let sides = window.polygon.edges().map(|(a, b)| [window.place(a), window.place(b)]);
+        let longer = |old: [Point; 2], new: [Point; 2]| {
+            if distance(new[0], new[1]) > 1.001 * distance(old[0], old[1]) { new } else { old }
+        };
+        let [a, b] = sides.reduce(longer).expect("a polygon has sides");
+        // The centre is the origin, and is to lie above the side.
+        let length = distance(a, b).copysign(a[0] * b[1] - a[1] * b[0]);
+        window.base = [(b[0] - a[0]) / length, (b[1] - a[1]) / length];
+        window
+    }
+
+    /// A box around the origin and the marks of a linear plane.
+    fn around_marks(motif: &Motif) -> Self {
+        let range = |axis: usize| {
+            let values = motif
+                .marks
+                .iter()
+                .map(|m| Rational::new(m.point[axis].clone(), m.point[2].clone()));
+            let zero = Rational::from(Int::ZERO);
+            [values.clone().fold(zero.clone(), Ord::min), values.fold(zero, Ord::max)]
+        };
+        let [x, y] = [0, 1].map(range);
+        let extent = (&x[1] - &x[0]).max(&y[1] - &y[0]);
+        let margin = &extent / Int::from(5);
+        let [x, y] = [x, y].map(|[low, high]| [low - &margin, high + &margin]);
+        let corner = |i: usize, j: usize| vec![x[i].clone(), y[j].clone(), Int::ONE.into()];
+        let corners = integral(&[corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)]);
+        Self::framed(corners, Chart::plane(&extent))
+    }
+
+    /// The affine plane through the three weights, in a hexagon around their triangle.
+    fn around_basis() -> Self {
+        let corners = [[2, -1, 0], [2, 0, -1], [0, 2, -1], [-1, 2, 0], [-1, 0, 2], [0, -1, 2]];
+        let corners = corners.map(|corner| corner.map(Int::from).to_vec()).to_vec();
+        let triangle: Vec<Vector> = (0..3).map(|axis| unit(3, axis)).collect();
+        Self::framed(corners, Chart::round(vec![Int::ONE; 3], &triangle, &triangle))
+    }
+
+    fn framed(mut corners: Vec<Vector>, chart: Chart) -> Self {
+        corners.iter_mut().for_each(|corner| make_primitive(corner));
+        let polygon = Polygon(corners);
+        Self { frame: polygon.sides(), polygon, chart, base: [1.0, 0.0] }
+    }
+
+    pub(crate) fn shows(&self, point: &[Int]) -> bool {
+        self.chart.shows(point) && self.frame.iter().all(|side| dot(side, point).sign().is_ge())
+    }
+
+    pub(crate) fn place(&self, point: &[Int]) -> Point {
+        let (place, [cos, sin]) = (self.chart.place(point), self.base);
+        [cos * place[0] + sin * place[1], cos * place[1] - sin * place[0]]
+    }
+
+    pub(crate) fn corners(&self, polygon: &Polygon) -> Vec<Point> {
+        polygon.0.iter().map(|vertex| self.place(vertex)).collect()
+    }
+
+    /// The edges that are not on the frame.
+    pub(crate) fn edges<'a>(
+        &'a self,
+        polygon: &'a Polygon,
+    ) -> impl Iterator<Item = (&'a Vector, &'a Vector)> {
+        let on = |side: &Vector, point: &Vector| dot(side, point).is_zero();
+        polygon
+            .edges()
+            .filter(move |(a, b)| !self.frame.iter().any(|side| on(side, a) && on(side, b)))
+    }
+
+    /// The lattice points in a small box, and none in a large one.
+    pub(crate) fn lattice(&self) -> Vec<Point> {
+        let reach = |corner: &Vector| corner[0].abs().max(corner[1].abs()) / &corner[2];
+        if self.polygon.0.iter().any(|corner| reach(corner) > SMALL_GRID.into()) {
+            return Vec::new();
+        }
+        let range = || -SMALL_GRID..=SMALL_GRID;
+        let points = range().flat_map(|x| range().map(move |y| [x, y, 1].map(Int::from)));
+        points.filter(|point| self.shows(point)).map(|point| self.place(&point)).collect()
+    }
+}

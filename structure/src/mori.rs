@@ -1,0 +1,56 @@
+//! Chambers and walls as birational geometry, for a Cox ring whose variables are pairwise
+//! non-associated primes.
+//!
+//! The general point of the divisor of a variable has all other coordinates non-zero. So the
+//! quotient of a chamber keeps that divisor if and only if the chamber lies in the cone over all
+//! other degrees, and a wall changes this if and only if it lies on a facet of that cone.
+
+use gitfan_core::algebra::{Face, Variable};
+use gitfan_core::arithmetic::{Farkas, Int, Vector, dot, farkas};
+
+/// What happens to the quotient on leaving a chamber through a wall.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum WallKind {
+    /// An isomorphism in codimension one.
+    Flip,
+    /// A divisor goes or comes. Both happen at once only in a ring that is no Cox ring.
+    Divisorial {
+        /// The variable whose divisor is contracted beyond the wall, but not before.
+        contracts: Option<Variable>,
+        /// The variable whose divisor is contracted before the wall, but not beyond.
+        extracts: Option<Variable>,
+    },
+    /// The effective cone ends here, or a support that the user has given.
+    Boundary,
+}
+
+impl WallKind {
+    /// The kind of a wall of the GIT-fan with this inward normal. The wall lies in the cone over
+    /// the degrees on its hyperplane, hence on a facet of the cone over all degrees but one exactly
+    /// if that one is alone on its side. A repeated degree is never alone.
+    pub(crate) fn of(normal: &[Int], degrees: &[Vector]) -> Self {
+        let side = |sign| -> Face {
+            let positions = (0..degrees.len()).filter(|&i| dot(normal, &degrees[i]).sign() == sign);
+            positions.map(Variable::new).collect()
+        };
+        let (beyond, before) = (side(std::cmp::Ordering::Less), side(std::cmp::Ordering::Greater));
+        let alone = |side: Face| side.first().filter(|_| side.len() == 1);
+        match (alone(beyond), alone(before)) {
+            _ if beyond.is_empty() => Self::Boundary,
+            (None, None) => Self::Flip,
+            (contracts, extracts) => Self::Divisorial { contracts, extracts },
+        }
+    }
+}
+
+/// The variables that divide every monomial whose degree is a positive multiple of an effective
+/// weight: the divisors in its stable base locus.
+pub(crate) fn fixed_divisors(weight: &[Int], degrees: &[Vector]) -> Face {
+    let Farkas::Inside(used) = farkas(degrees, weight) else { return Face::EMPTY };
+    let is_needed = |&omitted: &usize| {
+        let others: Vec<&Vector> =
+            degrees[..omitted].iter().chain(&degrees[omitted + 1..]).collect();
+        matches!(farkas(&others, weight), Farkas::Outside(_))
+    };
+    used.into_iter().filter(is_needed).map(Variable::new).collect()
+}

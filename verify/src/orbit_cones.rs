@@ -1,0 +1,162 @@
+//! Every orbit cone against every listed cone.
+
+use gitfan_core::algebra::{Face, Variable};
+use gitfan_core::arithmetic::{Vector, dot, show, sum};
+use gitfan_core::backend::Interrupt;
+use gitfan_core::{Error, Subject, bits};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::fault::Checked;
+use crate::hull::Hull;
+use crate::solid::Solid;
+use crate::space::Space;
+use crate::{Fault, FaultKind};
+
+/// The table of signs takes two bits for each entry.
+const MOST_SIGNS: usize = 1 << 34;
+
+pub(crate) struct OrbitCones<'a> {
+    space: &'a Space<'a>,
+    forms: Vec<Vector>,
+    positions: FxHashMap<Vector, usize>,
+    /// Each a-face with the positions of the inequalities of its cone, the large ones first.
+    cones: Vec<(Face, Vec<usize>)>,
+    /// For each generator of a listed cone.
+    signs: FxHashMap<Vector, Signs>,
+}
+
+/// Bit sets of the forms that are positive, and negative, somewhere.
+struct Signs {
+    positive: Vec<u64>,
+    negative: Vec<u64>,
+}
+
+impl Signs {
+    fn none(n_forms: usize) -> Self {
+        Self { positive: vec![0; n_forms.div_ceil(64)], negative: vec![0; n_forms.div_ceil(64)] }
+    }
+
+    fn at(point: &Vector, forms: &[Vector]) -> Self {
+        let mut signs = Self::none(forms.len());
+        for (position, form) in forms.iter().enumerate() {
+            match dot(form, point).sign() {
+                std::cmp::Ordering::Greater => bits::insert(&mut signs.positive, position),
+                std::cmp::Ordering::Less => bits::insert(&mut signs.negative, position),
+                std::cmp::Ordering::Equal => {}
+            }
+        }
+        signs
+    }
+}
+
+impl<'a> OrbitCones<'a> {
+    pub(crate) fn new(
+        space: &'a Space,
+        faces: &[Face],
+        solids: &[Solid],
+        interrupt: &dyn Interrupt,
+    ) -> Checked<Self> {
+        let (mut forms, mut positions, mut cones) = (Vec::new(), FxHashMap::default(), Vec::new());
+        for batch in faces.rchunks(1024) {
+            interrupt.check()?;
+            let dual = |&face: &Face| (face, space.inequalities(space.grading.degrees_of(face)));
+            for (face, inequalities) in batch.par_iter().rev().map(dual).collect::<Vec<_>>() {
+                let number = |form: Vector| {
+                    *positions.entry(form).or_insert_with_key(|form: &Vector| {
+                        forms.push(form.clone());
+                        forms.len() - 1
+                    })
+                };
+                cones.push((face, inequalities.into_iter().map(number).collect()));
+            }
+        }
+        let points: FxHashSet<Vector> = solids.iter().flat_map(Solid::generators).collect();
+        if points.len().saturating_mul(forms.len()) > MOST_SIGNS {
+            let (rays, forms) = (points.len(), forms.len());
+            let message =
+                format!("the signs of {forms} inequalities on {rays} rays would not fit in memory");
+            return Err(Error::input(Subject::Call, message).into());
+        }
+        let row = |point: Vector| {
+            interrupt.check().map(|()| Signs::at(&point, &forms)).map(|signs| (point, signs))
+        };
+        let signs = points.into_par_iter().map(row).collect::<Result<_, Error>>()?;
+        Ok(Self { space, forms, positions, cones, signs })
+    }
+
+    /// Checks that no orbit cone cuts the cone, and that it is the chamber of its interior points.
+    pub(crate) fn check(&self, solid: &Solid, interrupt: &dyn Interrupt) -> Checked {
+        interrupt.check()?;
+        let mut signs = Signs::none(self.forms.len());
+        for at_point in solid.generators().map(|point| &self.signs[&point]) {
+            bits::unite(&mut signs.positive, &at_point.positive);
+            bits::unite(&mut signs.negative, &at_point.negative);
+        }
+        let hull = self.space.cut_out(&solid.facets);
+        // Faces whose cones miss the interior, and hence those of their subsets too.
+        let mut apart: Vec<Face> = solid.facets.iter().map(|facet| self.behind(facet)).collect();
+        let mut bounding = vec![0; signs.positive.len()];
+        for (face, forms) in &self.cones {
+            if forms.iter().any(|&form| !bits::contains(&signs.positive, form)) {
+                continue;
+            }
+            let mut cutting =
+                forms.iter().filter(|&&form| bits::contains(&signs.negative, form)).peekable();
+            if cutting.peek().is_none() {
+                forms.iter().for_each(|&form| bits::insert(&mut bounding, form));
+            } else if !apart.iter().any(|larger| face.is_subset(*larger)) {
+                let cutting = cutting.map(|&form| &self.forms[form]);
+                match shared_interior_point(solid, hull.clone(), cutting) {
+                    Some(point) => return Err(cut(solid, *face, point).into()),
+                    None => apart.push(*face),
+                }
+            }
+        }
+        let is_given = |facet: &Vector| {
+            self.space.support.contains(facet)
+                || self.positions.get(facet).is_some_and(|&form| bits::contains(&bounding, form))
+        };
+        let Some(facet) = solid.facets.iter().find(|facet| !is_given(facet)) else { return Ok(()) };
+        let point = sum(self.space.width, &solid.rays);
+        let rest = format!(
+            "is smaller than the chamber of its interior point {}: neither the support nor an orbit \
+             cone that contains this point has the facet {}",
+            show(&point),
+            show(facet)
+        );
+        Err(solid.origin.fault(FaultKind::TooSmall, rest).at(point).into())
+    }
+
+    /// The variables on whose degrees a form is not positive.
+    fn behind(&self, form: &Vector) -> Face {
+        let degrees = self.space.grading.degrees();
+        (0..degrees.len())
+            .filter(|&i| dot(form, &degrees[i]).sign().is_le())
+            .map(Variable::new)
+            .collect()
+    }
+}
+
+/// An interior point of the cone, whose generators are `hull`, at which the forms are non-negative.
+fn shared_interior_point<'f>(
+    solid: &Solid,
+    mut hull: Hull,
+    forms: impl Iterator<Item = &'f Vector>,
+) -> Option<Vector> {
+    for form in forms {
+        hull.cut(form);
+        if hull.is_flat(solid.facets.len()) {
+            return None;
+        }
+    }
+    Some(hull.inside())
+}
+
+fn cut(solid: &Solid, face: Face, point: Vector) -> Fault {
+    let rest = format!(
+        "is cut by the orbit cone of the a-face {face}, which contains its interior point {} but not all of it",
+        show(&point)
+    );
+    Fault { face: Some(face), ..solid.origin.fault(FaultKind::Cut, rest).at(point) }
+}
