@@ -90,7 +90,6 @@ impl Session {
     }
 
     /// Runs a command while showing its progress, and points its errors to their places.
-    #[allow(dead_code)]
     pub(crate) fn run(&self, command: impl FnOnce(&Watch) -> Outcome) -> Outcome {
         if self.solver.team().size() > 1 {
             return Err(Failure::call("only `fan` and `afaces` run on several ranks"));

@@ -15,8 +15,8 @@ use gitfan_config::{parse_duration, parse_size};
 
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
+use limits::Limits;
 pub(crate) use limits::note_unused;
-use limits::{Limits, Stop};
 use supervisor::Run;
 use traversal::Ending;
 
@@ -53,7 +53,7 @@ pub(crate) struct RunArgs {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Keep {
     None,
-    /// All of them if there are at most so many, and otherwise some.
+    /// All of them if there are at most so many, and otherwise none.
     Few(usize),
     All,
 }
@@ -105,7 +105,12 @@ impl RunArgs {
                 let Some(Ending { fan, tally, stop, kept }) = ending else {
                     return if run.is_leader() { answer(None) } else { Ok(()) };
                 };
-                let orbits = Box::new(kept.sorted(&run, keep)?.map(|o| o.map_err(Failure::from)));
+                let is_wanted = match keep {
+                    Keep::Few(few) => tally.n_orbits() <= few as u64,
+                    _ => keep == Keep::All,
+                };
+                let orbits =
+                    Box::new(kept.sorted(&run, is_wanted)?.map(|o| o.map_err(Failure::from)));
                 if run.is_leader() {
                     answer(Some(Traversed {
                         fan: &fan,
@@ -114,7 +119,7 @@ impl RunArgs {
                         orbits,
                     }))?;
                 }
-                stop.map_or(Ok(()), |stop: Stop| Err(run.failure(stop)))
+                stop.map_or(Ok(()), |stop| Err(run.failure(stop)))
             })
         })
     }

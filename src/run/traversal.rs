@@ -4,7 +4,7 @@
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use gitfan::backend::{Alone, Team};
+use gitfan::backend::Alone;
 use gitfan::{GitFan, Int, Orbit, Progress, Sink, Tally};
 use gitfan_store::{Binding, Spool, Trail, gather};
 
@@ -133,12 +133,11 @@ impl<'a> Kept<'a> {
     pub(super) fn sorted(
         self,
         run: &Run<'_>,
-        keep: Keep,
+        is_wanted: bool,
     ) -> gitfan::Result<Box<dyn Iterator<Item = gitfan::Result<Orbit>>>> {
-        let team: &dyn Team = run.team();
         match self {
-            Self::Spool(spool) => spool.sorted(team),
-            Self::Trail(trail) if keep != Keep::None && run.is_leader() => {
+            Self::Spool(spool) if is_wanted => spool.sorted(run.team()),
+            Self::Trail(trail) if is_wanted && run.is_leader() => {
                 let spool = spool(run);
                 trail.replay(&spool)?;
                 spool.sorted(&Alone)

@@ -5,6 +5,12 @@ mod cases;
 mod fans;
 mod gmp;
 mod input;
+#[cfg(unix)]
+mod long_runs;
+#[cfg(unix)]
+mod long_runs_checkpoints;
+#[cfg(feature = "mpi")]
+mod long_runs_mpi;
 mod pictures;
 mod plugins;
 mod program;
