@@ -54,6 +54,13 @@ pub(crate) struct ProblemArgs {
     pub stats: bool,
 }
 
+impl ProblemArgs {
+    /// The files that are read.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        std::iter::once(&self.file).chain(&self.config)
+    }
+}
+
 /// A problem with all that was chosen for it.
 pub(crate) struct Session {
     pub file: ProblemFile,

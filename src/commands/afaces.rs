@@ -49,7 +49,7 @@ impl AFacesArgs {
         let session = Session::open(&self.problem, global)?;
         let ideal = session.solver.problem().ideal();
         let face = self.face.as_deref().map(|text| parse_face(text, ideal)).transpose()?;
-        let destination = self.output.destination()?;
+        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
         let solver = &session.solver;
         let work = || match face {
             Some(face) => solver.decide(face).map(|decision| Answer::One(face, decision)),

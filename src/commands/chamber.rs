@@ -46,7 +46,7 @@ impl ChamberArgs {
         let weight = parse_weight(&self.weight)?;
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
-        let destination = self.output.destination()?;
+        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
         session.run(|watch| {
             let (cone, semistable_faces) = if self.maximal {
                 (session.solver.maximal_chamber(&weight)?, None)

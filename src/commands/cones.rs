@@ -62,7 +62,7 @@ impl ConesArgs {
     pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
-        let destination = self.output.destination()?;
+        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
         session.run(|watch| {
             let answer = self.compute(&session.solver)?;
             watch.finish();

@@ -1,11 +1,11 @@
 //! `gitfan convert`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use gitfan_config::{Language, ProblemFile, Source};
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::output::OutputArgs;
 
 /// Translate a problem from TOML to a Singular script, or back
@@ -25,12 +25,7 @@ pub(crate) struct ConvertArgs {
 impl ConvertArgs {
     pub(crate) fn run(self) -> Outcome {
         let file = ProblemFile::parse(Source::read(&self.file)?)?;
-        let resolved = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-        let output = self.target.output.output.as_deref().and_then(resolved);
-        if output.is_some() && output == resolved(&self.file) {
-            let cause = "the output is the input file, whose comments and layout would be lost";
-            return Err(Failure::call(cause));
-        }
+        self.target.output.sparing([&self.file])?;
         let other = match file.language() {
             Language::Toml => Language::Singular,
             _ => Language::Toml,

@@ -72,7 +72,7 @@ impl FanArgs {
         self.settle_flags()?;
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
-        let destination = self.output.destination()?;
+        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
         let keep = match (self.survey.any(), self.count, self.is_summary()) {
             (false, true, _) => Keep::None,
             (false, _, true) => Keep::Few(FEW),

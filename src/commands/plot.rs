@@ -52,7 +52,7 @@ impl PlotArgs {
         let slice = self.slice.iter().map(|text| weight(text, session.solver.problem()));
         let style =
             Style { slice: slice.collect::<Outcome<_>>()?, view: self.view, numbers: self.numbers };
-        let destination = self.output.destination()?;
+        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
         session.run(|watch| {
             let picture = draw(&session.solver, &style)?;
             watch.finish();

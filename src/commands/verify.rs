@@ -42,8 +42,7 @@ pub(crate) struct VerifyArgs {
 
 impl VerifyArgs {
     pub(crate) fn run(mut self, global: &GlobalArgs) -> Outcome {
-        let inputs = [Some(&self.problem.file), self.problem.config.as_ref()];
-        if self.result == *"-" && inputs.contains(&Some(&self.result)) {
+        if self.result == *"-" && self.problem.inputs().any(|input| *input == self.result) {
             return Err(Failure::call("only one file can come from standard input"));
         }
         self.problem.no_symmetry = true;
@@ -53,7 +52,8 @@ impl VerifyArgs {
         let stored = stored.map_err(|cause| {
             Failure::call(format!("cannot check {}: {cause}", self.result.display()))
         })?;
-        let destination = self.output.destination()?;
+        let destination =
+            self.output.sparing(self.problem.inputs().chain([&self.result]))?.destination()?;
         session.run(|watch| {
             let afaces = session.solver.afaces()?;
             announce(&stored.n_listed(), &afaces.count());

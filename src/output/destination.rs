@@ -28,6 +28,24 @@ pub(crate) enum Destination {
 }
 
 impl OutputArgs {
+    /// Refuses an output that would replace one of the files that the command reads.
+    pub(crate) fn sparing<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Outcome<&Self> {
+        let resolved = |path: &PathBuf| {
+            path.canonicalize().ok().filter(|found| *path != *"-" && found.is_file())
+        };
+        let output = self.output.as_ref().and_then(resolved);
+        match inputs.into_iter().find(|input| output.is_some() && resolved(input) == output) {
+            Some(input) => Err(Failure::call(format!(
+                "the output is the input file {}, which would be lost",
+                input.display()
+            ))),
+            None => Ok(self),
+        }
+    }
+
     pub(crate) fn destination(&self) -> Outcome<Destination> {
         let Some(path) = self.output.as_deref().filter(|&path| path != "-") else {
             return Ok(Destination::Stdout);

@@ -1,4 +1,4 @@
-//! Help, completions and colour.
+//! What all commands share: help, completions, colour and the output file.
 
 use crate::program::{Run, command, gitfan};
 
@@ -42,4 +42,22 @@ fn no_color_switches_colour_off() {
         Run::of(help, "").text().contains('\u{1b}')
     };
     assert_eq!([has_colour(""), has_colour("1")], [true, false]);
+}
+
+#[test]
+fn the_output_never_replaces_an_input() {
+    let directory = tempfile::tempdir().unwrap();
+    let file = |name: &str| directory.path().join(name).display().to_string();
+    let (problem, result) = (file("g24.toml"), file("g24.json"));
+    gitfan(["example", "g24", "-o", &problem]).text();
+    gitfan(["fan", &problem, "--format", "json", "-o", &result]).text();
+    for call in
+        [&["fan"][..], &["afaces"], &["cones"], &["plot"], &["chamber", "--weight", "1,1,1"]]
+    {
+        gitfan([call, &[&problem, "-o", &file("./g24.toml")]].concat())
+            .fails(2, &["the output is the input file"]);
+    }
+    gitfan(["verify", &problem, &result, "-o", &result])
+        .fails(2, &["the output is the input file"]);
+    assert!(gitfan(["verify", &problem, &result]).text().contains("is the GIT-fan"));
 }
