@@ -32,7 +32,7 @@ pub use gitfan_core::geometry::{Arrangement, Cone, Halfspace, Perturbed};
 pub use gitfan_core::{
     AFaces, Chamber, DeciderStats, Decision, Error, GitCone, GitFan, Grading, Monitor, Neighbours,
     Orbit, Problem, Progress, Result, Sink, Solver, Stage, Stats, Subject, Support, Symmetry,
-    Tally, backend,
+    Tally, backend, bits,
 };
 
 /// Reads a problem from the text of a TOML file or a Singular script.

@@ -258,6 +258,8 @@ impl<'a> GitFan<'a> {
             self.cones.arrangement.hyperplanes().map(|n| format!("{n:?}")).collect();
         (normals, &self.cones.support, &self.cones.cones, &self.on_halfspaces).hash(&mut hasher);
         (self.solver.rule().is_some(), &self.slopes).hash(&mut hasher);
+        // The first node stands for the way in which nodes and their keys are written.
+        self.start().frontier.open.iter().for_each(|node| (node.key, node.data).hash(&mut hasher));
         hasher.digest128()
     }
 
