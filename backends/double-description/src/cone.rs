@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use gitfan_core::Error;
 use gitfan_core::arithmetic::{Int, Vector, unit};
 use gitfan_core::backend::{Generators, Interrupt, Uninterrupted};
+use gitfan_core::bits;
 
-use crate::edges::NearRays;
+use crate::edges::EdgeSearch;
 
 /// Why a computation did not finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,16 +60,30 @@ pub(crate) struct Cone<V: Direction> {
     words: usize,
     n_cuts: usize,
     values: Vec<V::Value>,
+    /// The rays that a cut leaves strictly inside, as a bit set, and those that it cuts off.
+    inside: Vec<u64>,
     outside: Vec<usize>,
-    near: NearRays,
+    edges: EdgeSearch,
 }
 
 impl<V: Direction> Cone<V> {
     pub(crate) fn new(dimension: usize) -> Self {
         let axis = |i| V::from_exact(&unit(dimension, i)).expect("unit vectors are small");
-        let (lines, rays, marks, tight, values, outside, near) = Default::default();
+        let (lines, rays, marks, tight, values, inside, outside, edges) = Default::default();
         let axes = (0..dimension).map(axis).collect();
-        Self { axes, lines, rays, marks, tight, words: 1, n_cuts: 0, values, outside, near }
+        Self {
+            axes,
+            lines,
+            rays,
+            marks,
+            tight,
+            words: 1,
+            n_cuts: 0,
+            values,
+            inside,
+            outside,
+            edges,
+        }
     }
 
     /// Becomes the whole space, with room for `64 * words` cuts.
@@ -126,7 +141,7 @@ impl<V: Direction> Cone<V> {
             }
         }
         for ray in 0..self.rays.len() {
-            self.set_tight::<ONE_WORD>(ray);
+            self.set_tight::<ONE_WORD>(ray, true);
         }
         for word in 0..self.words::<ONE_WORD>() {
             let earlier = self.n_cuts.saturating_sub(64 * word).min(64);
@@ -145,13 +160,20 @@ impl<V: Direction> Cone<V> {
         interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
         self.values.clear();
+        self.inside.clear();
         self.outside.clear();
-        for (index, ray) in self.rays.iter().enumerate() {
-            let value = ray.value(normal);
-            if V::sign(&value).is_lt() {
-                self.outside.push(index);
+        for (block, rays) in self.rays.chunks(64).enumerate() {
+            let (mut inside, mut outside) = (0, 0);
+            for (index, ray) in rays.iter().enumerate() {
+                let value = ray.value(normal);
+                inside |= u64::from(V::sign(&value).is_gt()) << index;
+                outside |= u64::from(V::sign(&value).is_lt()) << index;
+                self.values.push(value);
             }
-            self.values.push(value);
+            self.inside.push(inside);
+            for index in bits::ones(outside) {
+                self.outside.push(64 * block + index);
+            }
         }
         if self.outside.is_empty() {
             return Ok(());
@@ -162,12 +184,11 @@ impl<V: Direction> Cone<V> {
             }
             self.split_edges::<ONE_WORD>(self.outside[position])?;
         }
-        for ray in 0..self.rays.len() {
-            if self.values.get(ray).is_none_or(|value| V::sign(value).is_eq()) {
-                self.set_tight::<ONE_WORD>(ray);
-            }
-        }
         let words = self.words::<ONE_WORD>();
+        for ray in 0..self.rays.len() {
+            let is_inside = ray < self.values.len() && bits::contains(&self.inside, ray);
+            self.set_tight::<ONE_WORD>(ray, !is_inside);
+        }
         while let Some(ray) = self.outside.pop() {
             self.rays.swap_remove(ray);
             self.marks.swap_remove(ray);
@@ -183,37 +204,33 @@ impl<V: Direction> Cone<V> {
     #[inline(always)]
     fn split_edges<const ONE_WORD: bool>(&mut self, outer: usize) -> Result<(), Abort> {
         let words = self.words::<ONE_WORD>();
-        let needed = (self.axes.len() - self.lines.len()).saturating_sub(2) as u32;
-        self.near.gather::<ONE_WORD>(
-            &self.tight[..self.values.len() * words],
-            words,
-            outer,
-            needed,
-        );
-        for position in 0..self.near.len() {
-            let inner = self.near.ray(position);
-            if V::sign(&self.values[inner]).is_gt() && self.near.is_neighbour::<ONE_WORD>(position)
-            {
-                let ray = self.rays[outer].eliminate(
-                    &self.values[outer],
-                    &self.rays[inner],
-                    &self.values[inner],
-                )?;
-                self.rays.push(ray);
-                self.marks.push(UNMARKED);
-                for word in 0..words {
-                    self.tight
-                        .push(self.tight[outer * words + word] & self.tight[inner * words + word]);
-                }
+        let (old, own) =
+            (&self.tight[..self.values.len() * words], &self.tight[outer * words..][..words]);
+        let (mut slack, needed) = (0, (self.axes.len() - self.lines.len()).saturating_sub(2));
+        for word in own {
+            slack += word.count_ones();
+        }
+        self.edges.find::<ONE_WORD>(old, own, slack - needed as u32, &self.inside);
+        for &inner in &self.edges.neighbours {
+            let ray = self.rays[outer].eliminate(
+                &self.values[outer],
+                &self.rays[inner],
+                &self.values[inner],
+            )?;
+            self.rays.push(ray);
+            self.marks.push(UNMARKED);
+            for word in 0..words {
+                self.tight
+                    .push(self.tight[outer * words + word] & self.tight[inner * words + word]);
             }
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn set_tight<const ONE_WORD: bool>(&mut self, ray: usize) {
+    fn set_tight<const ONE_WORD: bool>(&mut self, ray: usize, is_tight: bool) {
         let word = ray * self.words::<ONE_WORD>() + if ONE_WORD { 0 } else { self.n_cuts / 64 };
-        self.tight[word] |= 1 << (self.n_cuts % 64);
+        self.tight[word] |= u64::from(is_tight) << (self.n_cuts % 64);
     }
 
     /// [`Cone::cut`] for work that is too short to be interrupted.

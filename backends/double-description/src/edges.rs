@@ -1,112 +1,106 @@
 //! The rays that span an edge with a given one, from the cuts that each ray lies on.
 //!
 //! Of the given ray's cuts, another ray leaves some. The two span an edge if and only if no third
-//! ray leaves only cuts among those, and then they still share nearly as many cuts as the
-//! dimension. Few rays do, so both the neighbours and the third rays are on a short list.
+//! ray leaves only cuts among those. So a ray that leaves one cut alone is a neighbour, and rules
+//! out all that leave this cut and more. Any other neighbour still shares nearly as many cuts as the
+//! dimension. Few rays pass both tests, and they need only be compared with each other.
 
 use gitfan_core::bits;
 
-/// The short list. Its methods take `ONE_WORD` as those of a cone do.
+/// Buffers for the search. Methods take `ONE_WORD` as those of a cone do, and then their loops over
+/// all rays become vector instructions.
 #[derive(Default)]
-pub(crate) struct NearRays {
-    len: usize,
-    rays: Vec<usize>,
-    /// For each, the bit set of the cuts that it leaves.
-    left: Vec<u64>,
+pub(crate) struct EdgeSearch {
+    /// The result.
+    pub neighbours: Vec<usize>,
     /// The cuts that some ray leaves alone.
     single: Vec<u64>,
-    words: usize,
+    /// For each ray that passes both tests, the cuts that it leaves.
+    left: Vec<u64>,
+    /// The wanted ones among them, each with its place in `left`.
+    open: Vec<(usize, usize)>,
 }
 
-impl NearRays {
-    /// Lists the rays that share `needed` cuts with `centre` and may be its neighbours.
+impl EdgeSearch {
+    /// Finds the neighbours of the ray on the cuts `own` among the bit set `wanted`. A neighbour
+    /// leaves at most `slack` cuts.
     #[inline(always)]
-    pub(crate) fn gather<const ONE_WORD: bool>(
+    pub(crate) fn find<const ONE_WORD: bool>(
         &mut self,
         tight: &[u64],
-        words: usize,
-        centre: usize,
-        needed: u32,
+        own: &[u64],
+        slack: u32,
+        wanted: &[u64],
     ) {
-        let words = if ONE_WORD { 1 } else { words };
-        if self.left.len() < tight.len() || self.words != words {
-            self.rays.resize(tight.len(), 0);
-            self.left.resize(tight.len(), 0);
-            self.single.resize(words, 0);
-            self.words = words;
-        }
-        let (own, single) = (&tight[centre * words..][..words], &mut self.single[..words]);
-        single.fill(0);
-        let mut len = 0;
-        for (block, sets) in tight.chunks(64 * words).enumerate() {
-            let mut hits = 0;
+        let words = if ONE_WORD { 1 } else { own.len() };
+        let own = &own[..words];
+        self.find_single::<ONE_WORD>(tight, own);
+        let single = &self.single[..words];
+        self.neighbours.clear();
+        self.left.clear();
+        self.open.clear();
+        for (block, (sets, wanted)) in tight.chunks(64 * words).zip(wanted).enumerate() {
+            let (mut sure, mut near) = (0, 0);
             for (ray, set) in sets.chunks_exact(words).enumerate() {
-                let mut shared = 0;
+                let (mut size, mut ruled_out) = (0, 0);
                 for word in 0..words {
-                    shared += u64::from((own[word] & set[word]).count_ones());
+                    size += u64::from((own[word] & !set[word]).count_ones());
+                    ruled_out |= single[word] & !set[word];
                 }
-                hits |= u64::from(shared >= u64::from(needed)) << ray;
+                sure |= u64::from(size == 1) << ray;
+                near |=
+                    u64::from((size > 1) & (size <= u64::from(slack)) & (ruled_out == 0)) << ray;
             }
-            for ray in bits::ones(hits).map(|ray| 64 * block + ray) {
-                let left = &mut self.left[len * words..][..words];
+            for ray in bits::ones(sure & wanted) {
+                self.neighbours.push(64 * block + ray);
+            }
+            for ray in bits::ones(near & wanted) {
+                let before = (near & ((1 << ray) - 1)).count_ones() as usize;
+                self.open.push((64 * block + ray, self.left.len() + before * words));
+            }
+            for ray in bits::ones(near) {
                 for word in 0..words {
-                    left[word] = own[word] & !tight[ray * words + word];
+                    self.left.push(own[word] & !sets[ray * words + word]);
                 }
-                let size = size(left);
-                for word in 0..words {
-                    single[word] |= if size == 1 { left[word] } else { 0 };
-                }
-                self.rays[len] = ray;
-                len += usize::from(size > 0);
             }
         }
-        // A ray that leaves one cut alone is a neighbour, and rules out all that leave it and more.
-        self.len = 0;
-        for position in 0..len {
-            let left = &self.left[position * words..][..words];
-            let stays = size(left) == 1 || !bits::meet(left, single);
-            self.rays[self.len] = self.rays[position];
-            for word in 0..words {
-                self.left[self.len * words + word] = self.left[position * words + word];
+        for &(ray, place) in &self.open {
+            if count_subsets(&self.left, &self.left[place..][..words]) == 1 {
+                self.neighbours.push(ray);
             }
-            self.len += usize::from(stays);
         }
     }
 
     #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
-        self.len
-    }
-
-    #[inline(always)]
-    pub(crate) fn ray(&self, position: usize) -> usize {
-        self.rays[position]
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_neighbour<const ONE_WORD: bool>(&self, position: usize) -> bool {
-        let words = if ONE_WORD { 1 } else { self.words };
-        let own = &self.left[position * words..][..words];
-        if size(own) == 1 {
-            return true;
-        }
-        let mut within = 0_u64;
-        for other in self.left[..self.len * words].chunks_exact(words) {
-            let mut beyond = 0;
-            for word in 0..words {
-                beyond |= other[word] & !own[word];
+    fn find_single<const ONE_WORD: bool>(&mut self, tight: &[u64], own: &[u64]) {
+        self.single.clear();
+        if ONE_WORD {
+            let mut single = 0;
+            for set in tight {
+                let left = own[0] & !set;
+                single |= if left & left.wrapping_sub(1) == 0 { left } else { 0 };
             }
-            within += u64::from(beyond == 0);
+            return self.single.push(single);
         }
-        within == 1
+        self.single.resize(own.len(), 0);
+        for set in tight.chunks_exact(own.len()) {
+            let left = || own.iter().zip(set).map(|(own, set)| own & !set);
+            if left().map(u64::count_ones).sum::<u32>() == 1 {
+                self.single.iter_mut().zip(left()).for_each(|(single, left)| *single |= left);
+            }
+        }
     }
 }
 
 #[inline(always)]
-fn size(set: &[u64]) -> u32 {
-    let mut size = 0;
-    for word in set {
-        size += word.count_ones();
+fn count_subsets(sets: &[u64], of: &[u64]) -> u64 {
+    let mut count = 0;
+    for set in sets.chunks_exact(of.len()) {
+        let mut beyond = 0;
+        for word in 0..of.len() {
+            beyond |= set[word] & !of[word];
+        }
+        count += u64::from(beyond == 0);
     }
-    size
+    count
 }

@@ -99,8 +99,9 @@ impl Processor {
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
     use std::arch::x86_64::{
-        __m256i, _mm256_add_epi32, _mm256_castsi256_ps, _mm256_madd_epi16, _mm256_movemask_ps,
-        _mm256_set1_epi32, _mm256_setzero_si256, _mm256_sub_epi32,
+        __m256i, _mm256_add_epi32, _mm256_cmpgt_epi8, _mm256_madd_epi16, _mm256_movemask_epi8,
+        _mm256_packs_epi16, _mm256_packs_epi32, _mm256_permutevar8x32_epi32, _mm256_set1_epi32,
+        _mm256_setr_epi32, _mm256_setzero_si256,
     };
 
     use bytemuck::cast;
@@ -137,9 +138,7 @@ mod avx2 {
         violated: &mut [u64],
     ) {
         let zero = _mm256_setzero_si256();
-        let signs = |values: __m256i| {
-            u64::from(_mm256_movemask_ps(_mm256_castsi256_ps(values)).cast_unsigned())
-        };
+        let signs = |bytes: __m256i| u64::from(_mm256_movemask_epi8(bytes).cast_unsigned());
         for (block, (values, word)) in values.iter_mut().zip(violated).enumerate() {
             let mut sums = [zero; 4];
             for (columns, &pair) in columns[block * vector.len()..].iter().zip(vector) {
@@ -150,10 +149,12 @@ mod avx2 {
                 }
             }
             *values = cast(sums);
-            *word = 0;
-            for (i, sum) in sums.into_iter().enumerate() {
-                *word |= (signs(sum) | signs(_mm256_sub_epi32(zero, sum)) << 32) << (8 * i);
-            }
+            // Saturating to bytes keeps the signs, but interleaves the halves of the registers.
+            let [a, b, c, d] = sums;
+            let bytes = _mm256_packs_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d));
+            let bytes =
+                _mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+            *word = signs(bytes) | signs(_mm256_cmpgt_epi8(bytes, zero)) << 32;
         }
     }
 }

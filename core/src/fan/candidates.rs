@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::SupportCone;
 use crate::afaces::{Cube, Scope};
 use crate::algebra::{Face, Variable};
-use crate::arithmetic::{Int, Vector, interior_point, make_primitive};
+use crate::arithmetic::{Int, Vector, make_primitive};
 use crate::backend::Interrupt;
 use crate::geometry::{Frame, Matrix};
 use crate::symmetry::{Permutation, orbit};
@@ -14,7 +14,7 @@ use crate::{Result, Solver, Stage};
 
 /// A full-dimensional cone that cuts the support. It stands for its orbit.
 pub(super) struct Candidate {
-    /// Its facets that the support does not imply, sorted.
+    /// The facets of its intersection with the support that are not those of the support, sorted.
     pub normals: Vec<Vector>,
     /// The variables whose degrees satisfy them.
     pub closure: Face,
@@ -42,6 +42,13 @@ pub(super) fn candidates(
         cones
             .iter_mut()
             .for_each(|(normals, _)| normals.retain(|normal| !implied.contains(normal)));
+        let restrict =
+            |(normals, faces)| Ok(support.restrict(normals, &*solver.monitor)?.map(|n| (n, faces)));
+        cones = cones
+            .into_par_iter()
+            .map(restrict)
+            .filter_map(Result::transpose)
+            .collect::<Result<_>>()?;
     }
 
     let mut merged: FxHashMap<Vec<Vector>, Vec<(Face, Face)>> = FxHashMap::default();
@@ -49,18 +56,13 @@ pub(super) fn candidates(
         merged.entry(normals).or_default().extend(faces);
     }
     let frame = &solver.frame;
-    let meets_support = |normals: &Vec<Vector>| {
-        let all = || normals.iter().chain(&support.facets).collect::<Vec<_>>();
-        support.is_effective || interior_point(frame.dimension(), &all()).is_some()
-    };
     let candidate = |(normals, mut faces): (Vec<Vector>, Vec<(Face, Face)>)| {
         // Tests on few variables are the cheap ones.
         faces.sort_unstable_by_key(|&(face, core)| (core, face));
         faces.dedup_by_key(|(_, core)| *core);
         Candidate { closure: closure(frame, &normals), normals, faces }
     };
-    let mut all: Vec<_> =
-        merged.into_par_iter().filter(|(n, _)| meets_support(n)).map(candidate).collect();
+    let mut all: Vec<_> = merged.into_par_iter().map(candidate).collect();
     all.par_sort_unstable_by(|a, b| {
         b.closure.cmp(&a.closure).then_with(|| a.normals.cmp(&b.normals))
     });

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use crate::arithmetic::{Echelon, Farkas, Int, Vector, farkas, interior_point, negated, show, sum};
-use crate::backend::FaceService;
+use crate::backend::{FaceService, Interrupt};
 use crate::geometry::{Matrix, irredundant};
 use crate::symmetry::{normal_map, orbit};
 use crate::{Error, Result, Solver, Subject, Support};
@@ -82,6 +82,22 @@ impl SupportCone {
     /// Whether the halfspace with this normal contains the support.
     pub(super) fn implies(&self, normal: &[Int]) -> bool {
         matches!(farkas(&self.facets, normal), Farkas::Inside(_))
+    }
+
+    /// Those of a cone's normals that bound its part in the support, unless that part is thin.
+    pub(super) fn restrict(
+        &self,
+        normals: Vec<Vector>,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Option<Vec<Vector>>> {
+        let all: Vec<&Vector> = normals.iter().chain(&self.facets).collect();
+        let Some(inside) = interior_point(self.inside.len(), &all) else { return Ok(None) };
+        let facets = if normals.len() > 1 {
+            irredundant(&all, &inside, |i| vec![i], interrupt)?
+        } else {
+            vec![0]
+        };
+        Ok(Some(facets.into_iter().filter_map(|position| normals.get(position).cloned()).collect()))
     }
 
     pub(super) fn is_preserved_by(&self, map: &Matrix) -> bool {

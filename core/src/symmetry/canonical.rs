@@ -1,9 +1,9 @@
 //! The least image of a set of cones under a group, found level by level in a stabiliser chain.
 //!
-//! A set of cones colours the points equivariantly. Images are ordered by the colours of the base
-//! points, then as sets. So each level keeps only the cosets that bring the least colour to its base
-//! point, which is mostly a single one. Equal images are merged and counted, so that a large
-//! stabiliser costs nothing, and the final count is its order.
+//! A set of cones colours the points equivariantly. Each level keeps only the cosets that bring the
+//! least colour to its base point, and of those the ones with the least hash of how the colours then
+//! fall into the orbits of the next level. That is mostly a single one. Equal images are merged and
+//! counted, so that a large stabiliser costs nothing, and the final count is its order.
 //!
 //! If all cones are halfspaces, the sum of their normals is a vertex of a zonotope and determines
 //! the chamber. Its values on the points are then the colours, and the sets need not be moved.
@@ -11,6 +11,7 @@
 use rayon::prelude::*;
 
 use super::Permutation;
+use super::automorphisms::colour;
 use super::stabilisers::StabiliserChain;
 use crate::arithmetic::Int;
 use crate::bits;
@@ -33,6 +34,18 @@ struct Coset {
     /// The preimage of each point, or `None` for the identity.
     sources: Option<Permutation>,
     cones: Permutation,
+    /// For each point, a hash of the next level's orbit that it is taken to.
+    destinations: Vec<u32>,
+}
+
+impl Coset {
+    #[inline]
+    fn score(&self, labels: &[Label]) -> u32 {
+        let terms = colours_of(labels)
+            .zip(&self.destinations)
+            .map(|(c, to)| c.wrapping_mul(0x9e37_79b1) ^ to);
+        terms.fold(0, u32::wrapping_add)
+    }
 }
 
 /// Images of one set that are still in the running.
@@ -50,6 +63,8 @@ pub(crate) struct Scratch {
     current: Candidates,
     next: Candidates,
     colours: Vec<u64>,
+    /// Pairs of a candidate and a coset that are level so far, each with its score.
+    tied: Vec<(usize, usize, u32)>,
 }
 
 /// The least image of a set.
@@ -93,17 +108,27 @@ impl Canonicaliser {
                 (true, values.iter().map(|value| value.cast_unsigned() << 8).collect())
             }
         };
-        let coset = |(point, element): (usize, &Permutation)| Coset {
-            point,
-            sources: (!element.is_identity()).then(|| element.clone()),
-            cones: if colours_suffice {
-                Permutation::identity(0)
-            } else {
-                on_cones(&element.inverse())
-            },
+        let level = |(depth, transversal): (usize, Vec<(usize, &Permutation)>)| {
+            let orbits = chain.orbits_below(depth);
+            let coset = |(point, element): (usize, &Permutation)| {
+                let inverse = element.inverse();
+                Coset {
+                    point,
+                    sources: (!element.is_identity()).then(|| element.clone()),
+                    cones: if colours_suffice {
+                        Permutation::identity(0)
+                    } else {
+                        on_cones(&inverse)
+                    },
+                    destinations: inverse
+                        .images()
+                        .map(|image| colour(orbits[image]) as u32)
+                        .collect(),
+                }
+            };
+            transversal.into_par_iter().map(coset).collect()
         };
-        let levels =
-            chain.transversals().map(|level| level.into_par_iter().map(coset).collect()).collect();
+        let levels = chain.transversals().enumerate().map(level).collect();
         Self { n_points, weights, colours_suffice, levels }
     }
 
@@ -135,7 +160,7 @@ impl Canonicaliser {
         labels: &[Label],
         scratch: &'a mut Scratch,
     ) -> Canonical<'a> {
-        let Scratch { current, next, colours } = scratch;
+        let Scratch { current, next, colours, tied } = scratch;
         let set = if self.colours_suffice { &[] } else { set };
         let (words, points) = (set.len(), self.n_points);
         current.clear();
@@ -143,18 +168,11 @@ impl Canonicaliser {
         current.labels.extend_from_slice(labels);
         current.counts.push(Int::ONE);
         for level in &self.levels {
-            let mut least = Label::MAX;
-            for labels in current.labels.chunks_exact(points) {
-                least = level
-                    .iter()
-                    .fold(least, |least, coset| least.min(labels[coset.point] | ORIGIN));
-            }
+            best_cosets(level, &current.labels, points, tied);
             next.clear();
-            for (i, count) in current.counts.iter().enumerate() {
-                let (set, labels) = current.get(i, words, points);
-                for coset in level.iter().filter(|coset| labels[coset.point] | ORIGIN == least) {
-                    next.add_image(coset, set, labels, count);
-                }
+            for &(candidate, coset, _) in tied.iter() {
+                let (set, labels) = current.get(candidate, words, points);
+                next.add_image(&level[coset], set, labels, &current.counts[candidate]);
             }
             std::mem::swap(current, next);
         }
@@ -178,6 +196,35 @@ impl Canonicaliser {
     }
 }
 
+/// Sets `tied` to the cosets of a level that stay in the running, for the labels of all candidates.
+#[inline]
+fn best_cosets(
+    level: &[Coset],
+    labels: &[Label],
+    points: usize,
+    tied: &mut Vec<(usize, usize, u32)>,
+) {
+    let colour = |labels: &[Label], coset: &Coset| labels[coset.point] | ORIGIN;
+    let mut least = Label::MAX;
+    for labels in labels.chunks_exact(points) {
+        least = level.iter().fold(least, |least, coset| least.min(colour(labels, coset)));
+    }
+    tied.clear();
+    for (candidate, labels) in labels.chunks_exact(points).enumerate() {
+        let cosets = (0..level.len()).filter(|&coset| colour(labels, &level[coset]) == least);
+        tied.extend(cosets.map(|coset| (candidate, coset, 0)));
+    }
+    if tied.len() > 1 {
+        let mut best = u32::MAX;
+        for (candidate, coset, score) in tied.iter_mut() {
+            *score = level[*coset].score(&labels[*candidate * points..]);
+            best = best.min(*score);
+        }
+        tied.retain(|&(.., score)| score == best);
+    }
+}
+
+#[inline]
 fn colours_of(labels: &[Label]) -> impl Iterator<Item = Label> {
     labels.iter().map(|label| label | ORIGIN)
 }

@@ -1,6 +1,6 @@
 //! A chain of point stabilisers (Schreier and Sims), which describes a group without listing it.
 
-use super::Permutation;
+use super::permutation::{Permutation, orbit_leaders};
 use crate::arithmetic::Int;
 
 /// Every element is a unique product of one coset representative from each level.
@@ -34,6 +34,12 @@ impl StabiliserChain {
             let present = level.cosets.iter().flatten();
             present.map(|(element, _)| (element.image(level.base), element)).collect()
         })
+    }
+
+    /// For each point, the least one in its orbit under the subgroup below a level.
+    pub(super) fn orbits_below(&self, depth: usize) -> Vec<usize> {
+        let generators = self.levels.get(depth + 1).map_or(&[][..], |level| &level.generators);
+        orbit_leaders(self.degree, generators, |point, generator| generator.image(point))
     }
 
     fn contains(&self, depth: usize, element: &Permutation) -> bool {
