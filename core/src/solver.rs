@@ -100,7 +100,8 @@ impl Solver {
         let mut verdicts = self.chain.decide_all(&cores, &group.proven)?.into_iter();
         cubes.retain(|_| verdicts.next() == Some(true));
         let afaces = AFaces { cubes };
-        self.monitor.during(Stage::Symmetry, || group.verify_claims(&afaces))?;
+        let used = self.problem.ideal().core(self.frame.variables());
+        self.monitor.during(Stage::Symmetry, || group.verify_claims(&afaces, used))?;
         Ok(afaces)
     }
 

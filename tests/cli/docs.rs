@@ -17,23 +17,40 @@ fn copy(from: &Path, to: &Path) {
     std::fs::create_dir(to).unwrap();
     for path in std::fs::read_dir(from).unwrap().map(|entry| entry.unwrap().path()) {
         let target = to.join(path.file_name().unwrap());
-        if path.is_dir() { copy(&path, &target) } else { drop(std::fs::copy(&path, target).unwrap()) }
+        if path.is_dir() {
+            copy(&path, &target)
+        } else {
+            std::fs::copy(&path, target).unwrap();
+        }
     }
 }
 
 /// Runs the commands of one page in turn, in a directory with the examples and strategy files.
 fn run_all(page: &str, commands: &[String]) {
     let scratch = tempfile::tempdir().unwrap();
-    ["examples", "config"].iter().for_each(|name| copy(&root().join(name), &scratch.path().join(name)));
+    ["examples", "config"]
+        .iter()
+        .for_each(|name| copy(&root().join(name), &scratch.path().join(name)));
     let program = Path::new(env!("CARGO_BIN_EXE_gitfan")).parent().unwrap().to_owned();
     let inherited = std::env::var_os("PATH").unwrap();
-    let path = std::env::join_paths([program].into_iter().chain(std::env::split_paths(&inherited))).unwrap();
+    let path = std::env::join_paths([program].into_iter().chain(std::env::split_paths(&inherited)))
+        .unwrap();
     for line in commands {
         let mut shell = Command::new("bash");
-        shell.args(["-o", "pipefail", "-c", line]).current_dir(&scratch).env("PATH", &path).env("HOME", scratch.path());
+        shell
+            .args(["-o", "pipefail", "-c", line])
+            .current_dir(&scratch)
+            .env("PATH", &path)
+            .env("HOME", scratch.path());
         let run = Run::of(shell, "");
-        let is_partial = run.code == Some(3) && ["-limit", "--max-chambers"].iter().any(|flag| line.contains(flag));
-        assert!(run.code == Some(0) || is_partial, "{page}: `{line}` ends with {:?}: {}", run.code, run.stderr);
+        let is_partial = run.code == Some(3)
+            && ["-limit", "--max-chambers"].iter().any(|flag| line.contains(flag));
+        assert!(
+            run.code == Some(0) || is_partial,
+            "{page}: `{line}` ends with {:?}: {}",
+            run.code,
+            run.stderr
+        );
     }
 }
 
@@ -42,7 +59,8 @@ fn the_commands_of_the_manual_work() {
     let mut count = 0;
     for page in files("docs", "md").into_iter().chain([root().join("README.md")]) {
         let text = std::fs::read_to_string(&page).unwrap().replace("\\\n", "");
-        let blocks = text.split("```").skip(1).step_by(2).filter_map(|block| block.strip_prefix("sh\n"));
+        let blocks =
+            text.split("```").skip(1).step_by(2).filter_map(|block| block.strip_prefix("sh\n"));
         let commands = commands(blocks.flat_map(str::lines));
         run_all(&page.display().to_string(), &commands);
         count += commands.len();
@@ -55,12 +73,18 @@ fn every_command_has_examples_that_work() {
     let mut pending = vec![Vec::new()];
     while let Some(words) = pending.pop() {
         let help = gitfan(words.iter().map(String::as_str).chain(["--help"])).text();
-        let section = |title: &str| help.split(title).nth(1).unwrap_or("").split("\n\n").next().unwrap_or("").lines();
+        let section = |title: &str| {
+            help.split(title).nth(1).unwrap_or("").split("\n\n").next().unwrap_or("").lines()
+        };
         let examples = commands(help.split("Examples:\n").nth(1).unwrap_or("").lines());
         assert!(!examples.is_empty(), "{words:?} has no example");
         run_all(&format!("{words:?} --help"), &examples);
         let names = section("Commands:\n").filter_map(|line| line.split_whitespace().next());
-        pending.extend(names.filter(|&name| name != "help").map(|name| [&words[..], &[name.to_owned()]].concat()));
+        pending.extend(
+            names
+                .filter(|&name| name != "help")
+                .map(|name| [&words[..], &[name.to_owned()]].concat()),
+        );
     }
 }
 
@@ -70,7 +94,11 @@ fn the_links_of_the_manual_lead_to_files() {
         let text = std::fs::read_to_string(&page).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
         for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(link.contains("://") || page.with_file_name(".").join(link).exists(), "{}: {link}", page.display());
+            assert!(
+                link.contains("://") || page.with_file_name(".").join(link).exists(),
+                "{}: {link}",
+                page.display()
+            );
         }
     }
 }

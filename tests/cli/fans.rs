@@ -62,7 +62,10 @@ fn a_support_is_given_by_rays_or_by_inequalities() {
 #[test]
 fn a_thin_support_is_refused_with_its_dimension() {
     let thin = format!("{G24}support = {{ rays = [[1, 0, 0], [0, 1, 0]] }}");
-    fan(&thin).fails(2, &["not full-dimensional", "dimension 2", "rank 3", "(0, 0, -1)", ":4:"]);
+    fan(&thin)
+        .fails(2, &["not full-dimensional", "dimension 2", "rank 3", "given cone has no", ":4:"]);
+    let outside = format!("{G24}support = {{ inequalities = [[-1, 0, 0]] }}");
+    fan(&outside).fails(2, &["dimension 2", "no interior point with the effective cone"]);
     let moving = "[problem]\ngrading = [[1, 1, 0], [0, 0, 1]]\nsupport = 'moving'";
     fan(moving).fails(2, &["the moving cone", "dimension 1"]);
 }
@@ -85,6 +88,9 @@ fn a_symmetry_of_the_afaces_need_not_preserve_the_ideal() {
     let text = "[problem]\nideal = ['T1 + T2 + T3 + T4', 'T1 + 2*T2 + 3*T3 + 7*T4']\n\
                 grading = [[1, 1, 1, 1]]\n[symmetry]\ngenerators = ['(1 2 3 4)']";
     assert_eq!(gitfan_on(text, ["afaces", "-", "--format", "json"]).json()["n_afaces"], 6);
+
+    let unused = problem(&["T1 - T2", "T1^2 - T1*T2"].map(String::from), &[vec![1; 40]]);
+    assert_eq!(fan(&(unused + "[symmetry]\ngenerators = ['(1 2)']")).json()["n_chambers"], 1);
 }
 
 #[test]
@@ -120,10 +126,16 @@ fn orbits_add_up_to_the_chambers() {
 
 #[test]
 fn many_variables_need_no_loop_over_subsets() {
-    let quadric =
-        (0..65).map(|i| format!("T{}*T{}", 2 * i + 1, 2 * i + 2)).collect::<Vec<_>>().join(" + ");
-    let rows = [vec![1; 130], (0..130).map(|i| (1 - 2 * (i % 2)) * (1 + i / 2 % 3)).collect()];
-    assert_eq!(fan(&problem(&[quadric], &rows)).json()["n_chambers"], 5);
+    let products = |count: usize| {
+        (0..count).map(|i| format!("T{}*T{}", 2 * i + 1, 2 * i + 2)).collect::<Vec<_>>().join(" + ")
+    };
+    assert_eq!(fan(&problem(&[products(65)], &[vec![1; 130]])).json()["n_chambers"], 1);
+    let rows = [vec![1; 40], (0..40).map(|i| (1 - 2 * (i % 2)) * (1 + i / 2 % 3)).collect()];
+    assert_eq!(fan(&problem(&[products(20)], &rows)).json()["n_chambers"], 5);
+    let opposite = [[1, -1].repeat(30)];
+    assert_eq!(fan(&problem(&[products(30)], &opposite)).json()["n_chambers"], 2);
+    let one_of_degree_zero = [[vec![1; 60], vec![0]].concat()];
+    assert_eq!(fan(&problem(&[products(30)], &one_of_degree_zero)).json()["n_chambers"], 1);
 
     let sparse = problem(&["T1*T2 - T3*T4".to_owned()], &[vec![1; 200]]);
     let count = gitfan_on(&sparse, ["afaces", "-", "--count", "--format", "json"]).json();

@@ -2,6 +2,7 @@
 
 mod bench;
 mod cases;
+mod docs;
 mod fans;
 mod gmp;
 mod input;

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Block;
 use super::propagate::{Branch, Rules};
 use crate::algebra::{Face, Ideal, Variable};
-use crate::arithmetic::{Echelon, interior_point};
+use crate::arithmetic::{Echelon, Farkas, Int, Vector, farkas, interior_point};
 use crate::backend::Interrupt;
 use crate::geometry::Frame;
 use crate::{Monitor, Result};
@@ -32,6 +32,8 @@ pub(crate) enum Scope<'a> {
     /// Those that hold a certificate, except where their cones are known to be unions of smaller
     /// orbit cones.
     Certified(Certify<'a>),
+    /// The same, less some faces whose cone is the whole effective cone.
+    Cutting(Certify<'a>),
 }
 
 pub(crate) struct FaceSearch {
@@ -40,7 +42,10 @@ pub(crate) struct FaceSearch {
     blocks: Vec<(usize, Vec<Face>)>,
     variables: Face,
     dimension: usize,
-    /// Whether the degrees lie strictly on one side of a hyperplane, so quotients are projective.
+    degrees: Vec<Vector>,
+    /// The variables of non-zero degree.
+    graded: Face,
+    /// Whether their degrees lie strictly on one side of a hyperplane.
     is_positive: bool,
 }
 
@@ -53,12 +58,16 @@ struct Subtree {
 impl FaceSearch {
     pub(crate) fn new(ideal: &Ideal, blocks: &[Block], frame: &Frame) -> Self {
         let shape = |b: &Block| (b.span.rank(), b.monomials.iter().map(|m| m.support()).collect());
+        let is_graded = |&variable: &Variable| !frame.degree(variable).iter().all(Int::is_zero);
+        let graded = frame.variables().iter().filter(is_graded).collect();
         Self {
             rules: Rules::new(ideal, blocks),
             blocks: blocks.iter().map(shape).collect(),
             variables: frame.variables(),
             dimension: frame.dimension(),
-            is_positive: interior_point(frame.dimension(), frame.degrees()).is_some(),
+            degrees: frame.degrees().to_vec(),
+            graded,
+            is_positive: interior_point(frame.dimension(), &frame.degrees_of(graded)).is_some(),
         }
     }
 
@@ -95,7 +104,7 @@ impl FaceSearch {
         cubes: &mut Vec<Cube>,
     ) {
         let Subtree { branch: Branch { nonzero, possible }, mut certificate } = subtree;
-        if let Scope::Certified(certify) = scope {
+        if let Scope::Certified(certify) | Scope::Cutting(certify) = scope {
             certificate =
                 certificate.filter(|c| c.is_subset(possible)).or_else(|| certify(possible));
             if certificate.is_none() {
@@ -103,7 +112,9 @@ impl FaceSearch {
             }
         }
         let (reach, equations) = self.survivors(possible);
-        if certificate.is_some() && self.is_union(nonzero, reach, equations) {
+        if certificate.is_some() && self.is_union(subtree.branch, reach, equations)
+            || matches!(scope, Scope::Cutting(_)) && self.spans_all(nonzero)
+        {
             return;
         }
         let Some(variable) = (reach - nonzero).first() else {
@@ -131,15 +142,37 @@ impl FaceSearch {
         (reach, equations)
     }
 
-    /// Whether each weight in the cone of an a-face that contains `nonzero` also lies in the cone
-    /// of a smaller a-face.
+    /// Whether each weight in the cone of an a-face of the branch also lies in the cone of a
+    /// smaller a-face.
     ///
     /// Variables outside the core can be dropped, so independent ones suffice (Caratheodory). And
-    /// if the stratum's dimension exceeds the rank (Krull), a projective quotient of its closure
-    /// has positive dimension, and so cannot avoid the boundary.
-    fn is_union(&self, nonzero: Face, reach: Face, equations: usize) -> bool {
-        (nonzero - reach).len() > self.dimension
-            || self.is_positive && nonzero.len() > self.dimension + equations
+    /// if, with the variables of degree zero held fixed, the stratum's dimension exceeds the rank
+    /// (Krull), a projective quotient of its closure has positive dimension and so cannot avoid the
+    /// boundary.
+    fn is_union(&self, branch: Branch, reach: Face, equations: usize) -> bool {
+        let is_projective = || {
+            self.is_positive
+                || interior_point(self.dimension, &self.degrees_of(branch.possible & self.graded))
+                    .is_some()
+        };
+        (branch.nonzero - reach).len() > self.dimension
+            || (branch.nonzero & self.graded).len() > self.dimension + equations && is_projective()
+    }
+
+    /// Whether a face has the whole effective cone. If that is pointed, [`Self::is_union`] ends the
+    /// branch soon enough without these linear programs.
+    fn spans_all(&self, face: Face) -> bool {
+        !self.is_positive && face.len() > self.dimension && {
+            let own = self.degrees_of(face);
+            let mut others = self.degrees_of(self.graded - face).into_iter();
+            others.all(|degree| {
+                own.contains(&degree) || matches!(farkas(&own, degree), Farkas::Inside(_))
+            })
+        }
+    }
+
+    fn degrees_of(&self, face: Face) -> Vec<&Vector> {
+        face.iter().map(|variable| &self.degrees[variable.index()]).collect()
     }
 
     /// The faces of a cube that hold a certificate and whose variables outside the core have
@@ -162,7 +195,7 @@ impl FaceSearch {
             return Ok(vec![cube.nonzero]);
         }
         let room = if self.is_positive {
-            self.dimension + self.survivors(cube.nonzero).1
+            self.dimension + self.survivors(cube.nonzero).1 + (cube.nonzero - self.graded).len()
         } else {
             usize::MAX
         };

@@ -84,7 +84,7 @@ fn face_orbits(
 ) -> Result<Vec<Vec<(Face, Face)>>> {
     let (frame, search, monitor) = (&solver.frame, &solver.search, &*solver.monitor);
     let certify = |face: Face| frame.basis_in(face);
-    let cubes = search.cubes(Scope::Certified(&certify), monitor)?;
+    let cubes = search.cubes(Scope::Cutting(&certify), monitor)?;
     let faces = |cube: Cube| {
         let faces =
             search.thin_faces(cube, directions.distinct(cube.free), &certify, frame, monitor)?;

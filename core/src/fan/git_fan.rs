@@ -70,16 +70,22 @@ impl<'a> GitFan<'a> {
     pub(crate) fn new(solver: &'a Solver) -> Result<Self> {
         let (frame, monitor) = (&solver.frame, &solver.monitor);
         let of_ideal = solver.verified_group()?;
-        let (support, cones, closing) = monitor.during(Stage::OrbitCones, || {
+        let (support, cones, symmetries) = monitor.during(Stage::OrbitCones, || {
             let support = SupportCone::new(solver)?;
-            let keeping = |all: Vec<Permutation>| -> Vec<Permutation> {
+            // Detected generators that move a given support are left out. The stabiliser of the
+            // support may be larger, and is found with the symmetries of the fan.
+            let keeping_support = |all: Vec<Permutation>| -> Vec<Permutation> {
                 let pairs = solver.normal_maps(&all).into_iter().zip(all);
                 pairs.filter(|(map, _)| support.is_preserved_by(map)).map(|(_, g)| g).collect()
             };
-            let closing = keeping(of_ideal.generators().cloned().collect());
-            let cones =
-                OrbitCones::new(solver, &support, &keeping(of_ideal.proven.clone()), &closing)?;
-            Ok((support, cones, closing))
+            let symmetries = keeping_support(of_ideal.generators().cloned().collect());
+            let cones = OrbitCones::new(
+                solver,
+                &support,
+                &keeping_support(of_ideal.proven.clone()),
+                &symmetries,
+            )?;
+            Ok((support, cones, symmetries))
         })?;
         let mut stats = monitor.counters();
         stats.orbit_cones = cones.cones.len() as u64;
@@ -88,7 +94,7 @@ impl<'a> GitFan<'a> {
 
         let (group, canonicaliser) = monitor.during(Stage::Symmetry, || {
             let detect = *solver.problem.symmetry() == Symmetry::Detect;
-            let group = FanGroup::new(frame, &cones, closing.iter(), detect);
+            let group = FanGroup::new(frame, &cones, symmetries.iter(), detect);
             let canonicaliser = group.canonicaliser(&cones);
             (group, canonicaliser)
         });

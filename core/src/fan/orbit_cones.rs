@@ -2,6 +2,7 @@
 //!
 //! A cone that is the intersection of larger orbit cones changes no chamber, whether or not it is an
 //! orbit cone itself. So the candidates are taken from large to small, and most need no test.
+//! The candidates of the zero ideal are simplicial, and none contains another.
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -20,7 +21,7 @@ pub(crate) struct OrbitCones {
     pub arrangement: Arrangement,
     /// The facets of the support, sorted.
     pub support: Vec<Halfspace>,
-    /// Each cone as the sorted list of its facets that the support does not imply; sorted.
+    /// Each cone as the sorted list of the facets that it has within the support; sorted.
     pub cones: Vec<Vec<Halfspace>>,
     /// Whether the ideal is zero.
     pub is_gkz: bool,
@@ -53,20 +54,20 @@ struct Generator {
 }
 
 impl OrbitCones {
-    /// `group` must preserve the ideal and the support, and `closing` the a-faces and the support.
+    /// `proven` must preserve the ideal and the support, and `symmetries` the a-faces and the support.
     pub(super) fn new(
         solver: &Solver,
         support: &SupportCone,
-        group: &[Permutation],
-        closing: &[Permutation],
+        proven: &[Permutation],
+        symmetries: &[Permutation],
     ) -> Result<Self> {
         let is_gkz = solver.problem.ideal().is_zero();
-        let mut kept = Kept::new(solver, closing);
+        let mut kept = Kept::new(solver, symmetries);
         let mut facets: Vec<_> =
             support.facets.iter().map(|f| kept.arrangement.intern(f)).collect();
         facets.sort_unstable();
         for level in
-            candidates(solver, support, group)?.chunk_by(|a, b| a.closure.len() == b.closure.len())
+            candidates(solver, support, proven)?.chunk_by(|a, b| a.closure.len() == b.closure.len())
         {
             let mut open: Vec<&Candidate> =
                 level.par_iter().filter(|c| is_gkz || !kept.implies(c)).collect();
@@ -77,7 +78,7 @@ impl OrbitCones {
                 }
                 let cores: Vec<Face> =
                     open.iter().map(|candidate| candidate.faces[attempt].1).collect();
-                let verdicts = solver.chain.decide_all(&cores, group)?;
+                let verdicts = solver.chain.decide_all(&cores, proven)?;
                 for (candidate, is_aface) in std::mem::take(&mut open).into_iter().zip(verdicts) {
                     solver.monitor.check()?;
                     match is_aface {

@@ -62,21 +62,9 @@ impl SupportCone {
 
     /// Sorted, distinct, non-zero inequalities for a support, those of the effective cone included.
     pub(crate) fn inequalities(solver: &Solver, support: &Support) -> Result<Vec<Vector>> {
-        let frame = &solver.frame;
-        let mut normals = BTreeSet::from_iter(solver.dual(frame.degrees())?);
-        match support {
-            Support::Effective => {}
-            Support::Moving => normals.extend(moving_inequalities(solver)?),
-            Support::Inequalities(forms) => {
-                normals.extend(forms.iter().map(|f| frame.normal_from_user(f)))
-            }
-            Support::Rays(rays) => {
-                let dual =
-                    solver.kernel.generators(frame.user_dimension(), rays, &*solver.monitor)?;
-                normals.extend(dual.spanning().iter().map(|form| frame.normal_from_user(form)));
-            }
-        }
-        Ok(normals.into_iter().filter(|normal| !normal.iter().all(Int::is_zero)).collect())
+        let mut normals = own_inequalities(solver, support)?;
+        normals.extend(solver.dual(solver.frame.degrees())?);
+        Ok(normals.into_iter().collect())
     }
 
     /// Whether the halfspace with this normal contains the support.
@@ -132,6 +120,21 @@ impl SupportCone {
     }
 }
 
+/// The non-zero inequalities that a support adds to those of the effective cone.
+fn own_inequalities(solver: &Solver, support: &Support) -> Result<BTreeSet<Vector>> {
+    let frame = &solver.frame;
+    let forms = match support {
+        Support::Effective => Vec::new(),
+        Support::Moving => return moving_inequalities(solver),
+        Support::Inequalities(forms) => forms.clone(),
+        Support::Rays(rays) => {
+            solver.kernel.generators(frame.user_dimension(), rays, &*solver.monitor)?.spanning()
+        }
+    };
+    let normals = forms.iter().map(|form| frame.normal_from_user(form));
+    Ok(normals.filter(|normal| !normal.iter().all(Int::is_zero)).collect())
+}
+
 /// The facets of the cones over all degrees but one, from one cone in each orbit.
 fn moving_inequalities(solver: &Solver) -> Result<BTreeSet<Vector>> {
     let (frame, group) = (&solver.frame, &solver.group()?.proven);
@@ -164,11 +167,15 @@ fn too_thin(solver: &Solver, normals: &[Vector]) -> Error {
             first.get_or_insert(normal);
         }
     }
+    let is_solid = |own: BTreeSet<Vector>| interior_point(rank, &Vec::from_iter(own)).is_some();
     let (name, cause) = match solver.problem.support() {
         Support::Moving => {
             ("the moving cone", "the cones over all degrees but one share no interior point")
         }
-        _ => ("the support", "it shares no interior point with the effective cone"),
+        given if own_inequalities(solver, given).is_ok_and(is_solid) => {
+            ("the support", "it shares no interior point with the effective cone")
+        }
+        _ => ("the support", "the given cone has no interior in the span of the degrees"),
     };
     let hyperplane = first.map_or(String::new(), |normal| show(&frame.normal_to_user(normal)));
     let message = format!(

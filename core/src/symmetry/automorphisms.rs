@@ -6,8 +6,10 @@ use std::hash::{BuildHasher, Hash};
 
 use super::permutation::{Permutation, orbit_leaders};
 
-/// Edges looked at before the search settles for the subgroup found so far: about a second.
-const EDGE_BUDGET: usize = 400_000_000;
+/// Edges looked at before the search settles for the subgroup found so far: about 0.1 s.
+const EDGE_BUDGET: usize = 40_000_000;
+/// What one exact test is charged for each edge of the graph.
+const TEST_COST: usize = 16;
 /// Graph automorphisms that may fail the exact test, which is far dearer than a refinement.
 const REJECTION_BUDGET: usize = 24;
 
@@ -134,11 +136,16 @@ impl<A: FnMut(&Permutation) -> bool> Search<'_, A> {
         for depth in (0..self.path.len()).rev() {
             let (colouring, Some(base)) = &self.path[depth] else { continue };
             let (colouring, mut settled) = (Colouring::new(colouring.colours.clone()), vec![*base]);
+            let size = self.graph.size;
+            let mut leaders = orbit_leaders(size, &generators, |v, g| g.image(v));
             for image in colouring.class(colouring.colours[settled[0]]) {
-                let leaders = orbit_leaders(self.graph.size, &generators, |v, g| g.image(v));
-                if settled.iter().all(|&vertex| leaders[vertex] != leaders[image]) {
-                    generators.extend(self.complete(depth, &colouring, image));
-                    settled.push(image);
+                if settled.iter().any(|&vertex| leaders[vertex] == leaders[image]) {
+                    continue;
+                }
+                settled.push(image);
+                if let Some(found) = self.complete(depth, &colouring, image) {
+                    generators.push(found);
+                    leaders = orbit_leaders(size, &generators, |v, g| g.image(v));
                 }
             }
         }
@@ -166,6 +173,7 @@ impl<A: FnMut(&Permutation) -> bool> Search<'_, A> {
             return next.class(wanted).find_map(|image| self.complete(depth + 1, &next, image));
         }
         let found: Permutation = model.colours.iter().flat_map(|&c| next.class(c)).collect();
+        self.edges += TEST_COST * self.graph.edges.len();
         let accepted = (self.accept)(&found);
         self.rejections += usize::from(!accepted);
         accepted.then_some(found)

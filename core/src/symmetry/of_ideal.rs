@@ -33,7 +33,7 @@ impl IdealGroup {
         let mut group = Self::default();
         match symmetry {
             Symmetry::Trivial => {}
-            Symmetry::Detect => group.proven = detect(blocks, frame, &prover()),
+            Symmetry::Detect => group.proven = detect(ideal, blocks, frame, &prover()),
             Symmetry::Generators(generators) => {
                 let prover = prover();
                 for (position, images) in generators.iter().enumerate() {
@@ -57,9 +57,14 @@ impl IdealGroup {
         self.proven.iter().chain(self.claimed.iter().map(|(_, generator)| generator))
     }
 
-    /// Checks from the definition that the claimed generators permute the a-faces.
-    pub(crate) fn verify_claims(&self, afaces: &AFaces) -> Result<()> {
+    /// Checks from the definition that the claimed generators permute the a-faces. `used` are
+    /// the variables of the generators; the others do not matter if they are only permuted.
+    pub(crate) fn verify_claims(&self, afaces: &AFaces, used: Face) -> Result<()> {
         let Some((first, _)) = self.claimed.first() else { return Ok(()) };
+        let mut afaces = afaces.clone();
+        if self.claimed.iter().all(|(_, generator)| generator.face(used) == used) {
+            afaces.cubes.iter_mut().for_each(|cube| cube.free = cube.free & used);
+        }
         if afaces.count() > CHECK_LIMIT.into() {
             let message = format!(
                 "symmetry {} cannot be verified: it does not preserve the span of the generators up \
@@ -105,8 +110,21 @@ fn not_linear(ideal: &Ideal, position: usize, generator: &Permutation, relation:
 
 /// The paper's coloured graph, folded onto the variables: two are joined by their inner product,
 /// and by how they occur together in monomials and in blocks.
-fn detect(blocks: &[Block], frame: &Frame, prover: &ScalingProver<'_>) -> Vec<Permutation> {
+fn detect(
+    ideal: &Ideal,
+    blocks: &[Block],
+    frame: &Frame,
+    prover: &ScalingProver<'_>,
+) -> Vec<Permutation> {
     let mut graph = gram_graph(frame.dimension(), frame.degrees());
+    // Exchanging unused variables of one degree saves nothing, so they are told apart by number.
+    let unused = frame.variables() - ideal.core(frame.variables());
+    for variable in unused.iter() {
+        let twins = unused
+            .iter()
+            .filter(|&other| other < variable && frame.degree(other) == frame.degree(variable));
+        graph.add(0, &[(variable.index(), colour(twins.count()))]);
+    }
     for block in blocks {
         let kind = colour((block.span.rank(), block.monomials.len()));
         let mut in_block = vec![0_u64; frame.degrees().len()];
