@@ -81,3 +81,17 @@ fn threads_seeds_and_integer_widths_change_no_byte() {
         }
     }
 }
+
+#[test]
+#[ignore = "takes a minute without optimisation"]
+fn the_moving_cone_of_m06_has_the_published_orbits() {
+    let fan = gitfan(["fan", "examples/m06-moving.toml", "--count", "--format", "json"]).json();
+    let sizes = fan["orbit_sizes"].as_array().unwrap().iter();
+    let sizes: Vec<String> =
+        sizes.map(|entry| format!("{}:{}", entry["size"], entry["number"])).collect();
+    let published = "1:1 6:1 10:1 15:4 20:1 30:1 45:9 60:27 72:4 90:46 120:32 180:488 240:4 360:7934 720:241051";
+    assert_eq!(
+        (sizes.join(" ").as_str(), fan["n_chambers"].as_u64()),
+        (published, Some(176_512_180))
+    );
+}

@@ -182,7 +182,11 @@ fn a_full_disk_is_named_and_the_last_state_survives() {
 /// Copies a checkpoint that the first release wrote. Its traversal has the fingerprint 1, which
 /// no fan has.
 fn version_1() -> Scratch {
-    let (scratch, original) = (Scratch::new(), root().join("tests/checkpoint-v1"));
+    copy_of("tests/checkpoint-v1")
+}
+
+fn copy_of(directory: &str) -> Scratch {
+    let (scratch, original) = (Scratch::new(), root().join(directory));
     for (path, contents) in scratch.files(original.to_str().unwrap()) {
         let copy = scratch.path("c").join(path.strip_prefix(&original).unwrap());
         fs::create_dir_all(copy.parent().unwrap()).unwrap();
@@ -228,6 +232,18 @@ fn version_1_is_resumed_as_far_as_it_fits() {
     }
     assert_eq!(run.text(), scratch.run(call).text());
     assert!(before.iter().all(|(path, contents)| fs::read(path).unwrap() == *contents));
+}
+
+/// Users' checkpoints depend on how cones are numbered and nodes are written, so those must stay.
+#[test]
+fn a_traversal_that_the_first_release_began_goes_on() {
+    for name in ["g26-s6", "gkz-g25"] {
+        let scratch = copy_of(&format!("tests/checkpoint-v1-paused/{name}"));
+        let call = format!("fan tests/cases/{name}.toml --orbits --format json");
+        let run = scratch.run(&format!("{call} --checkpoint @/c"));
+        assert!(run.stderr.contains("resuming the traversal at"), "{}", run.stderr);
+        assert_eq!(run.text(), scratch.run(&call).text());
+    }
 }
 
 #[test]

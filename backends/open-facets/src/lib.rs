@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use gitfan_core::Result;
 use gitfan_core::backend::{
-    Backend, Edges, Explorer, Frontier, Graph, Interrupt, Key, Nodes, Traversal, on_threads,
+    Backend, Edges, Explorer, Frontier, Graph, Interrupt, Key, Nodes, Traversal, on_each_thread,
+    on_threads,
 };
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -33,8 +34,7 @@ impl Traversal for OpenFacets {
         pause: &dyn Interrupt,
     ) -> Result<Frontier> {
         on_threads(threads, || {
-            let mut explorers =
-                (0..threads).map(|_| graph.explorer()).collect::<Result<Vec<_>>>()?;
+            let mut explorers = on_each_thread(|| graph.explorer())?;
             let (mut boundary, mut queue, mut done) = (Boundary::new(&frontier), frontier.open, 0);
             while done < queue.len() && pause.check().is_ok() {
                 let (cursor, end) =

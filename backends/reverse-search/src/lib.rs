@@ -12,7 +12,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use gitfan_core::backend::{
     Backend, Edges, Explorer, Frontier, Graph, Interrupt, Key, Node, Nodes, Slope, Traversal,
-    on_threads,
+    on_each_thread, on_threads,
 };
 use gitfan_core::{Error, Result, Subject};
 use rayon::prelude::*;
@@ -61,8 +61,7 @@ impl Traversal for ReverseSearch {
             is_one_idle: AtomicBool::new(false),
         };
         on_threads(threads, || {
-            let mut workers =
-                (0..threads).map(|_| Worker::new(graph)).collect::<Result<Vec<_>>>()?;
+            let mut workers = on_each_thread(|| Worker::new(graph))?;
             while !open.is_empty() && pause.check().is_ok() {
                 // Dealing in turn gives each thread nodes near the root, which have large subtrees.
                 open.iter()

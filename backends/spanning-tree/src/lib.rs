@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use gitfan_core::Result;
 use gitfan_core::backend::{
-    Alone, Backend, Frontier, Graph, Interrupt, Team, Traversal, on_threads,
+    Alone, Backend, Frontier, Graph, Interrupt, Team, Traversal, on_each_thread, on_threads,
 };
 use rayon::prelude::*;
 
@@ -44,9 +44,7 @@ impl Traversal for SpanningTree {
     ) -> Result<Frontier> {
         let team = &*self.0;
         on_threads(threads, || {
-            let mut workers = (0..threads)
-                .map(|_| Worker::new(graph, team, threads))
-                .collect::<Result<Vec<_>>>()?;
+            let mut workers = on_each_thread(|| Worker::new(graph, team, threads))?;
             let mut levels = frontier::unpack(frontier, team, threads)?;
             loop {
                 let all = round(&mut levels, &mut workers, team, pause)?;

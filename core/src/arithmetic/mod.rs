@@ -3,7 +3,6 @@
 mod echelon;
 mod int;
 mod integer;
-mod lehmer;
 mod simplex;
 mod vector;
 

@@ -17,5 +17,6 @@ pub use oracle::{AFaceOracle, Interrupt, Uninterrupted, Verdict};
 pub use registry::{Choice, Registry, Strategy};
 pub use team::{Alone, Team};
 pub use traversal::{
-    Edges, Explorer, Frontier, Graph, Key, Node, Nodes, Slope, Traversal, on_threads,
+    Edges, Explorer, Frontier, Graph, Key, Node, Nodes, Slope, Traversal, on_each_thread,
+    on_threads,
 };

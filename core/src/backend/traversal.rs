@@ -41,6 +41,15 @@ pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> Result<T> + Se
         .install(work)
 }
 
+/// Builds one worker on each thread of the current pool. Buffers that different threads allocate
+/// share no cache line, so writing to them does not slow the others down.
+///
+/// # Errors
+/// Those of `build`.
+pub fn on_each_thread<T: Send>(build: impl Fn() -> Result<T> + Sync) -> Result<Vec<T>> {
+    rayon::broadcast(|_| build()).into_iter().collect()
+}
+
 /// A graph whose nodes are opaque. They stand for the orbits of chambers.
 pub trait Graph: Sync {
     /// A worker for one thread.

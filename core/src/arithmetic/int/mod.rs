@@ -1,15 +1,16 @@
 //! An integer of any size that stays in a machine word while it fits.
 
+mod lehmer;
+mod numeric;
+mod operators;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Sub, SubAssign};
 use std::str::FromStr;
 
 use num_bigint::{BigInt, ParseBigIntError};
-use num_traits::{Num, One, Signed, ToPrimitive, Zero};
-
-use super::lehmer;
+use num_traits::{Signed, ToPrimitive};
 
 /// An exact integer. An operation that overflows 64 bits is redone in big integers.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -166,95 +167,6 @@ macro_rules! from_primitive {
 }
 from_primitive!(i32, i64, i128, u32, u64, u128, usize);
 
-macro_rules! operator {
-    ($name:ident, $method:ident, $checked:ident) => {
-        impl $name<&Int> for &Int {
-            type Output = Int;
-            #[inline]
-            fn $method(self, other: &Int) -> Int {
-                if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
-                    && let Some(result) = i64::$checked(*a, *b)
-                {
-                    return Int(Repr::Small(result));
-                }
-                #[inline(never)]
-                fn in_big(a: &Repr, b: &Repr) -> Int {
-                    match (a, b) {
-                        (&Repr::Small(a), &Repr::Small(b)) => {
-                            i128::from(a).$method(i128::from(b)).into()
-                        }
-                        (Repr::Small(a), Repr::Big(b)) => a.$method(&**b).into(),
-                        (Repr::Big(a), Repr::Small(b)) => (&**a).$method(b).into(),
-                        (Repr::Big(a), Repr::Big(b)) => (&**a).$method(&**b).into(),
-                    }
-                }
-                in_big(&self.0, &other.0)
-            }
-        }
-        impl $name<&Int> for Int {
-            type Output = Int;
-            #[inline]
-            fn $method(self, other: &Int) -> Int {
-                (&self).$method(other)
-            }
-        }
-        impl $name for Int {
-            type Output = Int;
-            #[inline]
-            fn $method(self, other: Int) -> Int {
-                (&self).$method(&other)
-            }
-        }
-    };
-}
-operator!(Add, add, checked_add);
-operator!(Sub, sub, checked_sub);
-operator!(Mul, mul, checked_mul);
-operator!(Div, div, checked_div);
-operator!(Rem, rem, checked_rem);
-
-macro_rules! assigning_operator {
-    ($name:ident, $method:ident, $plain:ident) => {
-        impl $name<&Int> for Int {
-            #[inline]
-            fn $method(&mut self, other: &Int) {
-                *self = (&*self).$plain(other);
-            }
-        }
-    };
-}
-assigning_operator!(AddAssign, add_assign, add);
-assigning_operator!(SubAssign, sub_assign, sub);
-assigning_operator!(MulAssign, mul_assign, mul);
-
-impl Neg for &Int {
-    type Output = Int;
-    #[inline]
-    fn neg(self) -> Int {
-        &Int::ZERO - self
-    }
-}
-
-impl Neg for Int {
-    type Output = Int;
-    #[inline]
-    fn neg(self) -> Int {
-        -&self
-    }
-}
-
-impl std::iter::Sum for Int {
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::ZERO, Add::add)
-    }
-}
-
-impl std::iter::Product for Int {
-    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        factors.fold(Self::ONE, Mul::mul)
-    }
-}
-
 impl Ord for Int {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
@@ -297,57 +209,6 @@ impl FromStr for Int {
     type Err = ParseBigIntError;
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         text.parse::<i64>().map(Self::from).or_else(|_| text.parse::<BigInt>().map(Self::from))
-    }
-}
-
-impl Zero for Int {
-    fn zero() -> Self {
-        Self::ZERO
-    }
-    fn is_zero(&self) -> bool {
-        Int::is_zero(self)
-    }
-}
-
-impl One for Int {
-    fn one() -> Self {
-        Self::ONE
-    }
-}
-
-impl Num for Int {
-    type FromStrRadixErr = ParseBigIntError;
-    fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseBigIntError> {
-        BigInt::from_str_radix(text, radix).map(Self::from)
-    }
-}
-
-/// What `num_rational::Ratio` asks of its integers.
-impl num_integer::Integer for Int {
-    fn div_floor(&self, other: &Self) -> Self {
-        (self - &self.mod_floor(other)) / other
-    }
-    fn mod_floor(&self, other: &Self) -> Self {
-        let remainder = self % other;
-        if remainder.sign() == other.sign().reverse() { remainder + other } else { remainder }
-    }
-    fn gcd(&self, other: &Self) -> Self {
-        Int::gcd(self, other)
-    }
-    fn lcm(&self, other: &Self) -> Self {
-        if self.is_zero() { Self::ZERO } else { (self / &Int::gcd(self, other) * other).abs() }
-    }
-    fn is_multiple_of(&self, other: &Self) -> bool {
-        if other.is_zero() { self.is_zero() } else { (self % other).is_zero() }
-    }
-    fn is_even(&self) -> bool {
-        self.is_multiple_of(&2.into())
-    }
-    fn is_odd(&self) -> bool {
-        !self.is_even()
-    }
-    fn div_rem(&self, other: &Self) -> (Self, Self) {
-        (self / other, self % other)
     }
 }
 
