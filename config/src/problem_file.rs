@@ -4,9 +4,14 @@ use gitfan_core::{Error, Problem, Subject};
 
 use crate::places::Places;
 use crate::script::{ANNOTATION, is_script, read_script};
-use crate::tables::{SymmetryTable, Table, read_problem, straighten};
-use crate::text::Parsed;
+use crate::tables::{INVALID, SymmetryTable, Table, read_problem, straighten};
+use crate::text::{Fault, Parsed};
 use crate::{Diagnostic, Language, Settings, Source, Torsion};
+
+/// What to tell somebody whose file states no problem.
+const SHAPE: &str = "a problem file is a Singular script, or TOML with the line [problem] and then \
+    keys like variables = \"x, y, z\", ideal = \"x*y - z^2\" and grading = [[1, 1, 1], [1, -1, 0]]; \
+    `gitfan example g24` prints one";
 
 /// A problem, with the settings that its file chooses and the places of its parts.
 #[derive(Clone, Debug)]
@@ -59,7 +64,8 @@ impl ProblemFile {
             (Language::Singular, read_script(source.text(), &mut places), source)
         } else {
             let source = straighten(source);
-            (Language::Toml, Table::read(source.text(), |top| read_toml(top, &mut places)), source)
+            let contents = Table::read(source.text(), |top| read_toml(top, &mut places));
+            (Language::Toml, contents.map_err(|fault| introduce(source.text(), fault)), source)
         };
         let contents = contents.map_err(|fault| source.diagnose(fault))?;
         Ok(Self { source, language, places, contents })
@@ -116,10 +122,19 @@ fn read_toml(top: Table, places: &mut Places) -> Parsed<Contents> {
             let empty = top.nodes().next().is_none();
             let fault = if empty { "is empty" } else { "has no table [problem]" };
             let fault = top.span.fault(format!("the problem file {fault}"));
-            fault.help("`gitfan example g24` prints a problem")
+            fault.help(SHAPE)
         })?;
         read_problem(node.table()?, places)
     })
+}
+
+/// A text without `[problem]` is more likely meant for another system than faulty TOML. JSON is
+/// already recognised as such.
+fn introduce(text: &str, fault: Fault) -> Fault {
+    let headed =
+        text.lines().any(|line| line.trim_start_matches([' ', '[']).starts_with("problem"));
+    let foreign = fault.message.starts_with(INVALID) && !headed;
+    if foreign && !text.trim_start().starts_with('{') { fault.help(SHAPE) } else { fault }
 }
 
 /// The comment lines at the top of a text, without their marks.

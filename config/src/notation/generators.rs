@@ -2,6 +2,7 @@
 
 use gitfan_core::algebra::Polynomial;
 
+use super::prompts::shown;
 use super::wrappers::{Bare, unwrap};
 use super::{Kind, Names, Ring, Token, Tokens, no_decimals};
 use crate::text::{Parsed, Span};
@@ -13,6 +14,7 @@ pub(crate) fn read_generators(
     listed: bool,
     ring: &mut Ring,
 ) -> Parsed<Vec<(Polynomial, Span)>> {
+    let tokens = shown(tokens);
     refuse_two_dimensional(tokens)?;
     let Bare { tokens, by_lines } = unwrap(tokens, &ring.names)?;
     refuse_decimal_comma(tokens)?;
@@ -28,7 +30,7 @@ pub(crate) fn read_generators(
 
 /// Macaulay2 prints exponents and indices on lines of their own, above and below the polynomial.
 fn refuse_two_dimensional(tokens: Tokens) -> Parsed<()> {
-    let lines: Vec<&[Token]> = tokens.rest.chunk_by(|_, next| next.indent.is_none()).collect();
+    let lines: Vec<&[Token]> = tokens.lines().collect();
     for (index, line) in lines.iter().enumerate() {
         let numbers = line.iter().all(|token| token.kind == Kind::Number);
         let continues = index > 0 && lines[index - 1].last().is_some_and(|t| !ends_operand(t));

@@ -80,6 +80,7 @@ fn token(rest: &str, first: char, dialect: Dialect) -> (Kind, usize) {
         ('"', _) if dialect == Dialect::Singular => string(rest),
         ('·' | '×' | '⋅' | '∗', _) => (Kind::Symbol('*'), first.len_utf8()),
         ('\\', _) if rest.starts_with("\\cdot") => (Kind::Symbol('*'), 5),
+        ('\\', _) if rest.starts_with("\\times") => (Kind::Symbol('*'), 6),
         _ if first.is_alphabetic() || matches!(first, '_' | '@') => (Kind::Word, run(in_word)),
         _ if is_minus(first) => (Kind::Symbol('-'), first.len_utf8()),
         _ if !first.is_ascii() && SUPERSCRIPTS.contains(first) => {

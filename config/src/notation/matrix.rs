@@ -2,6 +2,9 @@
 
 use gitfan_core::arithmetic::{Int, Vector};
 
+use super::frames::{Size, skip_constructor, strip_display};
+use super::prompts::shown;
+use super::wrappers::check_field;
 use super::{Kind, Token, Tokens};
 use crate::text::{Parsed, Span};
 
@@ -10,6 +13,14 @@ use crate::text::{Parsed, Span};
 pub(crate) struct Row {
     pub(crate) entries: Vector,
     pub(crate) span: Span,
+    /// The variable that it is written as the degree of.
+    pub(crate) variable: Option<String>,
+}
+
+impl Row {
+    pub(crate) fn new(entries: Vector, span: Span) -> Self {
+        Self { entries, span, variable: None }
+    }
 }
 
 /// Reads all of `tokens` as one integer.
@@ -19,11 +30,63 @@ pub(crate) fn integer(mut tokens: Tokens) -> Parsed<Int> {
 }
 
 /// Reads the rows of a pasted matrix.
-pub(crate) fn read_block(mut tokens: Tokens) -> Parsed<Vec<Row>> {
+pub(crate) fn read_block(tokens: Tokens) -> Parsed<Vec<Row>> {
+    let mut tokens = shown(tokens);
     if tokens.eat_word("intmat") || tokens.eat_word("bigintmat") {
         return read_declaration(tokens);
     }
-    skip_constructor(&mut tokens);
+    if tokens.rest.windows(2).any(|pair| pair[0].is('-') && pair[1].is('>')) {
+        return read_degrees(tokens);
+    }
+    let displayed = strip_display(&mut tokens)?;
+    let rows = match skip_constructor(&mut tokens)? {
+        Some(size) => read_list(tokens, &size)?,
+        None => read_entries(tokens)?,
+    };
+    displayed.map_or(Ok(()), |size| check_size(&rows, &size)).map(|()| rows)
+}
+
+/// Reads the entries of a matrix of a given size, in one list or row by row.
+fn read_list(tokens: Tokens, size: &Size) -> Parsed<Vec<Row>> {
+    let rows = read_rows(tokens, false, ";")?;
+    let [list] = &rows[..] else { return check_size(&rows, size).map(|()| rows) };
+    let rows = reshape(&list.entries, &size.height, &size.width, size.span)?;
+    Ok(rows.into_iter().map(|entries| Row::new(entries, list.span)).collect())
+}
+
+/// A paste that was cut short must not state a smaller matrix.
+fn check_size(rows: &[Row], Size { height, width, span }: &Size) -> Parsed<()> {
+    let found = match rows.iter().find(|row| Int::from(row.entries.len()) != *width) {
+        Some(row) => format!("a row has {} entries", row.entries.len()),
+        None if Int::from(rows.len()) != *height => format!("its height is {}", rows.len()),
+        None => return Ok(()),
+    };
+    Err(span.fault(format!("the matrix should be {height} x {width}, but {found}")))
+}
+
+/// Reads Oscar's lines `x -> [1 0]`, after their heading `... over QQ graded by` or without it.
+fn read_degrees(mut tokens: Tokens) -> Parsed<Vec<Row>> {
+    if let Some(heading @ [.., graded, by]) = tokens.lines().next()
+        && (graded.text, by.text) == ("graded", "by")
+    {
+        check_field(tokens.take(heading.len()))?;
+    }
+    let mut rows = Vec::new();
+    while !tokens.is_empty() {
+        let (name, span) = tokens.name().ok_or_else(|| tokens.expected("a variable"))?;
+        tokens.expect('-').and_then(|()| tokens.expect('>'))?;
+        let degree = tokens.group().ok_or_else(|| tokens.expected("a degree in brackets"))?;
+        let span = span.to(tokens.last);
+        let [row] = <[Row; 1]>::try_from(read_rows(degree, false, ";")?)
+            .map_err(|_| span.fault("expected one degree for this variable"))?;
+        rows.push(Row { entries: row.entries, span, variable: Some(name.into_owned()) });
+        tokens.eat(',');
+    }
+    Ok(rows)
+}
+
+/// Reads rows on lines, in brackets or bars, or ended by semicolons.
+fn read_entries(tokens: Tokens) -> Parsed<Vec<Row>> {
     let all = tokens.rest;
     let semicolons = all.iter().rev().skip(1).any(|token| token.is(';'));
     // Brackets around each row let it run over several lines; one pair around all rows does not.
@@ -48,7 +111,7 @@ fn read_declaration(mut tokens: Tokens) -> Parsed<Vec<Row>> {
     let entries: Vector =
         read_rows(tokens, false, "")?.into_iter().flat_map(|row| row.entries).collect();
     let rows = reshape(&entries, &height, &width, span)?;
-    Ok(rows.into_iter().map(|entries| Row { entries, span }).collect())
+    Ok(rows.into_iter().map(|entries| Row::new(entries, span)).collect())
 }
 
 /// The matrix of a size with these entries, row by row. Singular would drop entries or add zeros
@@ -85,7 +148,7 @@ fn read_rows(mut tokens: Tokens, by_lines: bool, ends: &str) -> Parsed<Vec<Row>>
                     row.entries.push(entry);
                     row.span = row.span.to(span);
                 }
-                None => rows.push(Row { entries: vec![entry], span }),
+                None => rows.push(Row::new(vec![entry], span)),
             }
             open = true;
         } else if token.closer().is_some()
@@ -126,19 +189,6 @@ fn entry(tokens: &mut Tokens) -> Parsed<Int> {
             Err(tokens.expected("a space or a comma"))
         }
         _ => Ok(value),
-    }
-}
-
-/// Skips `Q =`, and then `matrix`, `Matrix(ZZ,` or `ZZ`.
-fn skip_constructor(tokens: &mut Tokens) {
-    if matches!(tokens.rest, [name, is, ..] if name.kind == Kind::Word && is.is('=')) {
-        tokens.take(2);
-    }
-    let is_ring = |token: &Token| matches!(token.text, "ZZ" | "QQ");
-    if tokens.next_if(|token| matches!(token.text, "matrix" | "Matrix") || is_ring(token)).is_some()
-        && matches!(tokens.rest, [open, ring, comma, ..] if open.is('(') && is_ring(ring) && comma.is(','))
-    {
-        tokens.take(3);
     }
 }
 

@@ -113,6 +113,35 @@ impl Names {
                 .fault(format!("{} is ambiguous: it resembles several variables", quote(spelling)))
                 .help("spell it as it is declared");
         }
+        span.fault(format!("unknown variable {}", quote(spelling))).help(self.advice(spelling))
+    }
+
+    /// What to do about a name that is no variable.
+    fn advice(&self, spelling: &str) -> String {
+        const NO_PARAMETERS: &str = "parameters and irrational numbers are not supported";
+        let outline = outline(spelling);
+        let mut parts = outline.split(' ');
+        let stem = parts.next().unwrap_or_default();
+        let has = |index: &usize| self.loose.contains_key(&format!("{stem} {index}"));
+        // Taking the nearest name for `T0` would shift the ideal against the grading.
+        if parts.next() == Some("0") && has(&1) && !has(&0) {
+            // The full number of default names means that nothing tells how many there are.
+            let count = (1..).take_while(has).count();
+            let last = if count == limits::VARIABLES { 9 } else { count - 1 };
+            let range = format!("{stem}(0..{last})");
+            let how = if self.undeclared {
+                format!("set variables = \"{range}\"")
+            } else {
+                format!("declare them as {range}")
+            };
+            return format!("the variables count from 1; to count from 0, {how}");
+        }
+        if self.undeclared && !self.has_stem(stem) {
+            return format!(
+                "set `variables` to the names of the ring, in order, as in variables = \"a, b, c\"; \
+                 without it they are T1, T2, ..., and {NO_PARAMETERS}"
+            );
+        }
         let known = match self.written.as_slice() {
             [] => "there are no variables".to_owned(),
             [first, second, _, _, _, .., last] => {
@@ -121,13 +150,12 @@ impl Names {
             few => format!("the variables are {}", few.join(", ")),
         };
         let known = known + if self.undeclared { " unless `variables` lists others" } else { "" };
-        let meant = nearest(spelling, self.written.iter().map(String::as_str));
-        span.fault(format!("unknown variable {}", quote(spelling))).help(match meant {
+        match nearest(spelling, self.written.iter().map(String::as_str)) {
             Some(meant) => {
                 format!("did you mean `{meant}`? Parameters are not supported, and {known}")
             }
-            None => format!("{known}; parameters and irrational numbers are not supported"),
-        })
+            None => format!("{known}; {NO_PARAMETERS}"),
+        }
     }
 }
 

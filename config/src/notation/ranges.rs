@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Kind, Names, Token, Tokens, too_many_variables};
+use super::{Kind, Names, Token, Tokens, no_characteristic, too_many_variables};
 use crate::limits;
 use crate::text::{Parsed, Span};
 
@@ -21,6 +21,34 @@ pub(crate) fn read_names(mut tokens: Tokens, names: &mut Names) -> Parsed<()> {
         }
     }
     Ok(())
+}
+
+/// Declares the names of a list, or of a ring such as `R = QQ[a..f]`.
+pub(crate) fn read_ring_names(mut tokens: Tokens, names: &mut Names) -> Parsed<()> {
+    if matches!(tokens.rest, [_, is, field, ..] if is.is('=') && matches!(field.text, "QQ" | "ZZ"))
+    {
+        tokens.take(2);
+    }
+    match tokens.rest {
+        [ring, by, ..] if ring.text == "ZZ" && by.is('/') => {
+            return Err(no_characteristic(ring.span.to(by.span)));
+        }
+        [field, open, name, ..]
+            if field.text == "QQ" && open.is('[') && name.kind == Kind::Word =>
+        {
+            tokens.take(1);
+        }
+        _ => return read_names(tokens, names),
+    }
+    let inside = tokens.group().ok_or_else(|| tokens.expected("variables in brackets"))?;
+    if let Some(option) = inside.rest.windows(2).find(|pair| pair[1].is('=')) {
+        let fault = option[0].span.fault("the options of a ring are not read");
+        return Err(
+            fault.help("keep only the names here, and give the degrees in the key `degrees`")
+        );
+    }
+    tokens.eat(';');
+    tokens.finish("the end of the ring").and_then(|()| read_names(inside, names))
 }
 
 /// Reads one name or one range of names.

@@ -140,6 +140,11 @@ impl<'a> Tokens<'a> {
         })
     }
 
+    /// The tokens of each line that has some.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &'a [Token<'a>]> + use<'a> {
+        self.rest.chunk_by(|_, next| next.indent.is_none())
+    }
+
     /// The non-empty parts between the commas and semicolons that are inside no brackets.
     pub(crate) fn items(mut self) -> impl Iterator<Item = Self> {
         std::iter::from_fn(move || {

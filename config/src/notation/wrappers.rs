@@ -100,7 +100,7 @@ fn check_tail(mut tokens: Tokens) -> Parsed<()> {
 }
 
 /// Refuses the description of a ring that is no polynomial ring over the rational numbers.
-fn check_field(description: Tokens) -> Parsed<()> {
+pub(super) fn check_field(description: Tokens) -> Parsed<()> {
     for (index, token) in description.rest.iter().enumerate() {
         let next = description.rest.get(index + 1);
         let word = token.text.to_lowercase();

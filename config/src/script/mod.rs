@@ -12,7 +12,9 @@ use gitfan_core::{Grading, Problem, Subject, Support};
 
 use self::request::Request;
 use crate::limits;
-use crate::notation::{Dialect, Kind, Names, Token, Tokens, tokenise, too_many_variables};
+use crate::notation::{
+    Dialect, Names, Tokens, has_declaration, tokenise, too_many_variables, typed,
+};
 use crate::places::Places;
 use crate::problem_file::Contents;
 use crate::tables::{SymmetryTable, Table, read_torsion, read_variables, with_support};
@@ -23,20 +25,12 @@ pub(crate) const ANNOTATION: &str = "//@gitfan";
 
 /// Whether the text is a script rather than TOML.
 pub(crate) fn is_script(text: &str) -> bool {
-    if text.lines().any(|line| line.trim_start().starts_with("[problem]")) {
-        return false;
-    }
-    let declares = |pair: &[Token]| {
-        matches!(pair[0].text, "ring" | "ideal" | "intmat" | "bigintmat" | "LIB")
-            && matches!(pair[1].kind, Kind::Word | Kind::Text)
-    };
-    let tokens = tokenise(text, Dialect::Singular, |span| span);
-    let starts = |index: usize| tokens[index].indent.is_some() || tokens[index - 1].is(';');
-    tokens.windows(2).enumerate().any(|(index, pair)| declares(pair) && starts(index))
+    !text.lines().any(|line| line.trim_start().starts_with("[problem]")) && has_declaration(text)
 }
 
 pub(crate) fn read_script(text: &str, places: &mut Places) -> Parsed<Contents> {
-    let tokens = tokenise(text, Dialect::Singular, |span| span);
+    let statements = typed(text)?;
+    let tokens = tokenise(&statements, Dialect::Singular, |span| span);
     let request = statements::interpret(Tokens::new(&tokens, Span::default()))?;
     Table::read(&annotations(text), |top| {
         Contents::read(top, places, |places| {

@@ -6,6 +6,7 @@ use num_traits::Num;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::syntax::{BACKSLASH, invalid};
 use crate::limits;
 use crate::notation::{Dialect, Tokens, integer, no_decimals, not_unicode, tokenise};
 use crate::text::{Fault, Parsed, Span, quote};
@@ -146,6 +147,11 @@ impl<'a> Node<'a> {
         let offset = self.written().rfind(string).map(|offset| self.span.start + offset);
         let locate =
             |span: Span| offset.map_or(self.span, |at| (at + span.start..at + span.end).into());
+        // In double quotes, `\times` is valid TOML for a tab and `imes`.
+        let mangled = self.written().contains(r"\times") && !string.contains(r"\times");
+        if mangled {
+            return Err(self.span.fault(r"the `\t` of `\times` is read as a tab").help(BACKSLASH));
+        }
         read(Tokens::new(&tokenise(string, Dialect::Pasted, locate), self.span))
     }
 
@@ -173,28 +179,5 @@ impl<'a> Node<'a> {
         value.filter(|value| range.contains(value)).ok_or_else(|| {
             self.expected(&format!("an integer from {} to {}", range.start(), range.end()))
         })
-    }
-}
-
-fn invalid(text: &str, error: &toml::de::Error) -> Fault {
-    let span: Span = error.span().unwrap_or_default().into();
-    let (before, rest) = text.split_at(text.floor_char_boundary(span.start));
-    let line = before.rsplit('\n').next().unwrap_or_default();
-    if rest.starts_with(char::REPLACEMENT_CHARACTER) {
-        return not_unicode(span);
-    }
-    if error.message().contains("recurs") {
-        return span.fault("invalid TOML: it is nested deeper than the limit of 80 levels");
-    }
-    let fault = span.fault(format!("invalid TOML: {}", error.message()));
-    if rest.starts_with("//")
-        || rest.starts_with("--")
-        || rest.starts_with(['%', ';']) && line.trim().is_empty()
-    {
-        fault.help("comments start with `#`")
-    } else if text.trim_start().starts_with('{') {
-        fault.help("this looks like JSON; a problem is written in TOML or as a Singular script")
-    } else {
-        fault
     }
 }

@@ -6,8 +6,8 @@ use toml::de::DeValue;
 
 use super::{Node, Table};
 use crate::limits;
-use crate::notation::{Row, read_block, too_many_variables, transpose};
-use crate::text::{Fault, Parsed, Span};
+use crate::notation::{Names, Row, read_block, too_many_variables, transpose};
+use crate::text::{Fault, Parsed, Span, quote};
 
 /// Reads an array of rows or a pasted block. A flat array of numbers is one row.
 pub(super) fn read_rows(node: Node) -> Parsed<Vec<Row>> {
@@ -38,7 +38,7 @@ pub(super) fn read_row(node: Node) -> Parsed<Row> {
         },
         _ => return Err(node.expected("a row of integers")),
     };
-    Ok(Row { entries, span: node.span })
+    Ok(Row::new(entries, node.span))
 }
 
 /// The value of `grading` or of `degrees`.
@@ -46,6 +46,8 @@ pub(super) struct Matrix {
     rows: Vec<Vector>,
     /// Whether each row is the degree of a variable.
     by_variable: bool,
+    /// The variables that the degrees are written with, if they are.
+    variables: Vec<(String, Span)>,
     pub(super) span: Span,
 }
 
@@ -70,11 +72,17 @@ impl Matrix {
         if width == 0 {
             return Err(node.span.fault(format!("`{}` has no entries", node.key)));
         }
+        let variables: Vec<_> =
+            rows.iter().filter_map(|row| Some((row.variable.clone()?, row.span))).collect();
+        if !by_variable && !variables.is_empty() {
+            let fault = node.key_span.fault("these lines are the degrees of the variables");
+            return Err(fault.help("name the key `degrees`"));
+        }
         let mut rows: Vec<Vector> = rows.into_iter().map(|row| row.entries).collect();
         if by_variable && node.value.is_array() && !node.items().into_iter().any(is_row) {
             rows = transpose(&rows);
         }
-        let matrix = Self { rows, by_variable, span: node.key_span };
+        let matrix = Self { rows, by_variable, variables, span: node.key_span };
         match matrix.shape() {
             (_, variables) if variables > limits::VARIABLES => Err(too_many_variables(matrix.span)),
             (length, _) if length > limits::GRADING_ROWS => Err(matrix.span.fault(format!(
@@ -89,6 +97,24 @@ impl Matrix {
     pub(super) fn shape(&self) -> (usize, usize) {
         let (height, width) = (self.rows.len(), self.rows[0].len());
         if self.by_variable { (width, height) } else { (height, width) }
+    }
+
+    /// The `declared` variables, or else those that the degrees are written with. Both must agree.
+    pub(super) fn variables(&self, declared: Option<Names>) -> Parsed<Option<Names>> {
+        let Some(names) = declared else {
+            let mut names = Names::default();
+            self.variables.iter().try_for_each(|(name, span)| names.declare(name, *span))?;
+            return Ok(Some(names).filter(|_| !self.variables.is_empty()));
+        };
+        for ((name, span), due) in self.variables.iter().zip(names.written()) {
+            if names.find(name).is_none_or(|found| names.written()[found.index()] != *due) {
+                let (name, due) = (quote(name), quote(due));
+                return Err(span
+                    .fault(format!("this is the degree of {name}, but `variables` has {due} here"))
+                    .help("give both in the same order, or leave out `variables`"));
+            }
+        }
+        Ok(Some(names))
     }
 
     /// The grading as the key says, or as the other key would.

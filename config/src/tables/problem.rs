@@ -7,7 +7,7 @@ use toml::de::DeValue;
 use super::grading::{Matrix, read_row, read_rows};
 use super::{Node, Table};
 use crate::notation::{
-    Dialect, Names, Ring, Tokens, no_characteristic, read_generators, read_names, read_range,
+    Dialect, Names, Ring, Tokens, no_characteristic, read_generators, read_range, read_ring_names,
 };
 use crate::places::Places;
 use crate::text::{Parsed, Span, quote};
@@ -45,7 +45,11 @@ type Generators = Vec<(Polynomial, Span)>;
 /// tell how many there are.
 fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Generators)> {
     let numbered = |count: usize| read_ideal(table, Names::undeclared(count));
-    match (table.optional("variables", read_variables)?, matrix) {
+    let mut names = table.optional("variables", read_variables)?;
+    if let Some(matrix) = matrix {
+        names = matrix.variables(names)?;
+    }
+    match (names, matrix) {
         (Some(names), Some(matrix)) if names.written().len() != matrix.shape().1 => {
             let (count, (length, degrees)) = (names.written().len(), matrix.shape());
             Err(if count == length {
@@ -86,7 +90,7 @@ fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Gene
 pub(crate) fn read_variables(node: Node) -> Parsed<Names> {
     let mut names = Names::default();
     if node.value.is_str() {
-        node.tokens(|tokens| read_names(tokens, &mut names))?;
+        node.tokens(|tokens| read_ring_names(tokens, &mut names))?;
     } else {
         for item in node.items() {
             let name = item.string()?.trim();

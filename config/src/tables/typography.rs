@@ -36,7 +36,7 @@ pub(crate) fn straighten(source: Source) -> Source {
 }
 
 /// Copies the string at the start of `rest` with `quote` as its delimiter, and gives its length.
-fn copy_string(rest: &str, quote: char, text: &mut String) -> usize {
+pub(super) fn copy_string(rest: &str, quote: char, text: &mut String) -> usize {
     let curly = if quote == '"' { "“”„" } else { "‘’" };
     let is_quote = |c: char| c == quote || !rest.starts_with(quote) && curly.contains(c);
     let width = if rest.chars().take(3).filter(|&c| is_quote(c)).count() == 3 { 3 } else { 1 };

@@ -8,6 +8,7 @@ use gitfan_core::backend::{Choice, OptionValue};
 use gitfan_core::{Support, Symmetry};
 
 use super::joined;
+use crate::arguments::BARE_BYTES;
 use crate::problem_file::Contents;
 use crate::{Settings, Torsion};
 
@@ -104,6 +105,7 @@ fn choice(choice: &Choice) -> String {
 
 fn run(settings: &Settings) -> Vec<String> {
     let count = |count: u64| integer(&count.into());
+    let size = |bytes| if bytes < BARE_BYTES { format!("\"{bytes}B\"") } else { count(bytes) };
     let seconds = |time: Duration| {
         let digits = format!("{}.{:09}", time.as_secs(), time.subsec_nanos());
         digits.trim_end_matches('0').trim_end_matches('.').to_owned()
@@ -114,7 +116,7 @@ fn run(settings: &Settings) -> Vec<String> {
         ("audit", settings.audit.map(|audit| audit.to_string())),
         ("time_limit", settings.time_limit.map(seconds)),
         ("max_chambers", settings.max_chambers.map(count)),
-        ("memory_limit", settings.memory_limit.map(count)),
+        ("memory_limit", settings.memory_limit.map(size)),
         ("checkpoint_every", settings.checkpoint_every.map(seconds)),
     ])
 }

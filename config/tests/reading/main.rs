@@ -4,6 +4,8 @@ mod arguments;
 mod configuration;
 mod encodings;
 mod limits;
+mod mistakes;
+mod pastes;
 mod polynomials;
 mod problems;
 mod random;
