@@ -12,13 +12,15 @@ mod parts;
 mod records;
 mod spool;
 mod trail;
+mod verdicts;
 
-pub use checkpoint::{Checkpoint, Verdicts};
+pub use checkpoint::Checkpoint;
 pub use encoding::Stored;
 pub use identity::identity;
 pub use messages::gather;
 pub use spool::Spool;
 pub use trail::{Binding, Trail};
+pub use verdicts::Verdicts;
 
 /// Tells the user of something that does not end the run.
 pub type Note<'a> = &'a dyn Fn(&str);
