@@ -1,9 +1,7 @@
 //! The flags of `gitfan fan` that ask for more than the chambers.
 
-use std::collections::BTreeSet;
-
 use clap::Args;
-use gitfan::{Int, Symmetry};
+use gitfan::Int;
 use gitfan_structure::{Graph, Survey};
 
 use crate::failure::{Outcome, note};
@@ -46,34 +44,22 @@ impl SurveyArgs {
         let (graph, n_moving) = self.graph.then(|| graph(survey, listed)).transpose()?.unzip();
         Ok(Structure {
             graph,
-            n_moving: n_moving.flatten(),
+            n_moving,
             rays: self.rays.then(|| survey.rays()).transpose()?,
             f_vector: self.f_vector.then(|| f_vector(survey)).transpose()?,
         })
     }
 }
 
-/// The graph, and the number of chambers in the moving cone if its nodes tell it.
-fn graph(survey: &Survey<'_>, listed: Listed) -> Outcome<(Graph, Option<Int>)> {
-    // A detected symmetry permutes the distinct degrees, however often each occurs.
-    let problem = survey.solver.problem();
-    let degrees = problem.grading().degrees();
-    let keeps_marks = *problem.symmetry() != Symmetry::Detect
-        || *survey.fan.group_order() == Int::ONE
-        || BTreeSet::from_iter(degrees).len() == degrees.len();
+/// The graph, and the number of chambers in the moving cone.
+fn graph(survey: &Survey<'_>, listed: Listed) -> Outcome<(Graph, Int)> {
     let graph = match listed {
-        Listed::Orbits if !keeps_marks => {
-            note(
-                "note: degrees repeat, so the marks of a chamber need not hold for the rest of its orbit",
-            );
-            return Ok((survey.orbit_graph()?, None));
-        }
-        Listed::Orbits | Listed::Nothing if keeps_marks => survey.orbit_graph()?,
-        _ => survey.chamber_graph()?,
+        Listed::Orbits | Listed::Nothing => survey.orbit_graph()?,
+        Listed::Chambers => survey.chamber_graph()?,
     };
     let moving = graph.nodes.iter().filter(|node| node.contracted.is_empty());
     let n_moving = moving.map(|node| node.size.clone()).sum();
-    Ok((graph, Some(n_moving)))
+    Ok((graph, n_moving))
 }
 
 fn f_vector(survey: &Survey<'_>) -> Outcome<Vec<Int>> {

@@ -175,13 +175,14 @@ fn the_walls_of_a_support_are_marked_by_what_lies_beyond() {
 }
 
 #[test]
-fn a_symmetry_that_ignores_repeated_degrees_does_not_spread_the_marks() {
-    let problem = "[problem]\ngrading = [[1, 1, 1, 0], [0, 0, 1, 1]]";
-    for flags in [&["--graph"][..], &["--graph", "--count"]] {
-        assert_eq!(ask(problem, flags)["n_moving"], 1);
-    }
-    let orbits = ask(problem, &["--graph", "--orbits"]);
-    assert!(orbits.get("n_moving").is_none_or(|count| count == 1), "{orbits}");
+fn a_detected_symmetry_keeps_how_often_each_degree_occurs() {
+    let summary = |grading: &str| {
+        let fan = ask(&format!("[problem]\ngrading = {grading}"), &["--graph", "--orbits"]);
+        json!([fan["group_order"], fan["n_orbits"], fan["n_moving"]])
+    };
+    // The chambers of the plane and of its blow-up.
+    assert_eq!(summary("[[1, 1, 1, 0], [0, 0, 1, 1]]"), json!([1, 2, 1]));
+    assert_eq!(summary("[[1, 1, 1, 0, 0], [0, 0, 1, 1, 1]]"), json!([2, 1, 2]));
 }
 
 #[test]

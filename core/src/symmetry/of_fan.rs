@@ -56,15 +56,23 @@ impl FanGroup {
         let chain = StabiliserChain::new(points.len(), &[]);
         let mut group = Self { points, generators, chain, values, by_values };
         if detect {
-            group.generators.extend(group.detect(frame.dimension(), cones));
+            group.generators.extend(group.detect(frame, cones));
         }
         group.generators.retain(|generator| !generator.is_identity());
         group.chain = StabiliserChain::new(group.points.len(), &group.generators);
         group
     }
 
-    fn detect(&self, dimension: usize, cones: &OrbitCones) -> Vec<Permutation> {
+    /// A symmetry must keep how often each degree occurs, or it would exchange chambers whose
+    /// quotients differ, such as those of the plane and of its blow-up.
+    fn detect(&self, frame: &Frame, cones: &OrbitCones) -> Vec<Permutation> {
+        let dimension = frame.dimension();
         let mut graph = gram_graph(dimension, &self.points);
+        let occurrences = |point| frame.degrees().iter().filter(|&degree| degree == point).count();
+        let multiplicities: Vec<usize> = self.points.iter().map(occurrences).collect();
+        for (point, &count) in multiplicities.iter().enumerate().filter(|&(_, &count)| count > 1) {
+            graph.add(2, &[(point, colour(count))]);
+        }
         let colours: FxHashMap<Halfspace, Vec<u64>> = self
             .values
             .iter()
@@ -83,7 +91,8 @@ impl FanGroup {
         // Cones of the zero ideal are many, and the degrees alone determine them.
         cones.cones.iter().filter(|_| !cones.is_gkz).for_each(|cone| graph.add(1, &roles(cone)));
         graph.automorphisms(|found| {
-            normal_map(dimension, &self.points, found).is_some()
+            found.images().zip(&multiplicities).all(|(image, &own)| multiplicities[image] == own)
+                && normal_map(dimension, &self.points, found).is_some()
                 && self.on_cones(cones, found).is_some()
         })
     }
