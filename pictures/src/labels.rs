@@ -122,7 +122,7 @@ impl Label {
 pub(crate) fn place(scene: &Scene) -> Vec<Label> {
     let mut labels = Vec::new();
     let mut taken: Vec<Point> =
-        scene.dots.iter().map(|dot| dot.at).chain(scene.numbers.iter().map(|n| n.0)).collect();
+        scene.dots.iter().map(|dot| dot.at).chain(scene.numbers.iter().map(|n| n.at)).collect();
     for dot in &scene.dots {
         let lines = scene.lines.iter().map(|(ends, _)| *ends);
         let lines: Vec<_> =

@@ -5,6 +5,7 @@
 mod chart;
 mod labels;
 mod motif;
+mod numbers;
 mod polygon;
 mod projection;
 mod scene;

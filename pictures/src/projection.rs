@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use gitfan_core::Result;
 use gitfan_core::arithmetic::{Vector, dot};
 
-use crate::chart::{Chart, inner, mean};
+use crate::chart::{Chart, inner};
 use crate::motif::{MOST_CHAMBERS, Motif, chambers};
+use crate::numbers::Number;
 use crate::scene::{Fill, Point, Scene, Stroke, distance, distance_to_segment};
 use crate::section::{Section, no_section};
 
@@ -64,8 +65,8 @@ pub(crate) fn draw(motif: &Motif, view: Option<[f64; 2]>) -> Result<Scene> {
     }
     scene.lines.sort_by_key(|&(_, stroke)| stroke);
     for (vertices, number) in cells {
-        let centre = mean(&vertices.iter().map(|vertex| place(vertex)).collect::<Vec<_>>());
-        scene.numbers.push(([centre[0], centre[1]], number));
+        let outline = convex_hull(vertices.iter().map(|vertex| place(vertex)).collect());
+        scene.numbers.push(Number::new(number, outline));
     }
     for mark in &motif.marks {
         scene.mark(mark, chart.shows(&mark.point[..4]).then(|| place(&mark.point[..4])));

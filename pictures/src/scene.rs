@@ -2,6 +2,7 @@
 
 use crate::labels::{self, Label, Word};
 use crate::motif::Mark;
+use crate::numbers::{self, Number};
 
 /// The longer side of the drawing without its labels, in points: about 8 cm.
 const SIZE: f64 = 230.0;
@@ -98,7 +99,7 @@ pub(crate) struct Scene {
     pub grid: Vec<Point>,
     pub lines: Vec<([Point; 2], Stroke)>,
     pub dots: Vec<Dot>,
-    pub numbers: Vec<(Point, usize)>,
+    pub numbers: Vec<Number>,
     /// The variables of degree zero, if they have no place.
     weightless: Vec<Word>,
 }
@@ -108,6 +109,14 @@ pub struct Picture {
     pub(crate) size: Point,
     pub(crate) scene: Scene,
     pub(crate) labels: Vec<Label>,
+    left_out: Vec<usize>,
+}
+
+impl Picture {
+    /// The numbers of chambers that were asked for and found no room, in ascending order.
+    pub fn numbers_left_out(&self) -> &[usize] {
+        &self.left_out
+    }
 }
 
 impl Scene {
@@ -133,6 +142,7 @@ impl Scene {
         self.points().for_each(|point| *point = [0, 1].map(|i| (point[i] - low[i]) * scale));
         let notes = self.shorten_labels();
         let mut labels = labels::place(&self);
+        let left_out = numbers::fit(&mut self, &labels);
         let extent = |scene: &mut Self, labels: &[Label]| {
             bounds(scene.points().map(|point| *point).chain(labels.iter().flat_map(Label::corners)))
         };
@@ -144,7 +154,12 @@ impl Scene {
         self.points()
             .chain(centres)
             .for_each(|point| *point = [0, 1].map(|i| point[i] - low[i] + MARGIN));
-        Picture { size: [0, 1].map(|i| high[i] - low[i] + 2.0 * MARGIN), scene: self, labels }
+        Picture {
+            size: [0, 1].map(|i| high[i] - low[i] + 2.0 * MARGIN),
+            scene: self,
+            labels,
+            left_out,
+        }
     }
 
     /// The lists of variables that have no room in the picture, each with a heading.
@@ -196,7 +211,11 @@ impl Scene {
             .chain(&mut self.grid)
             .chain(self.lines.iter_mut().flat_map(|(ends, _)| ends))
             .chain(self.dots.iter_mut().map(|dot| &mut dot.at))
-            .chain(self.numbers.iter_mut().map(|(at, _)| at))
+            .chain(
+                self.numbers
+                    .iter_mut()
+                    .flat_map(|Number { at, outline, .. }| outline.iter_mut().chain([at])),
+            )
     }
 }
 

@@ -8,8 +8,8 @@ use gitfan_core::backend::Interrupt;
 use gitfan_core::geometry::Perturbed;
 use gitfan_core::{Chamber, Result};
 
-use crate::chart::mean;
 use crate::motif::{MOST_CHAMBERS, Motif, refusal};
+use crate::numbers::Number;
 use crate::polygon::Polygon;
 use crate::scene::{Fill, Scene, Stroke};
 use crate::section::no_area;
@@ -21,13 +21,15 @@ pub(crate) fn draw(motif: &Motif) -> Result<Scene> {
     let mut walls = BTreeSet::new();
     for (chamber, region) in regions(motif, &window)? {
         walls.extend(window.edges(&region).map(|(a, b)| (a.min(b).clone(), a.max(b).clone())));
-        if let Some(number) = motif.number(&chamber) {
-            let centre = mean(&window.corners(&region));
-            scene.numbers.push(([centre[0], centre[1]], number));
-        }
+        let number = motif.number(&chamber);
+        scene.numbers.extend(number.map(|number| Number::new(number, window.corners(&region))));
     }
-    let [support, moving, effective] = [&motif.support, &motif.moving, &motif.effective]
+    let [support, mut moving, effective] = [&motif.support, &motif.moving, &motif.effective]
         .map(|forms| window.polygon.clipped(forms));
+    // In a linear plane a cone of one point is the origin, and in a cross-section it is a ray.
+    if motif.space.dimension() == 2 && moving.0.len() == 1 {
+        moving.0.clear();
+    }
     scene.areas.push((window.corners(&support), Fill::Support));
     if motif.space.dimension() == 2 && !motif.is_slice {
         scene.grid = window.lattice();

@@ -2,6 +2,7 @@
 
 use crate::Picture;
 use crate::labels::{FONT, Label, SMALL_FONT, Word};
+use crate::numbers::Number;
 use crate::scene::{DOT, GRID_DOT, Point, colour};
 
 /// How far an index hangs below the line.
@@ -48,11 +49,9 @@ impl Picture {
             true => self.circle("degree", dot.at, DOT, [colour::INK; 2]),
             false => self.circle("weight", dot.at, DOT, [colour::PAPER, colour::INK]),
         }));
-        lines.extend(scene.numbers.iter().map(|&([x, y], number)| {
-            let [x, y] = self.on_page([x, y - 0.33 * SMALL_FONT]);
-            format!(
-                r#"<text class="number" x="{x}" y="{y}" font-size="{SMALL_FONT}">{number}</text>"#
-            )
+        lines.extend(scene.numbers.iter().map(|&Number { at: [x, y], value, size, .. }| {
+            let [x, y] = self.on_page([x, y - 0.33 * size]);
+            format!(r#"<text class="number" x="{x}" y="{y}" font-size="{size}">{value}</text>"#)
         }));
         lines.extend(self.labels.iter().map(|label| self.text(label)));
         lines.join("\n") + "\n</svg>\n"

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::Picture;
-use crate::labels::Word;
+use crate::labels::{SMALL_FONT, Word};
+use crate::numbers::Number;
 use crate::scene::{DOT, GRID_DOT, Point, colour};
 
 impl Picture {
@@ -32,8 +33,13 @@ impl Picture {
             let fill = if dot.is_degree { "black" } else { "white" };
             format!(r"\draw[fill={fill}] {} circle ({DOT}pt);", at(dot.at))
         }));
-        lines.extend(scene.numbers.iter().map(|&(point, number)| {
-            format!(r"\node[font=\scriptsize] at {} {{{number}}};", at(point))
+        lines.extend(scene.numbers.iter().map(|&Number { at: point, value, size, .. }| {
+            let scale = if size < SMALL_FONT {
+                format!(", scale={:.2}", size / SMALL_FONT)
+            } else {
+                String::new()
+            };
+            format!(r"\node[font=\scriptsize{scale}] at {} {{{value}}};", at(point))
         }));
         lines.extend(self.labels.iter().map(|label| {
             let words: Vec<String> = label.words.iter().map(set).collect();
