@@ -29,7 +29,7 @@ impl PluginArgs {
     pub(crate) fn registry(&self, settings: &Settings) -> Outcome<Registry> {
         self.refuse_split_flags()?;
         let mut plugins = Plugins::default();
-        for file in self.files.iter().chain(settings.plugin_files.iter().flatten()) {
+        for file in self.named(settings) {
             plugins.load_file(file)?;
         }
         for directory in self.dirs.iter().chain(settings.plugin_dirs.iter().flatten()) {
@@ -47,6 +47,11 @@ impl PluginArgs {
             registry.register(backend);
         }
         Ok(registry)
+    }
+
+    /// The plugins that the flags and `settings` name one by one.
+    pub(crate) fn named<'a>(&'a self, settings: &'a Settings) -> impl Iterator<Item = &'a PathBuf> {
+        self.files.iter().chain(settings.plugin_files.iter().flatten())
     }
 
     /// Of a flag on both sides of the command's name, `clap` silently keeps only one side.

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use gitfan::backend::Registry;
-use gitfan::{Settings, Solver, Symmetry};
+use gitfan::{Error, Settings, Solver, Subject, Support, Symmetry};
 use gitfan_config::{ConfigFile, ProblemFile, Source};
 
 use crate::failure::{Failure, Outcome, note};
@@ -40,6 +40,9 @@ pub(crate) struct ProblemArgs {
     /// A file with strategy tables, which override those of the problem file
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,
+    /// The cone to decompose, in place of the problem file's
+    #[arg(long, value_enum, value_name = "CONE")]
+    support: Option<NamedSupport>,
     /// Use no symmetry, given or detected: every orbit is one chamber
     #[arg(long)]
     pub no_symmetry: bool,
@@ -52,6 +55,17 @@ pub(crate) struct ProblemArgs {
     /// Print times and counters to standard error, or add them to JSON output
     #[arg(long)]
     pub stats: bool,
+    /// Whether the table `[backends]` of the problem file is passed over.
+    #[arg(skip)]
+    pub ignores_backends: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum NamedSupport {
+    /// The cone over all degrees
+    Effective,
+    /// The intersection of the cones over all degrees but one
+    Moving,
 }
 
 impl ProblemArgs {
@@ -65,6 +79,10 @@ impl ProblemArgs {
 pub(crate) struct Session {
     pub file: ProblemFile,
     config: Option<ConfigFile>,
+    /// Whether a flag has chosen the support, so that no file is to blame for it.
+    overrides_support: bool,
+    /// The files that were read.
+    pub inputs: Vec<PathBuf>,
     pub solver: Solver,
     pub settings: Settings,
     pub wants_stats: bool,
@@ -78,6 +96,16 @@ impl Session {
         let config =
             args.config.as_ref().map(|path| ConfigFile::parse(Source::read(path)?)).transpose()?;
         let (mut settings, mut problem) = (file.settings().clone(), file.problem().clone());
+        if args.ignores_backends {
+            settings.filters = None;
+            [settings.oracle, settings.chambers, settings.kernel, settings.traversal] =
+                [const { None }; 4];
+        }
+        problem = match args.support {
+            Some(NamedSupport::Effective) => problem.with_support(Support::Effective)?,
+            Some(NamedSupport::Moving) => problem.with_support(Support::Moving)?,
+            None => problem,
+        };
         if let Some(config) = &config {
             settings = settings.overridden_by(config.settings().clone());
             problem = config.apply_symmetry(problem)?;
@@ -92,8 +120,20 @@ impl Session {
         start_threads(settings.threads)?;
         let solver = gitfan::strategy(&global.registry(&settings)?, &settings)
             .and_then(|s| Solver::new(problem, s));
-        let solver = solver.map_err(|error| place(error.into(), &file, config.as_ref()))?;
-        Ok(Self { file, config, solver, settings, wants_stats: args.stats, began })
+        let overrides_support = args.support.is_some();
+        let solver = solver
+            .map_err(|error| place(error.into(), &file, config.as_ref(), overrides_support))?;
+        let inputs = args.inputs().chain(global.plugins.named(&settings)).cloned().collect();
+        Ok(Self {
+            file,
+            config,
+            overrides_support,
+            inputs,
+            solver,
+            settings,
+            wants_stats: args.stats,
+            began,
+        })
     }
 
     /// Runs a command while showing its progress, and points its errors to their places.
@@ -109,7 +149,9 @@ impl Session {
     pub(crate) fn run_long(&self, command: impl FnOnce(&Watch) -> Outcome) -> Outcome {
         let outcome = Watch::during(self.solver.monitor(), command);
         let outcome = outcome.inspect_err(|failure| note_suspects(self.solver.strategy(), failure));
-        outcome.map_err(|failure| place(failure, &self.file, self.config.as_ref()))
+        outcome.map_err(|failure| {
+            place(failure, &self.file, self.config.as_ref(), self.overrides_support)
+        })
     }
 
     /// The statistics for a JSON result, if they are wanted.
@@ -133,8 +175,16 @@ pub(crate) fn start_threads(threads: Option<usize>) -> Outcome {
         .map_err(|error| Failure::other(format!("cannot start the threads: {error}")))
 }
 
-fn place(failure: Failure, file: &ProblemFile, config: Option<&ConfigFile>) -> Failure {
+fn place(
+    failure: Failure,
+    file: &ProblemFile,
+    config: Option<&ConfigFile>,
+    overrides_support: bool,
+) -> Failure {
     let Failure::Solver(error) = &failure else { return failure };
+    if overrides_support && matches!(error, Error::Input { subject: Subject::Support, .. }) {
+        return failure;
+    }
     let placed = config.and_then(|config| config.explain(error)).or_else(|| file.explain(error));
     placed.map_or(failure, Failure::Input)
 }

@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use gitfan::{Face, Monitor, Stage, Stats};
-use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::failure::note;
 use crate::output::text::grouped;
@@ -86,20 +86,19 @@ impl Stalls {
 struct Rate(Option<(Stage, Instant, u64)>);
 
 impl Rate {
-    fn per_second(&mut self, stage: Stage, count: u64) -> HumanCount {
+    fn per_second(&mut self, stage: Stage, count: u64) -> String {
         let same_stage = self.0.filter(|(earlier, ..)| *earlier == stage);
         let (_, since, first) =
             *self.0.insert(same_stage.unwrap_or((stage, Instant::now(), count)));
-        HumanCount(
-            (count.saturating_sub(first) as f64 / since.elapsed().max(TICK).as_secs_f64()) as u64,
-        )
+        let seconds = since.elapsed().max(TICK).as_secs_f64();
+        grouped((count.saturating_sub(first) as f64 / seconds) as u64)
     }
 }
 
 fn describe(stats: &Stats, rate: &mut Rate) -> String {
     let mut text = match stats.stage {
         Some(stage @ Stage::Traversal) => {
-            let (chambers, orbits) = (grouped(&stats.chambers), HumanCount(stats.orbits));
+            let (chambers, orbits) = (grouped(&stats.chambers), grouped(stats.orbits));
             format!(
                 "{chambers} chambers in {orbits} orbits, {} orbits/s",
                 rate.per_second(stage, stats.orbits)
@@ -107,10 +106,10 @@ fn describe(stats: &Stats, rate: &mut Rate) -> String {
         }
         Some(stage @ Stage::AFaces) => {
             let tests = stats.aface_tests;
-            format!("a-faces: {} tests, {}/s", HumanCount(tests), rate.per_second(stage, tests))
+            format!("a-faces: {} tests, {}/s", grouped(tests), rate.per_second(stage, tests))
         }
         Some(Stage::Search) => {
-            format!("searching faces: {} candidates", HumanCount(stats.candidates))
+            format!("searching faces: {} candidates", grouped(stats.candidates))
         }
         Some(Stage::Symmetry) => "finding symmetries".to_owned(),
         _ => "computing cones".to_owned(),

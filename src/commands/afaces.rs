@@ -3,16 +3,18 @@
 use std::io::Write;
 
 use clap::Args;
-use gitfan::{AFaces, Decision, Face};
+use gitfan::{AFaces, Decision, Face, Ideal};
 use gitfan_config::parse_face;
 
 use crate::failure::{Outcome, note};
-use crate::output::{Format, OutputArgs, json, text};
+use crate::output::{Format, ResultArgs, json, text};
 use crate::run::LimitArgs;
 use crate::session::{GlobalArgs, ProblemArgs, Session};
 
 /// A list of more a-faces takes gigabytes, and is announced.
 const MANY: u64 = 50_000_000;
+/// The names of the variables stand in a column, which starts no further to the right.
+const COLUMN: usize = 32;
 
 /// List the a-faces: the sets of variables that are non-zero at some point of the variety
 #[derive(Args)]
@@ -30,11 +32,8 @@ pub(crate) struct AFacesArgs {
     /// Decide this one face, given by the numbers or names of its variables
     #[arg(long, value_name = "VARIABLES", conflicts_with_all = ["count", "checkpoint"])]
     face: Option<String>,
-    /// The form of the result
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
     #[command(flatten)]
     limits: LimitArgs,
 }
@@ -49,17 +48,17 @@ impl AFacesArgs {
         let session = Session::open(&self.problem, global)?;
         let ideal = session.solver.problem().ideal();
         let face = self.face.as_deref().map(|text| parse_face(text, ideal)).transpose()?;
-        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
+        let destination = self.output.file.destination(&session.inputs)?;
         let solver = &session.solver;
         let work = || match face {
             Some(face) => solver.decide(face).map(|decision| Answer::One(face, decision)),
             None => solver.afaces().map(Answer::All),
         };
         self.limits.compute(&session, work, |answer| {
-            destination.write(|out| match answer {
+            destination.for_result(answer.is_some()).write(|out| match answer {
                 Some(Answer::One(face, decision)) => self.write_one(out, &session, face, &decision),
                 Some(Answer::All(afaces)) => self.write_all(out, &session, &afaces),
-                None if self.format == Format::Text => {
+                None if self.output.format() == Format::Text => {
                     Ok(out.write_all(text::partial().as_bytes())?)
                 }
                 None => Ok(json::Object::new().with("complete", false).write(out)?),
@@ -75,7 +74,7 @@ impl AFacesArgs {
         decision: &Decision,
     ) -> Outcome {
         let Decision { is_aface, decided_by, .. } = decision;
-        if self.format == Format::Json {
+        if self.output.format() == Format::Json {
             let result = json::Object::new()
                 .with("complete", true)
                 .with("face", json::face(face))
@@ -86,6 +85,10 @@ impl AFacesArgs {
                 .write(out)?);
         }
         session.note_stats();
+        let face = match given_names(session) {
+            Some(names) => format!("{face} ({})", text::monomial(face, names)),
+            None => face.to_string(),
+        };
         let answer = if *is_aface {
             format!("yes: {face} is an a-face")
         } else {
@@ -102,13 +105,10 @@ impl AFacesArgs {
                 text::grouped(&count)
             ));
         }
-        if self.format == Format::Text {
+        if self.output.format() == Format::Text {
             session.note_stats();
             out.write_all(text::field("a-faces", text::grouped(&count)).as_bytes())?;
-            return Ok(afaces
-                .iter()
-                .take_while(|_| !self.count)
-                .try_for_each(|face| writeln!(out, "{face}"))?);
+            return if self.count { Ok(()) } else { write_list(out, afaces, given_names(session)) };
         }
         let head = json::Object::new()
             .with("complete", true)
@@ -121,4 +121,21 @@ impl AFacesArgs {
         afaces.iter().try_for_each(|face| list.push(json::face(face)))?;
         Ok(list.close()?)
     }
+}
+
+/// The names of the variables, unless they only repeat their numbers.
+fn given_names(session: &Session) -> Option<&[String]> {
+    let names = session.solver.problem().ideal().names();
+    (*names != *Ideal::default_names(names.len())).then_some(names)
+}
+
+fn write_list(out: &mut dyn Write, afaces: &AFaces, names: Option<&[String]>) -> Outcome {
+    let Some(names) = names else {
+        return Ok(afaces.iter().try_for_each(|face| writeln!(out, "{face}"))?);
+    };
+    let width = Face::full(names.len()).to_string().len().min(COLUMN);
+    for face in afaces.iter() {
+        writeln!(out, "{:<width$}  {}", face.to_string(), text::monomial(face, names))?;
+    }
+    Ok(())
 }

@@ -9,7 +9,7 @@ use gitfan_config::{ConfigFile, Source};
 use serde_json::{Value, json};
 
 use crate::failure::Outcome;
-use crate::output::{Format, OutputArgs, json};
+use crate::output::{Format, ResultArgs, json};
 use crate::session::GlobalArgs;
 
 /// List the backends that a strategy can select, with their options
@@ -22,21 +22,21 @@ pub(crate) struct BackendsArgs {
     /// Also load the plugins that this configuration file names
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// The form of the result
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 }
 
 impl BackendsArgs {
     pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
-        let read = |path: PathBuf| ConfigFile::parse(Source::read(&path)?);
-        let settings = self.config.map(read).transpose()?.map(|file| file.settings().clone());
-        let registry = global.registry(&settings.unwrap_or_default())?;
+        let read = |path: &PathBuf| ConfigFile::parse(Source::read(path)?);
+        let config = self.config.as_ref().map(read).transpose()?;
+        let settings = config.map(|file| file.settings().clone()).unwrap_or_default();
+        let registry = global.registry(&settings)?;
+        let inputs =
+            Vec::from_iter(self.config.iter().chain(global.plugins.named(&settings)).cloned());
         let mut backends: Vec<&Backend> = registry.backends().collect();
         backends.sort_by_key(|backend| backend.kind());
-        self.output.destination()?.write(|out| match self.format {
+        self.output.file.destination(&inputs)?.write(|out| match self.output.format() {
             Format::Text => backends.iter().try_for_each(|backend| write_text(out, backend)),
             Format::Json => {
                 let list: Value = backends.iter().map(|backend| describe(backend)).collect();

@@ -1,18 +1,18 @@
-//! `gitfan bench`, and the hidden command that it starts for each run.
+//! `gitfan bench`.
 
 use std::collections::btree_map::{BTreeMap, Entry};
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{Args, ValueEnum};
 use gitfan::Error;
-use gitfan_bench::{Cell, Detail, Job, Launcher, Report, Runner, printable};
-use gitfan_config::{Plan, Setup, Source, Task};
+use gitfan_bench::{Cell, Job, Launcher, Report, Runner, printable};
+use gitfan_config::{Plan, Setup, Source};
 
 use crate::failure::{Failure, Outcome, note};
-use crate::output::OutputArgs;
-use crate::session::{GlobalArgs, ProblemArgs, Session};
+use crate::output::{OutputArgs, ResultArgs};
+use crate::session::GlobalArgs;
 
 /// Time strategies against each other, and check that they give the same result
 #[derive(Args)]
@@ -26,11 +26,8 @@ The exit code is 1 if the results differ or a run fails; a timeout is no failure
 pub(crate) struct BenchArgs {
     /// The plan: problems, strategies, repeats and a time limit
     plan: PathBuf,
-    /// The form of the report
-    #[arg(long, value_enum, default_value_t)]
-    format: ReportFormat,
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs<ReportFormat>,
     /// Also write the report to this file as CSV
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
@@ -69,11 +66,16 @@ impl ReportFormat {
 impl BenchArgs {
     pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
         let example = |name: &str| Ok(gitfan_families::example(name)?.problem);
-        let plan = Plan::parse(Source::read(&self.plan)?, example)?;
+        let source = Source::read(&self.plan)?;
+        let mut inputs = named_files(&self.plan, &source);
+        let plan = Plan::parse(source, example)?;
         check(&plan, global)?;
+        for setup in plan.problems().flat_map(|(_, setups)| setups) {
+            inputs.extend(global.plugins.named(&setup.settings()).cloned());
+        }
         let mut outputs = Vec::new();
         for (format, output) in self.outputs()? {
-            outputs.push((format, output.destination()?));
+            outputs.push((format, output.destination(&inputs)?));
         }
 
         let stop = crate::run::signals::take_over();
@@ -97,7 +99,7 @@ impl BenchArgs {
             (ReportFormat::Svg, self.svg),
         ];
         let extra = extra.into_iter().filter_map(|(format, path)| Some((format, path?)));
-        let main = (self.format, self.output.output.unwrap_or_else(|| "-".into()));
+        let main = (self.output.format(), self.output.file.output.unwrap_or_else(|| "-".into()));
         let mut outputs: Vec<(ReportFormat, OutputArgs)> = Vec::new();
         for (format, path) in extra.chain([main]) {
             if outputs.iter().any(|(_, earlier)| earlier.output.as_ref() == Some(&path)) {
@@ -108,6 +110,15 @@ impl BenchArgs {
         }
         Ok(outputs)
     }
+}
+
+/// The plan, and all that it may name as a file: whatever stands between quotation marks.
+fn named_files(plan: &Path, source: &Source) -> Vec<PathBuf> {
+    let is_mark = |c: char| matches!(c, '"' | '\'' | '\u{2018}'..='\u{201f}');
+    let lines = source.text().lines().filter(|line| !line.trim_start().starts_with('#'));
+    // A path may hold the marks that do not enclose it.
+    let texts = lines.flat_map(|line| line.split(is_mark).chain(line.split('"')));
+    texts.map(|text| plan.with_file_name(text)).chain([plan.to_owned()]).collect()
 }
 
 /// Finds the faults of all strategies now, before the runs of the first have taken their time.
@@ -157,32 +168,4 @@ fn job(setup: &Setup<'_>, global: &GlobalArgs) -> Outcome<Job> {
         flags.extend(paths.map(|path| OsString::from_iter([flag.as_ref(), path.as_os_str()])));
     }
     Ok(Job { strategy: setup.strategy().to_owned(), input: setup.input()?, flags })
-}
-
-/// One run of `gitfan bench`, which alone may rely on it
-#[derive(Args)]
-pub(crate) struct WorkerArgs {
-    #[command(flatten)]
-    problem: ProblemArgs,
-    #[arg(long)]
-    afaces: bool,
-    #[arg(long)]
-    digest: bool,
-    #[arg(long)]
-    expanded_digest: bool,
-}
-
-impl WorkerArgs {
-    pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
-        let session = Session::open(&self.problem, global)?;
-        let task = if self.afaces { Task::AFaces } else { Task::Fan };
-        let detail = match (self.expanded_digest, self.digest) {
-            (true, _) => Detail::ExpandedDigest,
-            (_, true) => Detail::Digest,
-            _ => Detail::Counts,
-        };
-        let line = gitfan_bench::work(&session.solver, task, detail, || session.stats_json())?;
-        // It starts a new line, since a plugin may have left one open.
-        OutputArgs { output: None }.destination()?.write(|out| Ok(writeln!(out, "\n{line}")?))
-    }
 }

@@ -9,7 +9,7 @@ use gitfan_core::arithmetic::show;
 use serde_json::Value;
 
 use crate::failure::Outcome;
-use crate::output::{Format, OutputArgs, json, text};
+use crate::output::{Format, ResultArgs, json, text};
 use crate::session::{GlobalArgs, ProblemArgs, Session};
 
 /// Compute the GIT cone of one weight and its irrelevant ideal, without the whole fan
@@ -28,11 +28,8 @@ pub(crate) struct ChamberArgs {
     /// Give a maximal chamber that contains the weight, as the chamber strategy finds it, and no ideal
     #[arg(long)]
     maximal: bool,
-    /// The form of the result
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 }
 
 struct Answer {
@@ -46,7 +43,7 @@ impl ChamberArgs {
         let weight = parse_weight(&self.weight)?;
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
-        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
+        let destination = self.output.file.destination(&session.inputs)?;
         session.run(|watch| {
             let (cone, semistable_faces) = if self.maximal {
                 (session.solver.maximal_chamber(&weight)?, None)
@@ -56,7 +53,7 @@ impl ChamberArgs {
             };
             watch.finish();
             let answer = Answer { weight, cone, semistable_faces };
-            destination.write(|out| match self.format {
+            destination.write(|out| match self.output.format() {
                 Format::Text => answer.write_text(out, &session),
                 Format::Json => answer.write_json(out, &session),
             })
@@ -68,10 +65,7 @@ impl Answer {
     /// The generators of the irrelevant ideal.
     fn monomials(&self, session: &Session) -> Option<Vec<String>> {
         let names = session.solver.problem().ideal().names();
-        let monomial = |face: &Face| match Vec::from_iter(face.iter().map(|v| &*names[v.index()])) {
-            factors if factors.is_empty() => "1".to_owned(),
-            factors => factors.join("*"),
-        };
+        let monomial = |&face: &Face| text::monomial(face, names);
         Some(self.semistable_faces.as_ref()?.iter().map(monomial).collect())
     }
 

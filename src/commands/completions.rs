@@ -26,6 +26,6 @@ impl CompletionsArgs {
         // The generator panics if it cannot write, so it writes to memory.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut crate::Cli::command(), "gitfan", &mut script);
-        self.output.destination()?.write(|out| Ok(out.write_all(&script)?))
+        self.output.destination(&[])?.write(|out| Ok(out.write_all(&script)?))
     }
 }

@@ -8,7 +8,7 @@ use gitfan_core::arithmetic::negated;
 use gitfan_structure::{OrbitCone, orbit_cones};
 
 use crate::failure::{Outcome, note};
-use crate::output::{Format, OutputArgs, json, text};
+use crate::output::{Format, ResultArgs, json, text};
 use crate::session::{GlobalArgs, ProblemArgs, Session};
 
 /// The orbit cones of more a-faces are listed only on request.
@@ -40,11 +40,8 @@ pub(crate) struct ConesArgs {
     /// Leave out the rays of the moving cone, which can be far more than its facets
     #[arg(long)]
     no_rays: bool,
-    /// The form of the result
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 }
 
 struct Answer {
@@ -62,11 +59,11 @@ impl ConesArgs {
     pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
-        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
+        let destination = self.output.file.destination(&session.inputs)?;
         session.run(|watch| {
             let answer = self.compute(&session.solver)?;
             watch.finish();
-            destination.write(|out| match self.format {
+            destination.write(|out| match self.output.format() {
                 Format::Text => answer.write_text(out, &session),
                 Format::Json => answer.write_json(out, &session),
             })

@@ -25,12 +25,11 @@ pub(crate) struct ConvertArgs {
 impl ConvertArgs {
     pub(crate) fn run(self) -> Outcome {
         let file = ProblemFile::parse(Source::read(&self.file)?)?;
-        self.target.output.sparing([&self.file])?;
         let other = match file.language() {
             Language::Toml => Language::Singular,
             _ => Language::Toml,
         };
-        self.target.write(other, |language| file.write(language))
+        self.target.write(&[self.file], other, |language| file.write(language))
     }
 }
 
@@ -56,15 +55,15 @@ impl TargetArgs {
     /// Writes the text for the chosen language, or else for `default`.
     pub(super) fn write(
         &self,
+        inputs: &[PathBuf],
         default: Language,
         text: impl FnOnce(Language) -> String,
     ) -> Outcome {
-        let ending = self.output.output.as_deref().and_then(|path| path.extension()?.to_str());
-        let language = match (self.to, ending) {
+        let language = match (self.to, self.output.ending().as_deref()) {
             (Some(Target::Toml), _) | (None, Some("toml")) => Language::Toml,
             (Some(Target::Singular), _) | (None, Some("sing")) => Language::Singular,
             (None, _) => default,
         };
-        self.output.destination()?.write(|out| Ok(out.write_all(text(language).as_bytes())?))
+        self.output.destination(inputs)?.write(|out| Ok(out.write_all(text(language).as_bytes())?))
     }
 }

@@ -25,7 +25,7 @@ pub(crate) struct ExampleArgs {
 impl ExampleArgs {
     pub(crate) fn run(self) -> Outcome {
         let found = self.name.as_deref().map(example).transpose()?;
-        self.target.write(Language::Toml, |language| match found {
+        self.target.write(&[], Language::Toml, |language| match found {
             Some(example) => language.write(&example.problem, &example.title),
             None => FAMILIES.iter().map(describe).collect(),
         })

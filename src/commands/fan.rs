@@ -11,7 +11,7 @@ use super::survey::{Listed, SurveyArgs};
 use crate::failure::{Failure, Outcome, note};
 use crate::output::fan::{Listing, Summary};
 use crate::output::structure::Structure;
-use crate::output::{Destination, OutputArgs, dot, gfan, json, text};
+use crate::output::{Destination, ResultArgs, dot, gfan, json, text};
 use crate::run::{Keep, RunArgs, Traversed};
 use crate::session::{GlobalArgs, ProblemArgs, Session};
 
@@ -41,11 +41,8 @@ pub(crate) struct FanArgs {
     /// List all chambers in the text format too, however many
     #[arg(long)]
     list: bool,
-    /// The form of the result
-    #[arg(long, value_enum, default_value_t)]
-    format: FanFormat,
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs<FanFormat>,
     #[command(flatten)]
     survey: SurveyArgs,
     #[command(flatten)]
@@ -72,13 +69,13 @@ impl FanArgs {
         self.settle_flags()?;
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
-        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
+        let destination = self.output.file.destination(&session.inputs)?;
         let keep = match (self.survey.any(), self.count, self.is_summary()) {
             (false, true, _) => Keep::None,
             (false, _, true) => Keep::Few(FEW),
             _ => Keep::All,
         };
-        self.long_run.fan(&session, keep, |traversed| match (traversed, self.format) {
+        self.long_run.fan(&session, keep, |traversed| match (traversed, self.output.format()) {
             (
                 None | Some(Traversed { is_complete: false, .. }),
                 FanFormat::Gfan | FanFormat::Dot,
@@ -87,10 +84,11 @@ impl FanArgs {
                 Ok(())
             }
             (Some(traversed), _) => self.answer(&session, traversed, destination),
-            (None, FanFormat::Text) => {
-                destination.write(|out| Ok(out.write_all(text::partial().as_bytes())?))
-            }
+            (None, FanFormat::Text) => destination
+                .for_result(false)
+                .write(|out| Ok(out.write_all(text::partial().as_bytes())?)),
             (None, _) => destination
+                .for_result(false)
                 .write(|out| Ok(json::Object::new().with("complete", false).write(out)?)),
         })
     }
@@ -98,7 +96,7 @@ impl FanArgs {
     /// Asks for what the format needs, and refuses what it has no place for.
     fn settle_flags(&mut self) -> Outcome {
         let SurveyArgs { rays, f_vector, graph } = self.survey;
-        let (format, unfit) = match self.format {
+        let (format, unfit) = match self.output.format() {
             FanFormat::Gfan => {
                 self.survey.rays = true;
                 ("gfan", [("--count", self.count), ("--orbits", self.orbits), ("--graph", graph)])
@@ -111,14 +109,14 @@ impl FanArgs {
         };
         match unfit.into_iter().find(|(_, is_given)| *is_given) {
             Some((flag, _)) => {
-                Err(Failure::call(format!("--format {format} cannot be used with {flag}")))
+                Err(Failure::call(format!("the format {format} cannot be used with {flag}")))
             }
             None => Ok(()),
         }
     }
 
     fn is_summary(&self) -> bool {
-        self.format == FanFormat::Text && !self.orbits && !self.list && !self.survey.graph
+        self.output.format() == FanFormat::Text && !self.orbits && !self.list && !self.survey.graph
     }
 
     fn answer(
@@ -148,7 +146,7 @@ impl FanArgs {
         let summary =
             Summary { problem: session.solver.problem(), fan, tally: &tally, is_complete };
         let listing = Listing { summary: &summary, orbits, expand: listed == Listed::Chambers };
-        destination.write(|out| match self.format {
+        destination.for_result(is_complete).write(|out| match self.output.format() {
             FanFormat::Json | FanFormat::Jsonl => {
                 self.write_json(out, session, &structure, listing, listed)
             }
@@ -183,7 +181,7 @@ impl FanArgs {
         if listed == Listed::Nothing {
             return Ok(head.write(out)?);
         }
-        if self.format == FanFormat::Jsonl {
+        if self.output.format() == FanFormat::Jsonl {
             head.write(out)?;
             return listing
                 .stream(|entry| entry.json(structure), |text| Ok(writeln!(out, "{text}")?));
@@ -201,7 +199,7 @@ impl FanArgs {
         listed: Listed,
     ) -> Outcome {
         let (summary, names) = (listing.summary, listing.summary.problem.ideal().names());
-        match (self.format, structure) {
+        match (self.output.format(), structure) {
             (FanFormat::Dot, Structure { graph: Some(graph), .. }) => {
                 Ok(dot::write(out, graph, names)?)
             }

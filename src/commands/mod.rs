@@ -3,6 +3,7 @@
 mod afaces;
 mod backends;
 mod bench;
+mod bench_worker;
 mod chamber;
 mod completions;
 mod cones;
@@ -33,7 +34,7 @@ pub(crate) enum Command {
     Plugin(plugin::PluginArgs),
     Bench(bench::BenchArgs),
     #[command(name = gitfan_bench::WORKER, hide = true)]
-    BenchWorker(bench::WorkerArgs),
+    BenchWorker(bench_worker::WorkerArgs),
     Completions(completions::CompletionsArgs),
 }
 

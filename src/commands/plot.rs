@@ -5,9 +5,12 @@ use gitfan::{Problem, Rational};
 use gitfan_config::{parse_face, parse_weight};
 use gitfan_pictures::{Style, draw};
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, note};
 use crate::output::OutputArgs;
 use crate::session::{GlobalArgs, ProblemArgs, Session};
+
+/// A note names at most so many of the numbers that are left out.
+const NAMED: usize = 20;
 
 /// Draw the fan: whole for rank 2, in cross-section for rank 3, projected for rank 4, or a slice
 #[derive(Args)]
@@ -52,11 +55,12 @@ impl PlotArgs {
         let slice = self.slice.iter().map(|text| weight(text, session.solver.problem()));
         let style =
             Style { slice: slice.collect::<Outcome<_>>()?, view: self.view, numbers: self.numbers };
-        let destination = self.output.sparing(self.problem.inputs())?.destination()?;
+        let destination = self.output.destination(&session.inputs)?;
         session.run(|watch| {
             let picture = draw(&session.solver, &style)?;
             watch.finish();
             session.note_stats();
+            note_left_out(picture.numbers_left_out());
             let text = match format {
                 PlotFormat::Svg => picture.svg(),
                 PlotFormat::Tikz => picture.tikz(),
@@ -66,8 +70,7 @@ impl PlotArgs {
     }
 
     fn format_of_file(&self) -> Outcome<PlotFormat> {
-        let extension = self.output.output.as_ref().and_then(|path| path.extension()?.to_str());
-        match extension.map(str::to_ascii_lowercase).as_deref() {
+        match self.output.ending().as_deref() {
             Some("tex" | "tikz") => Ok(PlotFormat::Tikz),
             Some(other @ ("pdf" | "png" | "eps" | "ps" | "jpg" | "jpeg" | "gif")) => {
                 Err(Failure::call(format!(
@@ -76,6 +79,15 @@ impl PlotArgs {
             }
             _ => Ok(PlotFormat::Svg),
         }
+    }
+}
+
+fn note_left_out(numbers: &[usize]) {
+    if !numbers.is_empty() {
+        let mut named = Vec::from_iter(numbers.iter().take(NAMED).map(usize::to_string));
+        named.extend((numbers.len() > NAMED).then(|| "...".to_owned()));
+        let (count, named) = (numbers.len(), named.join(", "));
+        note(&format!("note: {count} of the numbers found no room in the picture: {named}"));
     }
 }
 

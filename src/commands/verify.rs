@@ -1,7 +1,7 @@
 //! `gitfan verify`.
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -11,7 +11,7 @@ use gitfan_verify::{Fault, Proof, Stored, verify};
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome, note};
-use crate::output::{Format, OutputArgs, json, text};
+use crate::output::{Destination, Format, ResultArgs, json, text};
 use crate::session::{GlobalArgs, ProblemArgs, Session};
 
 /// A result takes about ten times its size in memory.
@@ -27,17 +27,15 @@ Examples:
   gitfan verify examples/g26.toml g26.json
   gitfan verify examples/g26.toml g26.json --audit --format json
 
+The table [backends] of the problem file is ignored; only --config chooses backends.
 Exit codes: 0 the result holds; 1 it is wrong, with a witness; 2 it cannot be checked.")]
 pub(crate) struct VerifyArgs {
     #[command(flatten)]
     problem: ProblemArgs,
     /// What `gitfan fan` wrote as JSON or JSON Lines; `-` reads standard input
     result: PathBuf,
-    /// The form of the verdict
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 }
 
 impl VerifyArgs {
@@ -46,14 +44,18 @@ impl VerifyArgs {
             return Err(Failure::call("only one file can come from standard input"));
         }
         self.problem.no_symmetry = true;
+        // Options of backends can be assertions, which the result may rest on.
+        self.problem.ignores_backends = true;
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
         let stored = read(&self.result).and_then(|text| Stored::parse(&text));
         let stored = stored.map_err(|cause| {
             Failure::call(format!("cannot check {}: {cause}", self.result.display()))
         })?;
-        let destination =
-            self.output.sparing(self.problem.inputs().chain([&self.result]))?.destination()?;
+        let inputs = Vec::from_iter(session.inputs.iter().chain([&self.result]).cloned());
+        let destination = self.output.file.destination(&inputs)?;
+        let shows_witness = matches!(destination, Destination::Stdout)
+            && (self.output.format() == Format::Text || io::stdout().is_terminal());
         session.run(|watch| {
             let afaces = session.solver.afaces()?;
             announce(&stored.n_listed(), &afaces.count());
@@ -65,8 +67,9 @@ impl VerifyArgs {
                 Err(fault) => self.write_fault(out, &session, fault),
             });
             // A closed pipe must not turn a wrong result into a success.
-            verdict.map_err(|fault| {
-                Failure::other(format!("the result is wrong: {}", fault.message))
+            verdict.map_err(|fault| match shows_witness && written.is_ok() {
+                true => Failure::other("the result is wrong"),
+                false => Failure::other(format!("the result is wrong: {}", fault.message)),
             })?;
             written
         })
@@ -79,7 +82,7 @@ impl VerifyArgs {
         proof: &Proof,
         unchecked: &[&str],
     ) -> Outcome {
-        if self.format == Format::Json {
+        if self.output.format() == Format::Json {
             let result = json::Object::new()
                 .with("valid", true)
                 .with("n_chambers", proof.n_chambers)
@@ -108,7 +111,7 @@ impl VerifyArgs {
     }
 
     fn write_fault(&self, out: &mut dyn Write, session: &Session, fault: &Fault) -> Outcome {
-        if self.format == Format::Text {
+        if self.output.format() == Format::Text {
             session.note_stats();
             let verdict = text::field("verdict", "the result is wrong");
             return Ok(write!(out, "{verdict}{}", text::field("witness", &fault.message))?);
@@ -132,7 +135,7 @@ fn read(path: &Path) -> Result<String, String> {
         let mut bytes = Vec::new();
         reader.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map(|_| bytes)
     };
-    let bytes = load().map_err(|error| error.kind().to_string())?;
+    let bytes = load().map_err(|error| error.to_string())?;
     if bytes.len() as u64 > LARGEST_FILE {
         return Err(format!(
             "it is larger than {} MiB, and would not fit in memory",

@@ -7,13 +7,13 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use tempfile::NamedTempFile;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, note};
 
 const BUFFER: usize = 1 << 16;
 
 #[derive(Args)]
 pub(crate) struct OutputArgs {
-    /// Write the result to this file, which is replaced only when the result is whole
+    /// Write the result to this file; one that exists is replaced only by a complete result
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
 }
@@ -28,44 +28,44 @@ pub(crate) enum Destination {
 }
 
 impl OutputArgs {
-    /// Refuses an output that would replace one of the files that the command reads.
-    pub(crate) fn sparing<'a>(
-        &self,
-        inputs: impl IntoIterator<Item = &'a PathBuf>,
-    ) -> Outcome<&Self> {
-        let resolved = |path: &PathBuf| {
-            path.canonicalize().ok().filter(|found| *path != *"-" && found.is_file())
-        };
-        let output = self.output.as_ref().and_then(resolved);
-        match inputs.into_iter().find(|input| output.is_some() && resolved(input) == output) {
-            Some(input) => Err(Failure::call(format!(
-                "the output is the input file {}, which would be lost",
-                input.display()
-            ))),
-            None => Ok(self),
-        }
+    /// The ending of the file, in lower case.
+    pub(crate) fn ending(&self) -> Option<String> {
+        Some(self.output.as_ref()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
-    pub(crate) fn destination(&self) -> Outcome<Destination> {
+    /// Refuses a file that would replace one of the `inputs`, the files that the command reads.
+    pub(crate) fn destination(&self, inputs: &[PathBuf]) -> Outcome<Destination> {
         let Some(path) = self.output.as_deref().filter(|&path| path != "-") else {
             return Ok(Destination::Stdout);
         };
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        spare(inputs, &[&target, &partial_of(&target)])?;
         let open = || match fs::metadata(path) {
             Ok(found) if !found.is_file() => {
                 File::options().write(true).open(path).map(Destination::Stream)
             }
-            _ => {
-                let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-                draft_for(&target).map(|_| Destination::File(target))
-            }
+            _ => draft_for(&target).map(|_| Destination::File(target)),
         };
-        open().map_err(|error| {
-            Failure::call(format!("cannot write to {}: {}", path.display(), error.kind()))
-        })
+        open()
+            .map_err(|error| Failure::call(format!("cannot write to {}: {error}", path.display())))
     }
 }
 
 impl Destination {
+    /// The place for a result that may be partial. That goes beside a file that exists, which may
+    /// hold a complete one.
+    pub(crate) fn for_result(self, is_complete: bool) -> Self {
+        match self {
+            Self::File(target) if !is_complete && target.exists() => {
+                let beside = partial_of(&target);
+                let (target, name) = (target.display(), beside.display());
+                note(&format!("note: {target} stays as it is; the partial result goes to {name}"));
+                Self::File(beside)
+            }
+            other => other,
+        }
+    }
+
     pub(crate) fn write(self, result: impl FnOnce(&mut dyn Write) -> Outcome) -> Outcome {
         let buffered = |sink: &mut dyn Write| {
             let mut out = BufWriter::with_capacity(BUFFER, sink);
@@ -84,6 +84,24 @@ impl Destination {
             }
         }
     }
+}
+
+fn spare(inputs: &[PathBuf], outputs: &[&Path]) -> Outcome {
+    let is_output = |found: PathBuf| found.is_file() && outputs.contains(&found.as_path());
+    let mut files = inputs.iter().filter(|&input| *input != *"-");
+    match files.find(|input| input.canonicalize().is_ok_and(is_output)) {
+        Some(input) => Err(Failure::call(format!(
+            "the output is the input file {}, which would be lost",
+            input.display()
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn partial_of(target: &Path) -> PathBuf {
+    let mut name = target.as_os_str().to_owned();
+    name.push(".partial");
+    name.into()
 }
 
 /// An empty file beside `target`, with its permissions or else those of any new file.

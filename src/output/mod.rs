@@ -3,6 +3,7 @@
 mod destination;
 pub(crate) mod dot;
 pub(crate) mod fan;
+mod format;
 pub(crate) mod gfan;
 pub(crate) mod json;
 pub(crate) mod stats;
@@ -10,13 +11,4 @@ pub(crate) mod structure;
 pub(crate) mod text;
 
 pub(crate) use destination::{Destination, OutputArgs};
-
-/// The formats that every answer has.
-#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Format {
-    /// For people
-    #[default]
-    Text,
-    /// One JSON object
-    Json,
-}
+pub(crate) use format::{Format, ResultArgs};

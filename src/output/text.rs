@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use gitfan::{Cone, Vector};
+use gitfan::{Cone, Face, Vector};
 use gitfan_core::arithmetic::show;
 
 /// A count with its digits in threes: `176,512,180`.
@@ -22,6 +22,14 @@ pub(crate) fn vectors(list: &[Vector]) -> String {
     match list {
         [] => "none".to_owned(),
         _ => list.iter().map(|vector| show(vector)).collect::<Vec<_>>().join(" "),
+    }
+}
+
+/// The product of the variables of a face.
+pub(crate) fn monomial(face: Face, names: &[String]) -> String {
+    match Vec::from_iter(face.iter().map(|variable| &*names[variable.index()])) {
+        factors if factors.is_empty() => "1".to_owned(),
+        factors => factors.join("*"),
     }
 }
 

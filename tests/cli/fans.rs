@@ -193,3 +193,24 @@ fn a_huge_listing_is_announced_and_a_closed_pipe_ends_it_quietly() {
         "{message}"
     );
 }
+
+#[test]
+fn the_flag_overrides_the_support_of_the_file() {
+    let ask = |problem: &str, support| {
+        gitfan_on(problem, ["fan", "-", "--format", "json", "--support", support])
+    };
+    let moving = format!("{G24}support = 'moving'");
+    assert_eq!(ask(G24, "moving").json(), fan(&moving).json());
+    assert_eq!(ask(&moving, "effective").json(), fan(G24).json());
+    let thin = ask("[problem]\ngrading = [[1, 1, 0], [0, 0, 1]]\nsupport = 'effective'", "moving");
+    thin.fails(2, &["the moving cone"]);
+    assert!(!thin.stderr.contains(":3:"), "{thin:?}");
+}
+
+#[test]
+fn afaces_show_the_names_that_the_user_gave() {
+    let named = "[problem]\nvariables = ['x', 'y']\nideal = ['x - y']";
+    assert!(gitfan_on(named, ["afaces", "-"]).text().ends_with("\n{}      1\n{1, 2}  x*y\n"));
+    assert!(gitfan_on(named, ["afaces", "-", "--face", "y"]).text().starts_with("no: {2} (y) is"));
+    assert!(gitfan_on(G24, ["afaces", "-"]).text().ends_with("\n{1, 2, 3, 4, 5, 6}\n"));
+}

@@ -18,6 +18,13 @@ fn count(svg: &str, class: &str) -> usize {
     svg.matches(&format!("class=\"{class}\"")).count()
 }
 
+/// The numbers that are shown, and those that the note says are left out.
+fn n_numbers(run: &Run) -> usize {
+    let note =
+        run.stderr.strip_prefix("note: ").and_then(|rest| rest.split_once(" of the numbers"));
+    count(&run.stdout, "number") + note.map_or(0, |(count, _)| count.parse().unwrap())
+}
+
 /// The area of the first polygon of a class.
 fn area(svg: &str, class: &str) -> f64 {
     let line =
@@ -63,8 +70,8 @@ fn a_whole_picture_shows_every_chamber_and_variable() {
             assert_eq!(run.code, Some(2), "{name}");
             continue;
         }
+        assert_eq!(fan["n_chambers"], n_numbers(&run), "{name}");
         let svg = run.text();
-        assert_eq!(fan["n_chambers"], count(&svg, "number"), "{name}");
         let is_named = |name: &String| {
             [format!("{name}\""), format!("{name},")].iter().any(|word| svg.contains(word))
         };
@@ -88,7 +95,7 @@ fn slices_may_lie_in_walls_and_in_the_boundary() {
     let regions = |name: &str, weights: &[&str]| {
         let flags: Vec<&str> =
             weights.iter().flat_map(|weight| ["--slice", weight]).chain(["--numbers"]).collect();
-        count(&plot(name, &flags).text(), "number")
+        n_numbers(&plot(name, &flags))
     };
     assert_eq!(regions("g24", &["T1", "T2", "1/2,1/3,5"]), 4);
     assert_eq!(regions("g24", &["T1", "T6"]), 2);
@@ -153,4 +160,56 @@ fn tikz_compiles() {
     latex.args(["-halt-on-error", "-draftmode", "paper.tex"]).current_dir(directory.path());
     let run = Run::of(latex, "");
     assert_eq!(run.code, Some(0), "{}", run.stdout);
+}
+
+#[test]
+fn numbers_touch_neither_lines_nor_each_other() {
+    let value = |line: &str, key: &str| -> f64 {
+        line.split(&format!(" {key}=\""))
+            .nth(1)
+            .unwrap()
+            .split('"')
+            .next()
+            .unwrap()
+            .parse()
+            .unwrap()
+    };
+    // The corners of the digits.
+    let patch = |line: &str| {
+        let [x, y, size] = ["x", "y", "font-size"].map(|key| value(line, key));
+        let reach = 0.25 * size * line.split(['>', '<']).nth(2).unwrap().len() as f64;
+        [[x - reach, y - 0.66 * size], [x + reach, y]]
+    };
+    let overlap =
+        |a: [[f64; 2]; 2], b: [[f64; 2]; 2]| (0..2).all(|i| a[0][i] < b[1][i] && b[0][i] < a[1][i]);
+    let thin = "[problem]\ngrading = [[1, 1, 1, 0, 30], [0, 20, 21, 1, 1]]".to_owned();
+    let example = |name| gitfan(["example", name]).text();
+    for (problem, chambers) in [(example("kostant-b3"), 23), (example("g25"), 12), (thin, 4)] {
+        let run = gitfan_on(&problem, ["plot", "-", "--numbers"]);
+        assert_eq!(n_numbers(&run), chambers);
+        let svg = run.text();
+        let patches =
+            Vec::from_iter(svg.lines().filter(|line| count(line, "number") == 1).map(patch));
+        assert!(2 * patches.len() >= chambers, "{svg}");
+        for (position, &own) in patches.iter().enumerate() {
+            assert!(patches[..position].iter().all(|&other| !overlap(own, other)), "{svg}");
+            for line in svg.lines().filter(|line| line.starts_with("<line")) {
+                let [x1, y1, x2, y2] = ["x1", "y1", "x2", "y2"].map(|key| value(line, key));
+                let shares = (0..=500).map(|step| f64::from(step) / 500.0);
+                let mut points = shares.map(|t| [x1 + t * (x2 - x1), y1 + t * (y2 - y1)]);
+                assert!(points.all(|point| !overlap(own, [point; 2])), "{line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_moving_cone_that_is_the_origin_is_not_in_the_legend() {
+    let has_legend = |grading: &str| {
+        gitfan_on(&format!("[problem]\ngrading = {grading}"), ["plot", "-"])
+            .text()
+            .contains("moving")
+    };
+    assert!(!has_legend("[[1, 0, -1, 0], [0, 1, -1, 0]]"));
+    assert!(has_legend("[[1, 1, 0], [0, 1, 1]]"));
 }

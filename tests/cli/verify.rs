@@ -168,6 +168,30 @@ fn results_that_cannot_be_checked_are_refused() {
         check("g24", &text).fails(2, &[phrase]);
     }
     check("bad-hidden-monomial", r#"{"chambers":[]}"#).fails(2, &["contains a monomial"]);
-    gitfan(["verify", &case("g24"), "absent.json"]).fails(2, &["absent.json", "not found"]);
+    gitfan(["verify", &case("g24"), "absent.json"]).fails(2, &["absent.json", "No such file"]);
     gitfan(["verify", "-", "-"]).fails(2, &["standard input"]);
+}
+
+#[test]
+fn an_assertion_in_the_problem_file_is_not_trusted() {
+    let directory = tempfile::tempdir().unwrap();
+    let stored = directory.path().join("fan.json").display().to_string();
+    let honest = "[problem]\nvariables = 'a,b,c,d,e,f'\nideal = ['a*b - a*c', 'd*e - b*f - c*f']\n\
+                  grading = [[1, 1, 1, 1, 1, 1], [4, 2, 2, 3, 4, 5]]\n";
+    let asserting =
+        format!("{honest}[backends]\nfilters = [{{ name = 'tropical', saturated = true }}]");
+    let count = |problem| {
+        gitfan_on(problem, ["afaces", "-", "--format", "json"]).json()["n_afaces"].clone()
+    };
+    assert_ne!(count(honest), count(&asserting));
+    gitfan_on(honest, ["fan", "-", "-o", &stored]).text();
+    let verdict = gitfan_on(&asserting, ["verify", "-", &stored, "--format", "json"]).json();
+    assert_eq!(verdict["n_afaces"], count(honest));
+}
+
+#[test]
+fn a_witness_in_text_is_shown_once() {
+    let run = gitfan_on(r#"{"chambers":[]}"#, ["verify", &case("g24"), "-"]);
+    let witness = run.stdout.split_once("witness").unwrap().1.trim();
+    assert!(run.code == Some(1) && !run.stderr.contains(witness), "{run:?}");
 }

@@ -31,9 +31,13 @@ pub fn backends() -> Vec<Backend> {
         ),
         lazy(
             "lazy-walls",
-            "the paper's chamber algorithm, from (k-1)-dimensional orbit cones",
+            "Keicher's chamber algorithm, from (k-1)-dimensional orbit cones",
             Evidence::Facets,
         ),
-        lazy("lazy-cones", "its second version, from k-dimensional orbit cones", Evidence::Cone),
+        lazy(
+            "lazy-cones",
+            "Keicher's second chamber algorithm, from k-dimensional orbit cones",
+            Evidence::Cone,
+        ),
     ]
 }

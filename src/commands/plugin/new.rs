@@ -45,7 +45,7 @@ impl NewArgs {
         if !is_empty && fs::symlink_metadata(directory).is_ok() {
             return Err(refuse("it exists, and is not an empty directory"));
         }
-        fs::create_dir_all(directory).map_err(|error| refuse(&error.kind().to_string()))?;
+        fs::create_dir_all(directory).map_err(|error| refuse(&error.to_string()))?;
 
         let Scaffold { files, build, library } = match self.language {
             Language::Rust => name.in_rust(),
