@@ -9,7 +9,7 @@ use crate::{Diagnostic, Settings, Source};
 /// A file with the tables `[backends]`, `[run]`, `[symmetry]` and `[plugins]`.
 #[derive(Clone, Debug)]
 pub struct ConfigFile {
-    source: Source,
+    pub(crate) source: Source,
     places: Places,
     settings: Settings,
     symmetry: Option<SymmetryTable>,

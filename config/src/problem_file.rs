@@ -16,7 +16,7 @@ const SHAPE: &str = "a problem file is a Singular script, or TOML with the line 
 /// A problem, with the settings that its file chooses and the places of its parts.
 #[derive(Clone, Debug)]
 pub struct ProblemFile {
-    source: Source,
+    pub(crate) source: Source,
     language: Language,
     places: Places,
     contents: Contents,

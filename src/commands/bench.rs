@@ -66,9 +66,8 @@ impl ReportFormat {
 impl BenchArgs {
     pub(crate) fn run(self, global: &GlobalArgs) -> Outcome {
         let example = |name: &str| Ok(gitfan_families::example(name)?.problem);
-        let source = Source::read(&self.plan)?;
-        let mut inputs = named_files(&self.plan, &source);
-        let plan = Plan::parse(source, example)?;
+        let plan = Plan::parse(Source::read(&self.plan)?, example)?;
+        let mut inputs: Vec<PathBuf> = plan.files().map(Path::to_owned).collect();
         check(&plan, global)?;
         for setup in plan.problems().flat_map(|(_, setups)| setups) {
             inputs.extend(global.plugins.named(&setup.settings()).cloned());
@@ -110,15 +109,6 @@ impl BenchArgs {
         }
         Ok(outputs)
     }
-}
-
-/// The plan, and all that it may name as a file: whatever stands between quotation marks.
-fn named_files(plan: &Path, source: &Source) -> Vec<PathBuf> {
-    let is_mark = |c: char| matches!(c, '"' | '\'' | '\u{2018}'..='\u{201f}');
-    let lines = source.text().lines().filter(|line| !line.trim_start().starts_with('#'));
-    // A path may hold the marks that do not enclose it.
-    let texts = lines.flat_map(|line| line.split(is_mark).chain(line.split('"')));
-    texts.map(|text| plan.with_file_name(text)).chain([plan.to_owned()]).collect()
 }
 
 /// Finds the faults of all strategies now, before the runs of the first have taken their time.

@@ -104,6 +104,14 @@ impl Plan {
         })
     }
 
+    /// The files that the plan, its problems and its strategies were read from.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let problems = self.problems.iter().map(|problem| &problem.file.source);
+        let configs = self.strategies.iter().filter_map(|strategy| strategy.config.as_ref());
+        let sources = problems.chain(configs.map(|config| &config.source)).chain([&self.source]);
+        sources.filter_map(Source::path)
+    }
+
     /// The name of each problem, with its setup under each strategy.
     pub fn problems(&self) -> impl Iterator<Item = (&str, Vec<Setup<'_>>)> {
         self.problems.iter().map(move |problem| {

@@ -13,13 +13,13 @@ use crate::limits;
 pub struct Source {
     name: String,
     text: String,
-    directory: PathBuf,
+    path: Option<PathBuf>,
 }
 
 impl Source {
     /// A text that comes from no file. Paths in it are relative to the working directory.
     pub fn new(name: impl Into<String>, text: impl AsRef<str>) -> Self {
-        Self { name: name.into(), text: normalise(text.as_ref()), directory: PathBuf::new() }
+        Self { name: name.into(), text: normalise(text.as_ref()), path: None }
     }
 
     /// Reads a file, or standard input if the path is `-`. It may be in UTF-8, UTF-16 or UTF-32,
@@ -33,8 +33,7 @@ impl Source {
         }
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| unreadable(&name, error))?;
-        let directory = path.parent().map(Path::to_owned).unwrap_or_default();
-        Ok(Self { directory, ..Self::from_reader(&name, file)? })
+        Ok(Self { path: Some(path.to_owned()), ..Self::from_reader(&name, file)? })
     }
 
     /// Reads and decodes a stream as [`Source::read`] does a file.
@@ -64,7 +63,12 @@ impl Source {
 
     /// The directory to which paths in the text are relative.
     pub(crate) fn directory(&self) -> &Path {
-        &self.directory
+        self.path().and_then(Path::parent).unwrap_or(Path::new(""))
+    }
+
+    /// The file that the text comes from.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
     }
 
     pub(crate) fn with_text(self, text: String) -> Self {
