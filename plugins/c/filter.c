@@ -56,7 +56,7 @@ static const gitfan_option options[] = {
     {"yes", "also prove that faces are a-faces", GITFAN_FLAG, "true"},
 };
 
-static const gitfan_filter filter = {
+static const gitfan_filter description = {
     .name = "term-count",
     .summary = "says no if a generator keeps one term, and yes if at most one keeps any",
     .n_options = sizeof options / sizeof *options,
