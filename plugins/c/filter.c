@@ -69,4 +69,4 @@ static const gitfan_filter description = {
 
 uint32_t gitfan_plugin_abi(void) { return GITFAN_ABI; }
 
-const gitfan_filter *gitfan_filter_v1(size_t index) { return index == 0 ? &filter : NULL; }
+const gitfan_filter *gitfan_filter_v1(size_t index) { return index == 0 ? &description : NULL; }
