@@ -65,6 +65,8 @@ mod job {
             failure.report();
         }
         // A launcher kills all ranks when one fails, so none may end before all have spoken.
+        // Its signal then comes after the last word, and must not add another.
+        crate::run::signals::take_over();
         world.close();
         ExitCode::from(if first.code == 0 { code } else { first.code })
     }
