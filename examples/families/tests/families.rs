@@ -124,7 +124,7 @@ fn names_outside_the_families_are_refused() {
 
 #[test]
 fn the_example_files_are_what_the_families_give() {
-    let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
+    let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let mut checked = 0;
     for path in fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path()) {
         let language = match path.extension().and_then(|extension| extension.to_str()) {
