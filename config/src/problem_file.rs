@@ -1,6 +1,7 @@
 //! Files that state a problem.
 
-use gitfan_core::{Error, Problem, Subject};
+use gitfan_core::backend::Interrupt;
+use gitfan_core::{Error, Monitor, Problem, Subject};
 
 use crate::places::Places;
 use crate::script::{ANNOTATION, is_script, read_script};
@@ -69,6 +70,17 @@ impl ProblemFile {
         };
         let contents = contents.map_err(|fault| source.diagnose(fault))?;
         Ok(Self { source, language, places, contents })
+    }
+
+    /// Like [`ProblemFile::parse`], but `monitor` shows the progress and can stop it.
+    ///
+    /// # Errors
+    /// [`Error::Stopped`] if it does. The inner result is that of [`ProblemFile::parse`].
+    pub fn parse_interruptibly(
+        source: Source,
+        monitor: &Monitor,
+    ) -> Result<Result<Self, Diagnostic>, Error> {
+        monitor.check().map(|()| Self::parse(source))
     }
 
     /// The language that the file is written in.

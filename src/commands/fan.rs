@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::{Args, ValueEnum};
 use gitfan::Orbit;
-use gitfan_structure::Survey;
+use gitfan_structure::CompleteFan;
 use serde_json::Value;
 
 use super::survey::{Listed, SurveyArgs};
@@ -134,11 +134,11 @@ impl FanArgs {
         };
         let mut structure = Structure::default();
         if self.survey.any() && is_complete {
-            Survey::admit(tally.n_orbits())?;
+            CompleteFan::admit(tally.n_orbits())?;
             let all: Vec<Orbit> = orbits.collect::<Outcome<_>>()?;
             structure = self
                 .survey
-                .compute(&Survey { solver: &session.solver, fan, orbits: &all }, listed)?;
+                .compute(&CompleteFan { solver: &session.solver, fan, orbits: &all }, listed)?;
             orbits = Box::new(all.into_iter().map(Ok));
         } else if self.survey.any() {
             note("note: a partial result has no rays, f-vector or graph");

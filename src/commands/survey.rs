@@ -2,7 +2,7 @@
 
 use clap::Args;
 use gitfan::Int;
-use gitfan_structure::{Graph, Survey};
+use gitfan_structure::{CompleteFan, Graph};
 
 use crate::failure::{Outcome, note};
 use crate::output::structure::Structure;
@@ -40,7 +40,7 @@ impl SurveyArgs {
     }
 
     /// The graph comes first, since it is the first to be refused for its size.
-    pub(super) fn compute(self, survey: &Survey<'_>, listed: Listed) -> Outcome<Structure> {
+    pub(super) fn compute(self, survey: &CompleteFan<'_>, listed: Listed) -> Outcome<Structure> {
         let (graph, n_moving) = self.graph.then(|| graph(survey, listed)).transpose()?.unzip();
         Ok(Structure {
             graph,
@@ -52,7 +52,7 @@ impl SurveyArgs {
 }
 
 /// The graph, and the number of chambers in the moving cone.
-fn graph(survey: &Survey<'_>, listed: Listed) -> Outcome<(Graph, Int)> {
+fn graph(survey: &CompleteFan<'_>, listed: Listed) -> Outcome<(Graph, Int)> {
     let graph = match listed {
         Listed::Orbits | Listed::Nothing => survey.orbit_graph()?,
         Listed::Chambers => survey.chamber_graph()?,
@@ -62,7 +62,7 @@ fn graph(survey: &Survey<'_>, listed: Listed) -> Outcome<(Graph, Int)> {
     Ok((graph, n_moving))
 }
 
-fn f_vector(survey: &Survey<'_>) -> Outcome<Vec<Int>> {
+fn f_vector(survey: &CompleteFan<'_>) -> Outcome<Vec<Int>> {
     let chambers = survey.n_chambers();
     let dimension = survey.fan.dimension() - survey.fan.lineality().len();
     if &chambers * &Int::from(2).pow(dimension as u32) > MANY_FACES.into() {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use gitfan::Int;
 use gitfan_config::Source;
-use gitfan_verify::{Fault, Proof, Stored, verify};
+use gitfan_verify::{Fault, Proof, StoredFan, verify};
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome, note};
@@ -48,7 +48,9 @@ impl VerifyArgs {
         self.problem.ignores_backends = true;
         let session = Session::open(&self.problem, global)?;
         session.file.require_grading()?;
-        let stored = read(&self.result).and_then(|text| Stored::parse(&text));
+        let stored = read(&self.result).and_then(|text| {
+            StoredFan::parse(&text, session.solver.monitor()).map_err(|error| error.to_string())
+        });
         let stored = stored.map_err(|cause| {
             Failure::call(format!("cannot check {}: {cause}", self.result.display()))
         })?;
@@ -60,7 +62,7 @@ impl VerifyArgs {
             let afaces = session.solver.afaces()?;
             announce(&stored.n_listed(), &afaces.count());
             let verdict =
-                verify(session.solver.problem(), &afaces, &stored, &**session.solver.monitor())?;
+                verify(session.solver.problem(), &afaces, &stored, session.solver.monitor())?;
             watch.finish();
             let written = destination.write(|out| match &verdict {
                 Ok(proof) => self.write_proof(out, &session, proof, &stored.unchecked()),

@@ -12,16 +12,16 @@ use gitfan_core::{Orbit, Result, bits};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::Survey;
-use crate::survey::too_large;
+use crate::CompleteFan;
+use crate::complete_fan::too_large;
 
 /// The members of one orbit are held as bare lists of numbers, so more of them fit.
-const LARGEST_ORBIT: usize = 10 * Survey::CAPACITY;
+const LARGEST_ORBIT: usize = 10 * CompleteFan::CAPACITY;
 
 /// A face of one chamber, as the bit set of its rays.
 type Rays = Vec<u64>;
 
-impl Survey<'_> {
+impl CompleteFan<'_> {
     /// The numbers of cones with 1, 2, ... dimensions more than the lineality space.
     ///
     /// # Errors

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::mori::fixed_divisors;
-use crate::{Survey, WallKind};
+use crate::{CompleteFan, WallKind};
 
 /// The chambers of a fan, or one of each orbit, with their walls.
 #[derive(Clone, Debug)]
@@ -57,11 +57,11 @@ impl Graph {
     }
 }
 
-impl Survey<'_> {
+impl CompleteFan<'_> {
     /// The graph of all chambers.
     ///
     /// # Errors
-    /// If there are more than [`Survey::CAPACITY`], the run is stopped or the kernel fails.
+    /// If there are more than [`CompleteFan::CAPACITY`], the run is stopped or the kernel fails.
     pub fn chamber_graph(&self) -> Result<Graph> {
         let chambers = self.chambers()?;
         self.graph(&chambers, self.fan.adjacent_chambers(&chambers)?, |_| Int::ONE)
@@ -85,7 +85,7 @@ impl Survey<'_> {
         size: impl Fn(usize) -> Int + Sync,
     ) -> Result<Graph> {
         let marker =
-            || Marker { survey: self, facets: FxHashMap::default(), rays: FxHashMap::default() };
+            || Marker { whole: self, facets: FxHashMap::default(), rays: FxHashMap::default() };
         let all = chambers.par_iter().zip(neighbours).enumerate();
         let nodes = all.map_init(marker, |marker, (position, (chamber, neighbours))| {
             let walls = marker.walls(chamber, neighbours);
@@ -97,14 +97,14 @@ impl Survey<'_> {
 
 /// Marks chambers and walls, and remembers the normals and rays, which many of them share.
 struct Marker<'a> {
-    survey: &'a Survey<'a>,
+    whole: &'a CompleteFan<'a>,
     facets: FxHashMap<Halfspace, (Vector, WallKind)>,
     rays: FxHashMap<Vector, Face>,
 }
 
 impl Marker<'_> {
     fn walls(&mut self, chamber: &Chamber, neighbours: Neighbours) -> Vec<Wall> {
-        let Survey { solver, fan, .. } = self.survey;
+        let CompleteFan { solver, fan, .. } = self.whole;
         for &facet in chamber.facets() {
             self.facets.entry(facet).or_insert_with(|| {
                 let normal = fan.normal(facet);
@@ -125,11 +125,11 @@ impl Marker<'_> {
     }
 
     fn contracted(&mut self, chamber: &Chamber) -> Result<Face> {
-        let problem = self.survey.solver.problem();
+        let problem = self.whole.solver.problem();
         if *problem.support() == Support::Moving {
             return Ok(Face::EMPTY);
         }
-        let cone = self.survey.fan.cone(chamber)?;
+        let cone = self.whole.fan.cone(chamber)?;
         let lines = cone.lineality.into_iter().flat_map(|line| [negated(&line), line]);
         let fixed = |ray: &Vector| fixed_divisors(ray, problem.grading().degrees());
         let each =

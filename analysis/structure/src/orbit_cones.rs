@@ -6,7 +6,7 @@ use gitfan_core::{AFaces, Result, Solver};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::survey::too_large;
+use crate::complete_fan::too_large;
 
 /// A cone with both descriptions takes several kilobytes.
 const MOST_AFACES: usize = 500_000;

@@ -7,17 +7,17 @@ use gitfan_core::geometry::orthogonal_parts;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use crate::Survey;
-use crate::survey::too_large;
+use crate::CompleteFan;
+use crate::complete_fan::too_large;
 
 /// Chambers whose rays are computed together.
 const BATCH: usize = 1024;
 
-impl Survey<'_> {
+impl CompleteFan<'_> {
     /// The rays of all chambers, sorted.
     ///
     /// # Errors
-    /// If there are more than [`Survey::CAPACITY`], the run is stopped or the kernel fails.
+    /// If there are more than [`CompleteFan::CAPACITY`], the run is stopped or the kernel fails.
     pub fn rays(&self) -> Result<Vec<Vector>> {
         let (symmetries, lineality) = (self.fan.symmetries(), self.fan.lineality());
         let image = |matrix: &Vec<Vector>, ray: &Vector| {

@@ -8,10 +8,10 @@ use crate::fault::Checked;
 use crate::hull::is_basis;
 use crate::solid::{Solid, flaw_in_list};
 use crate::stored::{Number, OrbitSize, Summary, plain};
-use crate::{FaultKind, Stored};
+use crate::{FaultKind, StoredFan};
 
 /// `chambers` are those of a fan.
-pub(crate) fn check(stored: &Stored, chambers: &[Solid]) -> Checked {
+pub(crate) fn check(stored: &StoredFan, chambers: &[Solid]) -> Checked {
     let summary = &stored.summary;
     let flaw = differs("n_chambers", &summary.n_chambers, chambers.len().into())
         .or_else(|| flaw_in_orbits(stored, chambers.len().into()))
@@ -25,7 +25,7 @@ fn differs(key: &str, claimed: &Option<Number>, actual: Int) -> Option<String> {
     (*claimed != actual).then(|| format!("`{key}` is {claimed}, but there are {actual}"))
 }
 
-fn flaw_in_orbits(stored: &Stored, n_chambers: Int) -> Option<String> {
+fn flaw_in_orbits(stored: &StoredFan, n_chambers: Int) -> Option<String> {
     let Summary { orbit_sizes, n_orbits, group_order, .. } = &stored.summary;
     let mut listed: BTreeMap<&Int, Int> = BTreeMap::new();
     for Number(size) in stored.entries.iter().filter_map(|entry| entry.size.as_ref()) {

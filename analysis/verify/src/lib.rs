@@ -20,11 +20,11 @@ mod walls;
 
 use gitfan_core::arithmetic::Int;
 use gitfan_core::backend::Interrupt;
-use gitfan_core::{AFaces, Error, Problem, Subject};
+use gitfan_core::{AFaces, Error, Monitor, Problem, Subject};
 use rayon::prelude::*;
 
 pub use fault::{Fault, FaultKind};
-pub use stored::Stored;
+pub use stored::StoredFan;
 
 use crate::fault::{Checked, Stop};
 use crate::orbit_cones::OrbitCones;
@@ -52,10 +52,10 @@ pub struct Proof {
 pub fn verify(
     problem: &Problem,
     afaces: &AFaces,
-    stored: &Stored,
-    interrupt: &dyn Interrupt,
+    stored: &StoredFan,
+    monitor: &Monitor,
 ) -> Result<Result<Proof, Fault>, Error> {
-    match check(problem, afaces, stored, interrupt) {
+    match check(problem, afaces, stored, monitor) {
         Ok(proof) => Ok(Ok(proof)),
         Err(Stop::Fault(fault)) => Ok(Err(*fault)),
         Err(Stop::Error(error)) => Err(error),
@@ -65,7 +65,7 @@ pub fn verify(
 fn check(
     problem: &Problem,
     afaces: &AFaces,
-    stored: &Stored,
+    stored: &StoredFan,
     interrupt: &dyn Interrupt,
 ) -> Checked<Proof> {
     refuse_large("a-faces", &afaces.count())?;

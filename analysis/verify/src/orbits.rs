@@ -9,7 +9,7 @@ use gitfan_core::arithmetic::{Int, Vector, dot, make_primitive, show};
 
 use crate::fault::Checked;
 use crate::stored::plain;
-use crate::{Fault, FaultKind, Stored};
+use crate::{Fault, FaultKind, StoredFan};
 
 /// A cone that is claimed to be a chamber.
 pub(crate) struct Listed {
@@ -39,7 +39,7 @@ impl fmt::Display for Origin {
     }
 }
 
-pub(crate) fn expand(stored: &Stored, width: usize) -> Checked<Vec<Listed>> {
+pub(crate) fn expand(stored: &StoredFan, width: usize) -> Checked<Vec<Listed>> {
     let symmetries: Vec<_> = stored.summary.symmetries.iter().flatten().map(plain).collect();
     if symmetries
         .iter()

@@ -1,6 +1,8 @@
 //! Reading what `gitfan fan` writes as JSON or JSON Lines.
 
 use gitfan_core::arithmetic::{Int, Vector};
+use gitfan_core::backend::Interrupt;
+use gitfan_core::{Error, Monitor, Subject};
 use serde::de::{Error as _, IgnoredAny};
 use serde::{Deserialize, Deserializer};
 
@@ -8,7 +10,7 @@ use serde::{Deserialize, Deserializer};
 const VERSION: u64 = 1;
 
 /// A result as it was stored: well-formed, complete, and not yet checked.
-pub struct Stored {
+pub struct StoredFan {
     pub(crate) summary: Summary,
     pub(crate) entries: Vec<Entry>,
 }
@@ -63,12 +65,18 @@ pub(crate) struct Entry {
     pub rays: Option<Matrix>,
 }
 
-impl Stored {
+impl StoredFan {
     /// Reads a result.
     ///
     /// # Errors
-    /// With the cause, if it is malformed, partial, of a later version, or lists no chambers.
-    pub fn parse(text: &str) -> Result<Self, String> {
+    /// [`Error::Input`] if it is malformed, partial, of a later version, or lists no chambers; or
+    /// if the run is stopped.
+    pub fn parse(text: &str, monitor: &Monitor) -> Result<Self, Error> {
+        monitor.check()?;
+        Self::read(text).map_err(|cause| Error::input(Subject::Call, cause))
+    }
+
+    fn read(text: &str) -> Result<Self, String> {
         let malformed =
             |error| format!("it is no result of `gitfan fan` in JSON or JSON Lines: {error}");
         let reader = || serde_json::Deserializer::from_str(text);

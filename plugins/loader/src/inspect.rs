@@ -40,9 +40,12 @@ fn contents(data: &ReadCache<File>, length: u64) -> Result<Contents, String> {
     if ranges.any(|(start, size)| start.saturating_add(size) > length) {
         return Err(damaged(&"a segment lies beyond its end"));
     }
-    let exports = file.exports().map_err(|error| damaged(&error))?;
+    let exports = file
+        .exports()
+        .and_then(Iterator::collect::<Result<Vec<_>, _>>)
+        .map_err(|error| damaged(&error))?;
     // Mach-O puts an underscore before the names of C.
-    let mut names = exports.iter().map(|export| export.name());
+    let mut names = exports.iter().filter_map(|export| export.name().into_name());
     if !names.any(|name| name.strip_prefix(b"_").unwrap_or(name) == HANDSHAKE.as_bytes()) {
         return Ok(Contents::OtherLibrary);
     }

@@ -25,7 +25,10 @@ impl Library {
     /// Opens the file at `absolute`, since a bare name would be looked up in system directories.
     pub(crate) fn open(path: &Path, absolute: &Path) -> Result<Self> {
         // SAFETY: This runs the library's initialisers. The user asked for it and so trusts it.
-        let handle = unsafe { open_now(absolute) }.map_err(|error| refusal(path, error))?;
+        let handle = unsafe { open_now(absolute) }.map_err(|error| {
+            // The system's own words, such as the name of a missing symbol, are in the source.
+            refusal(path, std::error::Error::source(&error).unwrap_or(&error))
+        })?;
         let library = Self { path: path.to_owned(), handle: Box::leak(Box::new(handle)) };
         // SAFETY: The handshake has this signature in every version of the ABI.
         let handshake = unsafe { library.symbol::<extern "C" fn() -> u32>(HANDSHAKE) };
@@ -45,7 +48,7 @@ impl Library {
     /// `T` is a pointer to what the symbol is.
     pub(crate) unsafe fn symbol<T: Copy>(&self, name: &str) -> Option<T> {
         // SAFETY: The caller knows the type, and the address stays valid as the library stays open.
-        unsafe { self.handle.get::<T>(name.as_bytes()) }.ok().map(|symbol| *symbol)
+        unsafe { self.handle.get::<T>(name) }.ok().map(|symbol| *symbol)
     }
 
     pub(crate) fn path(&self) -> &Path {

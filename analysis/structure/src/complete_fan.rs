@@ -5,7 +5,7 @@ use gitfan_core::{Chamber, Error, GitFan, Orbit, Result, Solver, Subject};
 
 /// A fan whose traversal is complete.
 #[derive(Clone, Copy)]
-pub struct Survey<'a> {
+pub struct CompleteFan<'a> {
     /// The solver that the fan came from.
     pub solver: &'a Solver,
     /// The fan.
@@ -14,7 +14,7 @@ pub struct Survey<'a> {
     pub orbits: &'a [Orbit],
 }
 
-impl Survey<'_> {
+impl CompleteFan<'_> {
     /// The most chambers, or orbits, that an answer holds in memory at once. Each takes a kilobyte
     /// or two.
     pub const CAPACITY: usize = 2_000_000;
@@ -22,7 +22,7 @@ impl Survey<'_> {
     /// Checks that so many orbits can be held.
     ///
     /// # Errors
-    /// If they are more than [`Survey::CAPACITY`].
+    /// If they are more than [`CompleteFan::CAPACITY`].
     pub fn admit(n_orbits: u64) -> Result<()> {
         if n_orbits > Self::CAPACITY as u64 {
             return Err(too_large(&format!("the fan has {n_orbits} orbits"), Self::CAPACITY));
