@@ -1,103 +1,34 @@
 //! A view of a running computation from another thread, and the means to stop it.
 
-use std::fmt;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
-use crate::algebra::Face;
-use crate::arithmetic::Int;
-use crate::backend::Interrupt;
-use crate::{Error, Result};
+use crate::interrupt::Interrupt;
+use crate::{Error, Result, Stage, Stats, TaskStats};
 
-/// A stage of the pipeline.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Stage {
-    /// Verifying or detecting symmetries.
-    Symmetry,
-    /// Searching for the faces that may be a-faces.
-    Search,
-    /// Asking the filters and the oracle.
-    AFaces,
-    /// Computing the support and the orbit cones, and proving that they give a fan.
-    OrbitCones,
-    /// Visiting the chambers.
-    Traversal,
-}
-
-impl Stage {
-    /// All stages, in the order of the pipeline.
-    pub const ALL: &[Self] =
-        &[Self::Symmetry, Self::Search, Self::AFaces, Self::OrbitCones, Self::Traversal];
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Symmetry => "symmetry",
-            Self::Search => "search",
-            Self::AFaces => "afaces",
-            Self::OrbitCones => "orbit_cones",
-            Self::Traversal => "traversal",
-        })
-    }
-}
-
-/// The work of one filter or oracle.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct DeciderStats {
-    /// The backend's name.
-    pub name: String,
-    /// The faces it was asked about.
-    pub asked: u64,
-    /// Those it found to be a-faces.
-    pub yes: u64,
-    /// Those it found to be none.
-    pub no: u64,
-    /// Its time, summed over the threads.
-    pub time: Duration,
-}
-
-/// Counters and timings. They depend on the strategy and on the timing of threads.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Stats {
-    /// The stage at work.
-    pub stage: Option<Stage>,
-    /// The wall time spent in each stage that has ended at least once.
-    pub times: std::collections::BTreeMap<Stage, Duration>,
-    /// Faces that the search has yielded.
-    pub candidates: u64,
-    /// Faces that the filters and the oracle were asked about.
-    pub aface_tests: u64,
-    /// Each filter and the oracle, in the order they are asked.
-    pub deciders: Vec<DeciderStats>,
-    /// The faces under test now, each with the time its test began.
-    pub under_test: Vec<(Face, Instant)>,
-    /// The orbit cones that the traversal needs.
-    pub orbit_cones: u64,
-    /// The hyperplanes that bound them or the support.
-    pub hyperplanes: u64,
-    /// Faces that a lazy chamber strategy asked about, each counted once.
-    pub lazy_tests: u64,
-    /// Cones that were intersected to get chambers.
-    pub cones_intersected: u64,
-    /// Computations of the kernel that had to leave machine integers.
-    pub big_integer_fallbacks: u64,
-    /// Chambers found so far.
-    pub chambers: Int,
-    /// Orbits of chambers found so far.
-    pub orbits: u64,
-}
+/// Threads count their steps in so many separate cache lines.
+const STEP_COUNTERS: usize = 16;
 
 /// Shared between a computation and those who watch it.
 #[derive(Debug, Default)]
 pub struct Monitor {
     stop: AtomicBool,
+    steps: [StepCounter; STEP_COUNTERS],
     stats: Mutex<Stats>,
     stage_began: Mutex<Option<Instant>>,
+    tasks: Mutex<Vec<Arc<TaskCounter>>>,
+}
+
+#[derive(Debug, Default)]
+#[repr(align(128))]
+struct StepCounter(AtomicU64);
+
+#[derive(Debug)]
+struct TaskCounter {
+    name: &'static str,
+    done: AtomicU64,
+    total: Option<u64>,
 }
 
 impl Monitor {
@@ -113,14 +44,28 @@ impl Monitor {
 
     /// The counters as they stand.
     pub fn stats(&self) -> Stats {
-        self.counters().clone()
+        let read = |task: &Arc<TaskCounter>| TaskStats {
+            name: task.name,
+            done: task.done.load(Ordering::Relaxed),
+            total: task.total,
+        };
+        let tasks = lock(&self.tasks).iter().map(read).collect();
+        let steps = self.steps.iter().map(|counter| counter.0.load(Ordering::Relaxed)).sum();
+        Stats { tasks, steps, ..self.counters().clone() }
+    }
+
+    /// Shows a loop over `total` items in [`Stats::tasks`], until the result is dropped.
+    pub fn task(&self, name: &'static str, total: Option<u64>) -> Task<'_> {
+        let counter = Arc::new(TaskCounter { name, done: AtomicU64::new(0), total });
+        lock(&self.tasks).push(counter.clone());
+        Task { monitor: self, counter }
     }
 
     pub(crate) fn counters(&self) -> MutexGuard<'_, Stats> {
         lock(&self.stats)
     }
 
-    /// Books the time of `work` on `stage`, and not on the stage that it interrupts.
+    /// Adds the time of `work` to `stage`, and not to the stage that was running before.
     pub(crate) fn during<T>(&self, stage: Stage, work: impl FnOnce() -> T) -> T {
         let outer = self.switch(Some(stage));
         let result = work();
@@ -138,14 +83,49 @@ impl Monitor {
     }
 }
 
+/// Each look at the stop flag counts as a step, so whatever can be stopped also shows progress.
 impl Interrupt for Monitor {
     #[inline]
     fn check(&self) -> Result<()> {
+        let thread = rayon::current_thread_index().unwrap_or(0);
+        self.steps[thread % STEP_COUNTERS].0.fetch_add(1, Ordering::Relaxed);
         if self.stop.load(Ordering::Relaxed) { Err(Error::Stopped) } else { Ok(()) }
     }
 }
 
-/// A panic on another thread ends the run anyway, so a poisoned lock needs no second report.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+/// The counter of one loop, from [`Monitor::task`]. Threads can share it.
+#[derive(Debug)]
+pub struct Task<'a> {
+    monitor: &'a Monitor,
+    counter: Arc<TaskCounter>,
+}
+
+impl Task<'_> {
+    /// Counts more items as done.
+    ///
+    /// # Errors
+    /// [`Error::Stopped`] once the run is to stop.
+    #[inline]
+    pub fn advance(&self, items: u64) -> Result<()> {
+        self.counter.done.fetch_add(items, Ordering::Relaxed);
+        self.monitor.check()
+    }
+}
+
+impl Interrupt for Task<'_> {
+    #[inline]
+    fn check(&self) -> Result<()> {
+        self.monitor.check()
+    }
+}
+
+impl Drop for Task<'_> {
+    fn drop(&mut self) {
+        lock(&self.monitor.tasks).retain(|other| !Arc::ptr_eq(other, &self.counter));
+    }
+}
+
+/// Locks a mutex even if it is poisoned: the panic that did so ends the run anyway.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

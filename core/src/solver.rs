@@ -1,36 +1,30 @@
 //! A problem together with a strategy, which answers the questions about it.
 
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashSet;
-
-use crate::afaces::{AFaces, Block, Certify, Chain, Decision, FaceSearch, Scope};
-use crate::algebra::Face;
-use crate::arithmetic::Vector;
-use crate::backend::{
-    ChamberRule, ChamberStrategy, ConeKernel, FaceService, Generators, Strategy, Team, Traversal,
+use crate::afaces::{AFaces, Chain, Decision, FaceFinder, FaceSearch};
+use crate::algebra::{Block, Face};
+use crate::arithmetic::{Rational, Vector};
+use crate::backend::{ChamberRule, ChamberStrategy, FaceService, Strategy, Team, Traversal};
+use crate::fan::{FanBackends, SupportCone, orbit_cones};
+use crate::geometry::{Cone, Frame, Perturbed, WeightSpace};
+use crate::symmetry::{FanGroup, IdealGroup, LinearSymmetry, on_variables};
+use crate::weights::{intersection, irredundant_inequalities, working_weight};
+use crate::{
+    Error, GitCone, GitFan, Monitor, Problem, Result, Stage, Subject, Support, Symmetry, lock,
 };
-use crate::geometry::{Cone, Frame, Matrix};
-use crate::monitor::lock;
-use crate::symmetry::{IdealGroup, Permutation, normal_map};
-use crate::{Error, GitFan, Monitor, Problem, Result, Stage, Subject};
 
 /// Computes with one problem and one strategy, on the current `rayon` thread pool. It remembers
 /// which faces are a-faces from one question to the next.
 pub struct Solver {
-    pub(crate) problem: Problem,
-    pub(crate) strategy: Strategy,
-    pub(crate) monitor: Arc<Monitor>,
-    pub(crate) frame: Frame,
-    pub(crate) search: FaceSearch,
-    pub(crate) chain: Chain,
-    pub(crate) kernel: Box<dyn ConeKernel>,
-    pub(crate) traversal: Box<dyn Traversal>,
+    problem: Problem,
+    strategy: Strategy,
+    space: Arc<WeightSpace>,
+    faces: FaceFinder,
+    traversal: Box<dyn Traversal>,
     chambers: ChamberStrategy,
     blocks: Vec<Block>,
-    group: OnceLock<Result<IdealGroup>>,
-    /// The faces that a lazy chamber strategy has asked about.
-    asked: Mutex<FxHashSet<Face>>,
+    group: OnceLock<IdealGroup>,
 }
 
 impl Solver {
@@ -39,21 +33,35 @@ impl Solver {
     /// # Errors
     /// If a backend refuses its options.
     pub fn new(problem: Problem, strategy: Strategy) -> Result<Self> {
-        let (monitor, ideal) = (Arc::new(Monitor::default()), problem.ideal());
-        let (frame, blocks) = (Frame::new(problem.grading()), Block::decompose(ideal));
+        Self::with_monitor(problem, strategy, Arc::default())
+    }
+
+    /// [`Solver::new`] with a monitor of the caller's, which can watch and stop the preparation too.
+    ///
+    /// # Errors
+    /// If a backend refuses its options, or the run is stopped.
+    pub fn with_monitor(
+        problem: Problem,
+        strategy: Strategy,
+        monitor: Arc<Monitor>,
+    ) -> Result<Self> {
+        let ideal = problem.ideal();
+        let frame = Frame::new(problem.grading(), &monitor.task("reducing the grading", None))?;
+        let task = monitor.task("preparing the equations", None);
+        let blocks = Block::decompose(ideal, &task)?;
+        let search = FaceSearch::new(ideal, &blocks, &frame, &task)?;
         let traversal = strategy.traversal.traversal()?;
+        let chain = Chain::new(ideal, &strategy, monitor.clone(), traversal.team())?;
+        let kernel = strategy.kernel.kernel()?;
+        let space = Arc::new(WeightSpace { frame, kernel, monitor: monitor.clone() });
         Ok(Self {
-            search: FaceSearch::new(ideal, &blocks, &frame),
-            chain: Chain::new(ideal, &strategy, monitor.clone(), traversal.team())?,
-            kernel: strategy.kernel.kernel()?,
-            traversal,
+            faces: FaceFinder::new(ideal.clone(), search, chain, space.clone()),
             chambers: strategy.chambers.chambers()?,
             group: OnceLock::new(),
-            asked: Mutex::default(),
             problem,
             strategy,
-            monitor,
-            frame,
+            space,
+            traversal,
             blocks,
         })
     }
@@ -70,12 +78,12 @@ impl Solver {
 
     /// Shows the progress of the computations, and stops them.
     pub fn monitor(&self) -> &Arc<Monitor> {
-        &self.monitor
+        &self.space.monitor
     }
 
     /// The processes that share the a-face tests and the traversal. The traversal chooses them.
     pub fn team(&self) -> &dyn Team {
-        &*self.chain.team
+        &*self.faces.chain.team
     }
 
     /// The fan, ready to be traversed.
@@ -84,8 +92,28 @@ impl Solver {
     /// If the ideal contains a monomial, the chambers are not a fan, the support is not
     /// full-dimensional or a given symmetry is none; if the run is stopped or a backend fails.
     pub fn fan(&self) -> Result<GitFan<'_>> {
-        self.refuse_monomials()?;
-        GitFan::new(self)
+        let (space, monitor) = (&*self.space, &**self.monitor());
+        self.faces.refuse_monomials()?;
+        let of_ideal = self.group()?;
+        if of_ideal.unproven().next().is_some() {
+            self.faces.all(of_ideal)?;
+        }
+        let support = self.support_cone()?;
+        let (cones, symmetries) = monitor
+            .during(Stage::OrbitCones, || orbit_cones(space, &self.faces, &support, of_ideal))?;
+        monitor.counters().orbit_cones = cones.cones.len() as u64;
+        monitor.counters().hyperplanes = cones.arrangement.hyperplanes().len() as u64;
+        let backends = FanBackends {
+            strategy: &self.strategy,
+            traversal: &*self.traversal,
+            lazy: self.rule().map(|rule| (rule, &self.faces as &dyn FaceService)),
+        };
+        monitor.during(Stage::Symmetry, || {
+            let detect = *self.problem.symmetry() == Symmetry::Detect;
+            let known = symmetries.iter().map(|symmetry| &symmetry.variables);
+            let group = FanGroup::new(&space.frame, &cones, known, detect, monitor)?;
+            GitFan::new(space, self.problem.grading(), cones, group, &support.inside, backends)
+        })
     }
 
     /// All a-faces. The ideal may contain monomials.
@@ -93,16 +121,7 @@ impl Solver {
     /// # Errors
     /// If a given symmetry is none, the run is stopped or a backend fails.
     pub fn afaces(&self) -> Result<AFaces> {
-        let group = self.group()?;
-        let mut cubes =
-            self.monitor.during(Stage::Search, || self.search.cubes(Scope::All, &self.monitor))?;
-        let cores: Vec<Face> = cubes.iter().map(|cube| cube.core).collect();
-        let mut verdicts = self.chain.decide_all(&cores, &group.proven)?.into_iter();
-        cubes.retain(|_| verdicts.next() == Some(true));
-        let afaces = AFaces { cubes };
-        let used = self.problem.ideal().core(self.frame.variables());
-        self.monitor.during(Stage::Symmetry, || group.verify_claims(&afaces, used))?;
-        Ok(afaces)
+        self.faces.all(self.group()?)
     }
 
     /// Asks the filters and the oracle about one face.
@@ -111,130 +130,173 @@ impl Solver {
     /// If the face has a variable that the ring has not, the run is stopped or a backend fails.
     pub fn decide(&self, face: Face) -> Result<Decision> {
         self.check_face(face)?;
-        self.monitor.during(Stage::AFaces, || self.chain.test(face))
+        self.monitor().during(Stage::AFaces, || self.faces.chain.test(face))
     }
 
     /// The faces decided so far, sorted, each with whether it is an a-face. It may be called from
     /// another thread while the solver works.
     pub fn verdicts(&self) -> Vec<(Face, bool)> {
-        let mut verdicts: Vec<_> = lock(self.chain.known()).iter().map(|(&f, &v)| (f, v)).collect();
+        let mut verdicts: Vec<_> =
+            lock(self.faces.chain.known()).iter().map(|(&f, &v)| (f, v)).collect();
         verdicts.sort_unstable();
         verdicts
     }
 
     /// Takes over the [`Solver::verdicts`] of a solver for the same ideal, unchecked.
     pub fn recall(&self, verdicts: impl IntoIterator<Item = (Face, bool)>) {
-        lock(self.chain.known()).extend(verdicts);
+        lock(self.faces.chain.known()).extend(verdicts);
     }
 
-    pub(crate) fn check_face(&self, face: Face) -> Result<()> {
-        if face.is_subset(self.frame.variables()) {
+    /// The cone of any weight of the support, in the coordinates of the grading.
+    ///
+    /// # Errors
+    /// If the weight has the wrong length or lies outside the support, the ideal contains a
+    /// monomial, the run is stopped or a backend fails.
+    pub fn git_cone(&self, weight: &[Rational]) -> Result<GitCone> {
+        self.faces.refuse_monomials()?;
+        let support = match self.problem.support() {
+            Support::Effective => Vec::new(),
+            support => self.support_inequalities(support)?,
+        };
+        let weight = working_weight(&self.space, weight, &support)?;
+        let semistable = self.faces.semistable(&weight, &on_variables(&self.group()?.proven))?;
+        self.monitor().during(Stage::OrbitCones, || GitCone::new(&self.space, semistable, support))
+    }
+
+    /// The maximal chamber at a weight, found by the chamber strategy alone; on a wall, one of
+    /// those that meet there. A lazy strategy tests only the faces that this chamber needs.
+    ///
+    /// # Errors
+    /// As for [`Solver::git_cone`] and, unless the strategy is lazy, for [`Solver::fan`].
+    pub fn maximal_chamber(&self, weight: &[Rational]) -> Result<Cone> {
+        self.faces.refuse_monomials()?;
+        let support = self.support_cone()?;
+        let weight = working_weight(&self.space, weight, &support.facets)?;
+        let generic = Perturbed(vec![weight, support.inside.clone()]).generic();
+        let normals = match self.rule() {
+            Some(rule) => {
+                self.monitor().during(Stage::Traversal, || rule.chamber(&generic, &self.faces))?
+            }
+            None => self.fan()?.inequalities_at(&generic),
+        };
+        intersection(&self.space, normals.into_iter().chain(support.facets))
+    }
+
+    /// The cone over all degrees.
+    ///
+    /// # Errors
+    /// If the run is stopped or the kernel fails.
+    pub fn effective_cone(&self) -> Result<Cone> {
+        self.space.cone_over(self.space.frame.variables())
+    }
+
+    /// The intersection, over the variables, of the cones over all other degrees.
+    ///
+    /// # Errors
+    /// If the run is stopped or the kernel fails.
+    pub fn moving_cone(&self) -> Result<Cone> {
+        intersection(&self.space, self.support_inequalities(&Support::Moving)?)
+    }
+
+    /// Inequalities for the moving cone, sorted, without the cost of its rays. If it is
+    /// full-dimensional they are its facets; otherwise each of its equations is there with both signs.
+    ///
+    /// # Errors
+    /// If the run is stopped or the kernel fails.
+    pub fn moving_inequalities(&self) -> Result<Vec<Vector>> {
+        let all = self.support_inequalities(&Support::Moving)?;
+        irredundant_inequalities(&self.space, all, &self.group()?.proven)
+    }
+
+    /// The cone over the degrees of a face.
+    ///
+    /// # Errors
+    /// If the face has a variable that the ring has not, the run is stopped or the kernel fails.
+    pub fn cone_over(&self, face: Face) -> Result<Cone> {
+        self.check_face(face)?;
+        self.space.cone_over(face)
+    }
+
+    fn check_face(&self, face: Face) -> Result<()> {
+        let variables = self.space.frame.variables();
+        if face.is_subset(variables) {
             return Ok(());
         }
-        let message =
-            format!("{face} is no face: there are {} variables", self.frame.degrees().len());
+        let message = format!("{face} is no face: there are {} variables", variables.len());
         Err(Error::input(Subject::Call, message))
     }
 
-    pub(crate) fn refuse_monomials(&self) -> Result<()> {
-        let ideal = self.problem.ideal();
-        if let Some(position) = ideal.generators().iter().position(|f| f.terms().len() == 1) {
-            let message = format!(
-                "generator {} is a monomial, but the ideal must contain none",
-                position + 1
-            );
-            return Err(Error::input(Subject::Generator(position), message));
+    /// The given or detected symmetries of the ideal, found when they are first needed.
+    fn group(&self) -> Result<&IdealGroup> {
+        if let Some(group) = self.group.get() {
+            return Ok(group);
         }
-        if self.chain.decide_all(&[ideal.core(self.frame.variables())], &[])? == [true] {
-            return Ok(());
-        }
-        let message = "the ideal contains a monomial: on each of its zeros some variable vanishes";
-        Err(Error::input(Subject::Ideal, message))
-    }
-
-    /// The given or detected permutations, some of which may be mere claims.
-    pub(crate) fn group(&self) -> Result<&IdealGroup> {
+        let (problem, monitor) = (&self.problem, &**self.monitor());
         let find = || {
             IdealGroup::new(
-                self.problem.ideal(),
+                problem.ideal(),
                 &self.blocks,
-                &self.frame,
-                self.problem.symmetry(),
+                &self.space.frame,
+                problem.symmetry(),
+                monitor,
             )
         };
-        self.group
-            .get_or_init(|| self.monitor.during(Stage::Symmetry, find))
-            .as_ref()
-            .map_err(Error::clone)
+        let group = monitor.during(Stage::Symmetry, find)?;
+        Ok(self.group.get_or_init(|| group))
     }
 
-    pub(crate) fn verified_group(&self) -> Result<&IdealGroup> {
-        let group = self.group()?;
-        if !group.claimed.is_empty() {
-            self.afaces()?;
+    /// The symmetries that save work on a support. Only the moving cone has any use for them.
+    fn group_for(&self, support: &Support) -> Result<&[LinearSymmetry]> {
+        Ok(if *support == Support::Moving { &self.group()?.proven } else { &[] })
+    }
+
+    fn support_inequalities(&self, support: &Support) -> Result<Vec<Vector>> {
+        let group = self.group_for(support)?;
+        self.monitor()
+            .during(Stage::OrbitCones, || SupportCone::inequalities(&self.space, support, group))
+    }
+
+    fn support_cone(&self) -> Result<SupportCone> {
+        let support = self.problem.support();
+        let group = self.group_for(support)?;
+        let cone = self
+            .monitor()
+            .during(Stage::OrbitCones, || SupportCone::new(&self.space, support, group))?;
+        if !cone.is_effective && matches!(self.problem.symmetry(), Symmetry::Generators(_)) {
+            cone.check_invariance(
+                &self.space,
+                self.group()?.given.iter().map(|(generator, _)| generator),
+            )?;
         }
-        Ok(group)
+        Ok(cone)
     }
 
-    /// How symmetries of the variables act on normals.
-    pub(crate) fn normal_maps(&self, symmetries: &[Permutation]) -> Vec<Matrix> {
-        let map = |symmetry| normal_map(self.frame.dimension(), self.frame.degrees(), symmetry);
-        symmetries.iter().map(|symmetry| map(symmetry).expect("a symmetry is linear")).collect()
-    }
-
-    /// The full-dimensional cone with exactly these facets.
-    pub(crate) fn solid_cone(&self, facets: Vec<Vector>) -> Result<Cone> {
-        let own = self.kernel.generators(self.frame.dimension(), &facets, &*self.monitor)?;
-        Ok(Cone::new(&self.frame, &own, &Generators { rays: facets, lineality: Vec::new() }))
-    }
-
-    pub(crate) fn rule(&self) -> Option<&dyn ChamberRule> {
+    fn rule(&self) -> Option<&dyn ChamberRule> {
         match &self.chambers {
             ChamberStrategy::Precomputed => None,
             ChamberStrategy::Lazy(rule) => Some(&**rule),
         }
     }
-
-    /// The faces that hold a certificate and may be minimal a-faces with this property, by size.
-    pub(crate) fn faces_with(&self, certify: Certify<'_>) -> Result<Vec<Face>> {
-        let mut faces = Vec::new();
-        for cube in self.search.cubes(Scope::Certified(certify), &self.monitor)? {
-            faces.extend(self.search.thin_faces(
-                cube,
-                cube.free,
-                certify,
-                &self.frame,
-                &self.monitor,
-            )?);
-        }
-        faces.sort_unstable();
-        Ok(faces)
-    }
 }
 
 impl FaceService for Solver {
     fn degrees(&self) -> &[Vector] {
-        self.frame.degrees()
+        self.faces.degrees()
     }
 
     fn candidates(&self, near: Option<&Vector>) -> Result<Vec<Face>> {
-        self.faces_with(&|face| {
-            let carrier =
-                near.map_or(Some(Face::EMPTY), |weight| self.frame.carrier_in(face, weight))?;
-            Some(carrier | self.frame.basis_in(face)?)
-        })
+        self.faces.candidates(near)
     }
 
     fn is_aface(&self, face: Face) -> Result<bool> {
-        self.monitor.counters().lazy_tests += u64::from(lock(&self.asked).insert(face));
-        self.chain.decide(self.problem.ideal().core(face))
+        self.faces.is_aface(face)
     }
 
     fn dual(&self, vectors: &[Vector]) -> Result<Vec<Vector>> {
-        Ok(self.kernel.generators(self.frame.dimension(), vectors, &*self.monitor)?.spanning())
+        self.faces.dual(vectors)
     }
 
     fn count_intersection(&self) {
-        self.monitor.counters().cones_intersected += 1;
+        self.faces.count_intersection();
     }
 }

@@ -35,7 +35,7 @@ pub(crate) fn vectors(list: &Value) -> Vec<Vector> {
 /// Whether the cone over the degrees of a face contains a weight, by linear programming.
 pub(crate) fn spans(problem: &Problem, face: Face, weight: &[Int]) -> bool {
     let degrees: Vec<&Vector> = problem.grading().degrees_of(face).collect();
-    matches!(farkas(&degrees, weight), Farkas::Inside(_))
+    matches!(farkas(&degrees, weight, &gitfan::backend::Uninterrupted), Ok(Farkas::Inside(_)))
 }
 
 /// For each variable, all the others.

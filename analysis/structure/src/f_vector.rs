@@ -33,7 +33,11 @@ impl CompleteFan<'_> {
         let length = self.fan.dimension() - self.fan.lineality().len();
         let boundary: Vec<Vector> =
             self.fan.boundary().iter().map(|&f| self.fan.normal(f)).collect();
-        let inside = interior_point(self.solver.problem().grading().n_rows(), &boundary);
+        let inside = interior_point(
+            self.solver.problem().grading().n_rows(),
+            &boundary,
+            &**self.solver.monitor(),
+        )?;
         let target = Perturbed(vec![inside.expect("the support is full-dimensional")]).generic();
         let shares = self.orbits.par_iter().map_init(FxHashMap::default, |known, orbit| {
             let separates = |facet| target.sign(&self.fan.normal(facet)).is_lt();

@@ -131,9 +131,14 @@ impl Marker<'_> {
         }
         let cone = self.whole.fan.cone(chamber)?;
         let lines = cone.lineality.into_iter().flat_map(|line| [negated(&line), line]);
-        let fixed = |ray: &Vector| fixed_divisors(ray, problem.grading().degrees());
-        let each =
-            lines.chain(cone.rays).map(|ray| *self.rays.entry(ray).or_insert_with_key(fixed));
-        Ok(each.fold(Face::EMPTY, |all, some| all | some))
+        let (degrees, monitor) = (problem.grading().degrees(), &**self.whole.solver.monitor());
+        let mut contracted = Face::EMPTY;
+        for ray in lines.chain(cone.rays) {
+            if !self.rays.contains_key(&ray) {
+                self.rays.insert(ray.clone(), fixed_divisors(&ray, degrees, monitor)?);
+            }
+            contracted = contracted | self.rays[&ray];
+        }
+        Ok(contracted)
     }
 }

@@ -5,8 +5,10 @@
 //! quotient of a chamber keeps that divisor if and only if the chamber lies in the cone over all
 //! other degrees, and a wall changes this if and only if it lies on a facet of that cone.
 
+use gitfan_core::Result;
 use gitfan_core::algebra::{Face, Variable};
 use gitfan_core::arithmetic::{Farkas, Int, Vector, dot, farkas};
+use gitfan_core::backend::Interrupt;
 
 /// What happens to the quotient on leaving a chamber through a wall.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,12 +47,19 @@ impl WallKind {
 
 /// The variables that divide every monomial whose degree is a positive multiple of an effective
 /// weight: the divisors in its stable base locus.
-pub(crate) fn fixed_divisors(weight: &[Int], degrees: &[Vector]) -> Face {
-    let Farkas::Inside(used) = farkas(degrees, weight) else { return Face::EMPTY };
-    let is_needed = |&omitted: &usize| {
+pub(crate) fn fixed_divisors(
+    weight: &[Int],
+    degrees: &[Vector],
+    interrupt: &dyn Interrupt,
+) -> Result<Face> {
+    let mut fixed = Face::EMPTY;
+    let Farkas::Inside(used) = farkas(degrees, weight, interrupt)? else { return Ok(fixed) };
+    for omitted in used {
         let others: Vec<&Vector> =
             degrees[..omitted].iter().chain(&degrees[omitted + 1..]).collect();
-        matches!(farkas(&others, weight), Farkas::Outside(_))
-    };
-    used.into_iter().filter(is_needed).map(Variable::new).collect()
+        if !farkas(&others, weight, interrupt)?.is_inside() {
+            fixed = fixed.with(Variable::new(omitted));
+        }
+    }
+    Ok(fixed)
 }

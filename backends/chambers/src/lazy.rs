@@ -1,13 +1,13 @@
 //! The chamber of a weight, as an intersection that is refined one projected face at a time.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
-use gitfan_core::Result;
 use gitfan_core::algebra::Face;
 use gitfan_core::arithmetic::{Vector, dot};
 use gitfan_core::backend::{ChamberRule, FaceService, Generators};
 use gitfan_core::geometry::Perturbed;
+use gitfan_core::{Result, lock};
 use rustc_hash::FxHashSet;
 
 use crate::projected::{Projected, Shape, around};
@@ -26,7 +26,7 @@ pub(crate) struct Lazy {
     point_location: bool,
     /// The first chamber searches only around its weight. Later ones share a list of all candidates.
     has_started: AtomicBool,
-    all: OnceLock<Result<Vec<Projected>>>,
+    all: OnceLock<Vec<Projected>>,
     /// The orbit cones met so far, by closure. Other faces with these cones need no test.
     orbit_cones: Mutex<FxHashSet<Face>>,
 }
@@ -34,11 +34,19 @@ pub(crate) struct Lazy {
 impl ChamberRule for Lazy {
     fn chamber(&self, weight: &Perturbed, service: &dyn FaceService) -> Result<Vec<Vector>> {
         let list = |near| {
-            Ok(service.candidates(near)?.into_iter().map(Projected::new).collect::<Vec<_>>())
+            Result::Ok(
+                service.candidates(near)?.into_iter().map(Projected::new).collect::<Vec<_>>(),
+            )
         };
         let local;
         let cones = if self.has_started.swap(true, Ordering::Relaxed) {
-            self.all.get_or_init(|| list(None)).as_ref().map_err(Clone::clone)?
+            match self.all.get() {
+                Some(all) => all,
+                None => {
+                    let all = list(None)?;
+                    self.all.get_or_init(|| all)
+                }
+            }
         } else {
             local = list(weight.0.first())?;
             &local
@@ -110,7 +118,7 @@ impl Lazy {
     }
 
     fn is_orbit_cone(&self, face: Face, closure: Face, service: &dyn FaceService) -> Result<bool> {
-        let known = || self.orbit_cones.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || lock(&self.orbit_cones);
         if known().contains(&closure) {
             return Ok(true);
         }

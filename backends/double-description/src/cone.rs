@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use gitfan_core::Error;
 use gitfan_core::arithmetic::{Int, Vector, unit};
-use gitfan_core::backend::{Generators, Interrupt, Uninterrupted};
+use gitfan_core::backend::{Generators, Interrupt};
 use gitfan_core::bits;
 
 use crate::edges::EdgeSearch;
@@ -15,7 +15,7 @@ pub(crate) enum Abort {
     /// A number does not fit the representation.
     Overflow,
     /// More inequalities cut than one word has bits.
-    Crowded,
+    TooManyCuts,
     Stopped,
 }
 
@@ -32,6 +32,9 @@ impl Abort {
 pub(crate) trait Direction: Clone + Send + 'static {
     type Value: Send;
 
+    /// Whether the coordinates are machine integers.
+    const IS_FAST: bool;
+
     fn from_exact(vector: &[Int]) -> Result<Self, Abort>;
     /// The primitive vector in this direction.
     fn to_exact(&self, dimension: usize) -> Vector;
@@ -39,10 +42,14 @@ pub(crate) trait Direction: Clone + Send + 'static {
     fn value(&self, normal: &Self) -> Self::Value;
     fn sign(value: &Self::Value) -> Ordering;
     fn opposite(&self) -> Self;
+
     /// The direction of `b * self - a * other`, for `b > 0`. If `a` and `b` are the values of a normal
     /// on `self` and `other`, it vanishes on the result.
     fn eliminate(&self, a: &Self::Value, other: &Self, b: &Self::Value) -> Result<Self, Abort>;
 }
+
+/// A pass over fewer rays in machine integers is too short to look at the stop flag before it.
+const MANY_RAYS: usize = 512;
 
 /// The mark of a new ray.
 pub(crate) const UNMARKED: u32 = u32::MAX;
@@ -108,6 +115,15 @@ impl<V: Direction> Cone<V> {
         &self.tight[ray * words..][..words]
     }
 
+    /// Looks at the stop flag, if a pass over the rays may take long.
+    #[inline(always)]
+    pub(crate) fn look_at(&self, interrupt: &dyn Interrupt) -> Result<(), Abort> {
+        if V::IS_FAST && self.rays.len() < MANY_RAYS {
+            return Ok(());
+        }
+        interrupt.check().map_err(|_| Abort::Stopped)
+    }
+
     /// Intersects with a halfspace. If that changes the cone, it counts as the next cut.
     #[inline(always)]
     pub(crate) fn cut<const ONE_WORD: bool>(
@@ -116,7 +132,7 @@ impl<V: Direction> Cone<V> {
         interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
         if self.n_cuts == 64 * self.words::<ONE_WORD>() {
-            return Err(Abort::Crowded);
+            return Err(Abort::TooManyCuts);
         }
         match self.lines.iter().rposition(|line| V::sign(&line.value(normal)).is_ne()) {
             Some(line) => self.cut_line::<ONE_WORD>(line, normal),
@@ -179,9 +195,7 @@ impl<V: Direction> Cone<V> {
             return Ok(());
         }
         for position in 0..self.outside.len() {
-            if position % 64 == 63 {
-                interrupt.check().map_err(|_| Abort::Stopped)?;
-            }
+            self.look_at(interrupt)?;
             self.split_edges::<ONE_WORD>(self.outside[position])?;
         }
         let words = self.words::<ONE_WORD>();
@@ -232,12 +246,6 @@ impl<V: Direction> Cone<V> {
         let word = ray * self.words::<ONE_WORD>() + if ONE_WORD { 0 } else { self.n_cuts / 64 };
         self.tight[word] |= u64::from(is_tight) << (self.n_cuts % 64);
     }
-
-    /// [`Cone::cut`] for work that is too short to be interrupted.
-    #[inline(always)]
-    pub(crate) fn cut_now<const ONE_WORD: bool>(&mut self, normal: &V) -> Result<(), Abort> {
-        self.cut::<ONE_WORD>(normal, &Uninterrupted)
-    }
 }
 
 /// The cone that some inequalities cut out.
@@ -250,6 +258,7 @@ pub(crate) fn generators<V: Direction>(
     let mut cone = Cone::<V>::new(dimension);
     cone.reset(inequalities.len().div_ceil(64));
     for inequality in inequalities {
+        cone.look_at(interrupt)?;
         let normal = V::from_exact(inequality)?;
         match inequalities.len() {
             ..=64 => cone.cut::<true>(&normal, interrupt)?,

@@ -13,6 +13,8 @@ use crate::walls::Table;
 impl<Z: Integer> Direction for Vec<Z> {
     type Value = Z;
 
+    const IS_FAST: bool = false;
+
     fn from_exact(vector: &[Int]) -> Result<Self, Abort> {
         Ok(vector.iter().map(Z::from_int).collect())
     }

@@ -15,7 +15,9 @@ use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use gitfan_core::arithmetic::{Int, Integer, Vector};
-use gitfan_core::backend::{Backend, ConeKernel, Generators, Interrupt, WallFinder, Walls};
+use gitfan_core::backend::{
+    Backend, ConeKernel, Generators, Interrupt, Uninterrupted, WallFinder, Walls,
+};
 use gitfan_core::geometry::Arrangement;
 use gitfan_core::{Error, Result};
 
@@ -133,14 +135,25 @@ struct TwoTiers<'a, Z: Integer> {
 
 impl<Z: Integer> WallFinder for TwoTiers<'_, Z> {
     fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()> {
+        self.find_interruptibly(halfspaces, guide, walls, &Uninterrupted)
+    }
+
+    fn find_interruptibly(
+        &mut self,
+        halfspaces: &[u64],
+        guide: &[f32],
+        walls: &mut Walls,
+        interrupt: &dyn Interrupt,
+    ) -> Result<()> {
+        interrupt.check()?;
         if halfspaces.iter().any(|word| word & word.rotate_left(32) != 0) {
             return Err(Error::Failed("a chamber lies on both sides of a hyperplane".to_owned()));
         }
-        if self.narrow.as_mut().is_some_and(|narrow| narrow.find(halfspaces, guide, walls).is_ok())
-        {
-            return Ok(());
+        match self.narrow.as_mut().map(|narrow| narrow.find(halfspaces, guide, walls, interrupt)) {
+            Some(Err(Abort::Overflow)) | None => {}
+            Some(ended) => return ended.map_err(Abort::into_error),
         }
         self.fallbacks.fetch_add(1, Ordering::Relaxed);
-        self.exact.find(halfspaces, guide, walls).map_err(Abort::into_error)
+        self.exact.find(halfspaces, guide, walls, interrupt).map_err(Abort::into_error)
     }
 }

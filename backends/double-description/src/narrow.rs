@@ -21,6 +21,8 @@ pub(crate) struct Narrow<const N: usize>(pub [i16; N]);
 impl<const N: usize> Direction for Narrow<N> {
     type Value = i32;
 
+    const IS_FAST: bool = true;
+
     fn from_exact(vector: &[Int]) -> Result<Self, Abort> {
         let mut narrow = [0; N];
         for (slot, entry) in narrow.iter_mut().zip(vector) {

@@ -58,13 +58,14 @@ impl Processor {
         halfspaces: &[u64],
         guide: &[f32],
         walls: &mut Walls,
+        interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
         #[cfg(target_arch = "x86_64")]
         if self.has_avx2 {
             // SAFETY: `detect` has seen the features that the function enables.
-            return unsafe { avx2::search(search, halfspaces, guide, walls) };
+            return unsafe { avx2::search(search, halfspaces, guide, walls, interrupt) };
         }
-        search.run(halfspaces, guide, walls)
+        search.run(halfspaces, guide, walls, interrupt)
     }
 
     /// The values of all normals on a vector, and the halfspaces that miss it.
@@ -125,8 +126,9 @@ mod avx2 {
         halfspaces: &[u64],
         guide: &[f32],
         walls: &mut Walls,
+        interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
-        search.run(halfspaces, guide, walls)
+        search.run(halfspaces, guide, walls, interrupt)
     }
 
     #[inline]

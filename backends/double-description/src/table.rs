@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use gitfan_core::backend::Walls;
+use gitfan_core::backend::{Interrupt, Walls};
 use gitfan_core::geometry::{Arrangement, Halfspace};
 
 use crate::cone::{Abort, Direction};
@@ -126,7 +126,8 @@ impl<const N: usize> Table for NarrowTable<N> {
         halfspaces: &[u64],
         guide: &[f32],
         walls: &mut Walls,
+        interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
-        search.table.processor.search(search, halfspaces, guide, walls)
+        search.table.processor.search(search, halfspaces, guide, walls, interrupt)
     }
 }

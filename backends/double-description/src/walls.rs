@@ -5,7 +5,7 @@
 //! it is a ray of the chamber, and its signs are what crossing a wall needs. The inner point is only
 //! a guide: any violated inequality would do.
 
-use gitfan_core::backend::Walls;
+use gitfan_core::backend::{Interrupt, Walls};
 use gitfan_core::bits;
 use gitfan_core::geometry::{Arrangement, Halfspace};
 
@@ -18,7 +18,7 @@ pub(crate) trait Table: Send + Sized {
     type Sum: Clone + AsRef<[f32]> + Send;
 
     fn normal(&self, halfspace: Halfspace) -> Self::Vector;
-    /// Prepares [`Table::first_hit`] for one chamber.
+    /// Prepares [`Table::first_hit`] for the chamber with these halfspaces around this guide.
     fn aim(&mut self, halfspaces: &[u64], guide: &[f32]);
     /// Sets `violated` to the halfspaces that miss a vector.
     fn evaluate(&mut self, vector: &Self::Vector, violated: &mut [u64]);
@@ -34,19 +34,32 @@ pub(crate) trait Table: Send + Sized {
         halfspaces: &[u64],
         guide: &[f32],
         walls: &mut Walls,
+        interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
-        search.run(halfspaces, guide, walls)
+        search.run(halfspaces, guide, walls, interrupt)
     }
 }
 
 /// A wall finder that may give up, and then has added no wall.
 pub(crate) trait Finder: Send {
-    fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<(), Abort>;
+    fn find(
+        &mut self,
+        halfspaces: &[u64],
+        guide: &[f32],
+        walls: &mut Walls,
+        interrupt: &dyn Interrupt,
+    ) -> Result<(), Abort>;
 }
 
 impl<T: Table> Finder for Search<T> {
-    fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<(), Abort> {
-        T::run(self, halfspaces, guide, walls)
+    fn find(
+        &mut self,
+        halfspaces: &[u64],
+        guide: &[f32],
+        walls: &mut Walls,
+        interrupt: &dyn Interrupt,
+    ) -> Result<(), Abort> {
+        T::run(self, halfspaces, guide, walls, interrupt)
     }
 }
 
@@ -75,14 +88,16 @@ impl<T: Table> Search<T> {
         halfspaces: &[u64],
         guide: &[f32],
         walls: &mut Walls,
+        interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
         self.table.aim(halfspaces, guide);
-        match self.intersect::<true>(halfspaces, 1) {
+        match self.intersect::<true>(halfspaces, 1, interrupt) {
             Ok(()) => self.collect::<true>(walls),
-            Err(Abort::Crowded) => {
+            Err(Abort::TooManyCuts) => {
                 self.intersect::<false>(
                     halfspaces,
                     bits::members(halfspaces).count().div_ceil(64),
+                    interrupt,
                 )?;
                 self.collect::<false>(walls);
             }
@@ -96,6 +111,7 @@ impl<T: Table> Search<T> {
         &mut self,
         halfspaces: &[u64],
         words: usize,
+        interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
         self.cone.reset(words);
         self.cuts.clear();
@@ -103,12 +119,13 @@ impl<T: Table> Search<T> {
         // Lines on which all inequalities vanish gather at the front, and no cut changes them.
         let mut settled = 0;
         while settled < self.cone.lines.len() {
+            self.cone.look_at(interrupt)?;
             let last = self.cone.lines.len() - 1;
             self.table.evaluate(&self.cone.lines[last], &mut self.violated);
             // Rotating a word swaps the two sides of its hyperplanes.
             self.violated.iter_mut().for_each(|word| *word |= word.rotate_left(32));
             if bits::meet(&self.violated, halfspaces) {
-                self.cut::<ONE_WORD>(self.table.first_hit(true), halfspaces)?;
+                self.cut::<ONE_WORD>(self.table.first_hit(true), halfspaces, interrupt)?;
             } else {
                 self.cone.lines.swap(settled, last);
                 settled += 1;
@@ -120,9 +137,10 @@ impl<T: Table> Search<T> {
             if self.cone.marks[ray] != UNMARKED {
                 continue;
             }
+            self.cone.look_at(interrupt)?;
             self.table.evaluate(&self.cone.rays[ray], &mut self.violated);
             if bits::meet(&self.violated, halfspaces) {
-                self.cut::<ONE_WORD>(self.table.first_hit(false), halfspaces)?;
+                self.cut::<ONE_WORD>(self.table.first_hit(false), halfspaces, interrupt)?;
                 unseen = self.cone.rays.len();
             } else {
                 self.cone.marks[ray] =
@@ -138,11 +156,12 @@ impl<T: Table> Search<T> {
         &mut self,
         hyperplane: usize,
         halfspaces: &[u64],
+        interrupt: &dyn Interrupt,
     ) -> Result<(), Abort> {
         let is_positive = bits::contains(halfspaces, Halfspace::new(hyperplane, true).index());
         let halfspace = Halfspace::new(hyperplane, is_positive);
         self.cuts.push(halfspace);
-        self.cone.cut_now::<ONE_WORD>(&self.table.normal(halfspace))
+        self.cone.cut::<ONE_WORD>(&self.table.normal(halfspace), interrupt)
     }
 
     /// A cut is a facet if and only if its rays share no other cut. A few of them show that, and

@@ -15,6 +15,12 @@ pub enum Halt {
     Error(Error),
 }
 
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
 /// The steps that a computation may still take.
 pub struct Budget<'a> {
     interrupt: &'a dyn Interrupt,
@@ -34,6 +40,11 @@ impl<'a> Budget<'a> {
         Self::new(u64::MAX, interrupt)
     }
 
+    /// What stops the work, for a part that counts no steps.
+    pub fn interrupt(&self) -> &'a dyn Interrupt {
+        self.interrupt
+    }
+
     /// Records some steps.
     ///
     /// # Errors
@@ -43,7 +54,7 @@ impl<'a> Budget<'a> {
         self.spent = self.spent.saturating_add(steps as u64);
         if self.spent >= self.next_check {
             self.next_check = self.spent.saturating_add(STEPS_BETWEEN_CHECKS);
-            self.interrupt.check().map_err(Halt::Error)?;
+            self.interrupt.check()?;
         }
         if self.spent > self.limit { Err(Halt::Exhausted) } else { Ok(()) }
     }

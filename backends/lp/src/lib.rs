@@ -57,18 +57,29 @@ struct Clarkson<'a, Z> {
 }
 
 impl<Z: Integer> WallFinder for Clarkson<'_, Z> {
-    fn find(&mut self, halfspaces: &[u64], _: &[f32], walls: &mut Walls) -> Result<()> {
+    fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()> {
+        self.find_interruptibly(halfspaces, guide, walls, &Uninterrupted)
+    }
+
+    fn find_interruptibly(
+        &mut self,
+        halfspaces: &[u64],
+        _: &[f32],
+        walls: &mut Walls,
+        interrupt: &dyn Interrupt,
+    ) -> Result<()> {
         let dimension = self.arrangement.dimension();
         let no_interior =
             || Error::Failed("the lp kernel was given a cone without interior".to_owned());
         let halfspaces: Vec<usize> = bits::members(halfspaces).collect();
         let normals: Vec<&Vec<Z>> = halfspaces.iter().map(|&index| &self.normals[index]).collect();
-        let inside = interior_point(dimension, &normals).ok_or_else(no_interior)?;
-        let facets = irredundant(&normals, &inside, |position| vec![position], &Uninterrupted)?;
+        let inside = interior_point(dimension, &normals, interrupt)?.ok_or_else(no_interior)?;
+        let facets = irredundant(&normals, &inside, |position| Ok(vec![position]), interrupt)?;
         for &facet in &facets {
             let others =
                 facets.iter().filter(|&&other| other != facet).map(|&other| normals[other]);
-            let point = point_on_facet(normals[facet], others, &inside).ok_or_else(no_interior)?;
+            let point = point_on_facet(normals[facet], others, &inside, interrupt)?
+                .ok_or_else(no_interior)?;
             let point: Vector = point.iter().map(Z::to_int).collect();
             walls.push_point(self.arrangement, Halfspace::at(halfspaces[facet]), &point);
         }
@@ -81,13 +92,15 @@ fn point_on_facet<'a, Z: Integer>(
     facet: &[Z],
     others: impl Iterator<Item = &'a Vec<Z>> + Clone,
     inside: &[Z],
-) -> Option<Vec<Z>> {
+    interrupt: &dyn Interrupt,
+) -> Result<Option<Vec<Z>>> {
+    interrupt.check()?;
     let length = dot(facet, facet);
     let project = |vector: &[Z]| combine(&length, vector, &dot(vector, facet).negated(), facet);
     let foot = project(inside);
     if others.clone().all(|other| dot(other, &foot).sign().is_gt()) {
-        return Some(foot);
+        return Ok(Some(foot));
     }
     let traces: Vec<Vec<Z>> = others.map(|other| project(other)).collect();
-    interior_point(facet.len(), &traces).map(|point| project(&point))
+    Ok(interior_point(facet.len(), &traces, interrupt)?.map(|point| project(&point)))
 }

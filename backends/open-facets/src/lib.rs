@@ -6,11 +6,11 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use gitfan_core::Result;
 use gitfan_core::backend::{
     Backend, Edges, Explorer, Frontier, Graph, Interrupt, Key, Nodes, Traversal, on_each_thread,
     on_threads,
 };
+use gitfan_core::{Error, Result};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -47,7 +47,7 @@ impl Traversal for OpenFacets {
                         .filter(|&i| i < end)
                 };
                 let expand = |explorer: &mut Box<dyn Explorer + '_>| {
-                    expand_all(&mut **explorer, &queue, claim)
+                    expand_all(&mut **explorer, &queue, claim, pause)
                 };
                 let batches: Vec<Batch> =
                     explorers.par_iter_mut().map(expand).collect::<Result<_>>()?;
@@ -69,16 +69,25 @@ impl Traversal for OpenFacets {
 struct Batch {
     chambers: Vec<(Key, usize)>,
     neighbours: Nodes,
+    /// The chamber whose expansion a pause has cut short, if any.
+    unfinished: Nodes,
 }
 
 fn expand_all(
     explorer: &mut dyn Explorer,
     queue: &Nodes,
     claim: impl Fn() -> Option<usize>,
+    pause: &dyn Interrupt,
 ) -> Result<Batch> {
     let (mut batch, mut edges, mut met) = (Batch::default(), Edges::default(), Vec::new());
     while let Some(node) = claim().map(|position| queue.get(position)) {
-        explorer.expand(node.data, &mut edges)?;
+        match explorer.expand(node.data, &mut edges) {
+            Err(Error::Stopped) if pause.check().is_err() => {
+                batch.unfinished.push(node);
+                break;
+            }
+            expanded => expanded?,
+        }
         explorer.report()?;
         met.clear();
         // Modulo symmetry, all walls between two orbits count as one facet.
@@ -107,6 +116,7 @@ impl Boundary {
     }
 
     fn toggle(&mut self, batch: &Batch, queue: &mut Nodes) {
+        queue.extend(batch.unfinished.iter());
         let mut neighbours = batch.neighbours.iter();
         for &(chamber, count) in &batch.chambers {
             self.waiting.remove(&chamber);

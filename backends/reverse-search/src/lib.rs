@@ -7,14 +7,14 @@
 //! The heights come from the polyhedron whose normal fan this is. The fan of a reducible variety
 //! may have none, and parents may then run in circles. A checksum over the edges shows that.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use gitfan_core::backend::{
     Backend, Edges, Explorer, Frontier, Graph, Interrupt, Key, Node, Nodes, Slope, Traversal,
     on_each_thread, on_threads,
 };
-use gitfan_core::{Error, Result, Subject};
+use gitfan_core::{Error, Result, Subject, lock};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -107,10 +107,6 @@ impl Shared {
     }
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 fn push_claim(stack: &mut Nodes, node: Node<'_>, parent: Key, buffer: &mut Vec<u64>) {
     node.data.clone_into(buffer);
     buffer.extend([parent.0 as u64, (parent.0 >> 64) as u64]);
@@ -139,7 +135,12 @@ impl<'a> Worker<'a> {
             if self.stack.is_empty() || should_share || pause.check().is_err() {
                 break;
             }
-            if let Some((key, is_root)) = self.pop_child(shared)? {
+            let child = match self.pop_child(shared) {
+                // The node is still on the stack.
+                Err(Error::Stopped) if pause.check().is_err() => break,
+                child => child?,
+            };
+            if let Some((key, is_root)) = child {
                 self.explorer.report()?;
                 self.push_neighbours(key, is_root, shared);
             }
@@ -147,7 +148,8 @@ impl<'a> Worker<'a> {
         Ok(())
     }
 
-    /// Takes the top node. If it was pushed by its parent, it is left expanded.
+    /// Takes the top node off the stack. If the node that pushed it is its parent, returns its key and
+    /// whether it is a root, and leaves its edges in `self.edges`.
     fn pop_child(&mut self, shared: &Shared) -> Result<Option<(Key, bool)>> {
         let top = self.stack.len() - 1;
         let Node { key, data } = self.stack.get(top);

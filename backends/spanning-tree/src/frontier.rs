@@ -10,8 +10,8 @@
 use gitfan_core::backend::{Frontier, Key, Node, Nodes, Team};
 use gitfan_core::{Error, Result};
 
+use crate::exchange::{self, Outbox, Status};
 use crate::levels::{Levels, shard_of};
-use crate::post::{self, Outbox, Status};
 
 /// The nodes that a member deals out in one exchange.
 const DEAL: usize = 1 << 16;
@@ -75,10 +75,10 @@ pub(crate) fn unpack(frontier: Frontier, team: &dyn Team, shards: usize) -> Resu
                 outbox.route(node).into_iter().for_each(|own| insert(&mut levels, place, own));
             }
             status.is_level_open = dealt == DEAL;
-            let delivery = post::deliver(team, status, [&mut outbox])?;
-            let received = delivery.parcels().into_iter().flat_map(post::nodes);
+            let inbox = exchange::send(team, status, [&mut outbox])?;
+            let received = inbox.buffers().into_iter().flat_map(exchange::nodes);
             received.for_each(|node| insert(&mut levels, place, node));
-            status = delivery.status();
+            status = inbox.status();
         }
     }
     Ok(levels)

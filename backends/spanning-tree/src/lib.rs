@@ -8,9 +8,9 @@
 //! which all finds reach their owners, so no message is ever under way between rounds. Hence the
 //! traversal is over exactly when all members say, in one exchange, that their level was empty.
 
+mod exchange;
 mod frontier;
 mod levels;
-mod post;
 mod worker;
 
 use std::sync::Arc;
@@ -21,8 +21,8 @@ use gitfan_core::backend::{
 };
 use rayon::prelude::*;
 
+use exchange::Status;
 use levels::Levels;
-use post::Status;
 use worker::{Round, Worker};
 
 /// The traversal `spanning-tree`.
@@ -84,12 +84,13 @@ fn round(
     };
     if team.size() > 1 {
         let outboxes = workers.iter_mut().map(|worker| &mut worker.outbox);
-        let delivery = post::deliver(team, status, outboxes)?;
-        status = delivery.status();
-        let (parcels, threads) = (delivery.parcels(), workers.len());
+        let inbox = exchange::send(team, status, outboxes)?;
+        status = inbox.status();
+        let (buffers, threads) = (inbox.buffers(), workers.len());
         workers.par_iter_mut().enumerate().for_each(|(turn, worker)| {
-            let own = parcels.iter().skip(turn).step_by(threads);
-            own.flat_map(|parcel| post::nodes(parcel)).for_each(|n| worker.finds.offer(n, levels));
+            let own = buffers.iter().skip(turn).step_by(threads);
+            own.flat_map(|buffer| exchange::nodes(buffer))
+                .for_each(|n| worker.finds.offer(n, levels));
         });
     }
     levels.merge(workers.iter_mut().map(|worker| &mut worker.finds).collect());

@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use gitfan_core::backend::{Edges, Explorer, Graph, Interrupt, Team};
 use gitfan_core::{Error, Result};
 
+use crate::exchange::Outbox;
 use crate::levels::{Finds, Levels};
-use crate::post::Outbox;
 
 /// Nodes per thread and round: enough to make the pause between rounds rare, and few enough that
 /// the finds stay in the cache.

@@ -56,7 +56,7 @@ impl Search {
         let (mut branches, mut inequalities) = (Vec::new(), Vec::new());
         loop {
             budget.spend(self.dimension.pow(2) * (self.dimension + inequalities.len()))?;
-            if let Some(weight) = self.positive_weight(&inequalities) {
+            if let Some(weight) = self.positive_weight(&inequalities, budget)? {
                 budget.spend(self.dimension * self.hypersurfaces.len())?;
                 let violated = self.hypersurfaces.iter().find(|terms| !is_tied(terms, &weight));
                 let Some(terms) = violated else { return Ok(true) };
@@ -72,19 +72,23 @@ impl Search {
 
     /// A positive weight on which all `inequalities` are non-negative. With the weight written as
     /// `slack + scale * (1, .., 1)`, Farkas' lemma gives one with `slack >= 0` and `scale > 0`.
-    fn positive_weight(&self, inequalities: &[Vector]) -> Option<Vector> {
+    fn positive_weight(
+        &self,
+        inequalities: &[Vector],
+        budget: &Budget,
+    ) -> Result<Option<Vector>, Halt> {
         let lifted = |row: &Vector| [&row[..], &[row.iter().cloned().sum()]].concat();
         let bounds = (0..self.dimension).map(|axis| unit(self.dimension + 1, axis));
         let rows: Vec<Vector> = inequalities.iter().map(lifted).chain(bounds).collect();
         let mut target = vec![Int::ZERO; self.dimension];
         target.push((-1).into());
-        match farkas(&rows, &target) {
+        Ok(match farkas(&rows, &target, budget.interrupt())? {
             Farkas::Inside(_) => None,
             Farkas::Outside(solution) => {
                 let scale = vec![solution[self.dimension].clone(); self.dimension];
                 Some(sum(self.dimension, [solution, scale]))
             }
-        }
+        })
     }
 }
 

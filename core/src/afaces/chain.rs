@@ -9,8 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::sharing::share;
 use crate::algebra::{Face, Ideal};
 use crate::backend::{AFaceOracle, Backend, Interrupt, Origin, Strategy, Team, Verdict};
-use crate::monitor::{DeciderStats, lock};
 use crate::symmetry::{Permutation, orbit};
+use crate::{DeciderStats, lock};
 use crate::{Error, Monitor, Result, Stage};
 
 /// Whether a face is an a-face, and who found out.
@@ -63,7 +63,8 @@ impl Chain {
             for &face in faces {
                 self.monitor.check()?;
                 if !planned.contains(&face) && !lock(&self.known).contains_key(&face) {
-                    let members = orbit(face, group, |&face, symmetry| symmetry.face(face));
+                    let members =
+                        orbit(face, group, |&face, symmetry| symmetry.face(face), &*self.monitor)?;
                     planned.extend(&members);
                     orbits.push(members);
                 }
@@ -83,7 +84,10 @@ impl Chain {
     fn share_tests(&self, orbits: &[Vec<Face>], group: &[Permutation]) -> Result<()> {
         let own = orbits.par_iter().skip(self.team.rank()).step_by(self.team.size());
         let learn = |face, is_aface| {
-            self.remember(&orbit(face, group, |&face, symmetry| symmetry.face(face)), is_aface);
+            let members =
+                orbit(face, group, |&face, symmetry| symmetry.face(face), &*self.monitor)?;
+            self.remember(&members, is_aface);
+            Ok(())
         };
         share(&*self.team, &self.monitor, |publish| self.test_orbits(own, publish), learn)
     }

@@ -3,29 +3,30 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Cube;
+use super::search::FaceInterval;
 use crate::algebra::{Face, Variable};
 use crate::arithmetic::Int;
 
-/// All a-faces of an ideal, held in families, so that they can be counted without being listed.
+/// All a-faces of an ideal, held as intervals, so that they can be counted without being listed.
 #[derive(Clone, Debug)]
 pub struct AFaces {
-    pub(crate) cubes: Vec<Cube>,
+    pub(crate) intervals: Vec<FaceInterval>,
 }
 
 impl AFaces {
     /// Their number.
     pub fn count(&self) -> Int {
-        self.cubes.iter().map(|cube| Int::from(2).pow(cube.free.len() as u32)).sum()
+        self.intervals.iter().map(|interval| Int::from(2).pow(interval.free.len() as u32)).sum()
     }
 
     /// The a-faces by size, then lexicographically.
     pub fn iter(&self) -> impl Iterator<Item = Face> {
-        let firsts = self.cubes.iter().enumerate().map(|(i, cube)| Reverse((cube.nonzero, i)));
+        let firsts =
+            self.intervals.iter().enumerate().map(|(i, interval)| Reverse((interval.nonzero, i)));
         let mut heads: BinaryHeap<_> = firsts.collect();
         std::iter::from_fn(move || {
             let Reverse((face, i)) = heads.pop()?;
-            let Cube { nonzero, free, .. } = self.cubes[i];
+            let FaceInterval { nonzero, free, .. } = self.intervals[i];
             heads.extend(
                 next_subset(face & free, free).map(|subset| Reverse((nonzero | subset, i))),
             );

@@ -1,14 +1,15 @@
 //! Finding a-faces: a search yields candidates, and a chain of filters and an oracle decides them.
 
-mod blocks;
 mod chain;
+mod finder;
 mod list;
 mod propagate;
 mod search;
 mod sharing;
+mod thin_faces;
 
-pub(crate) use blocks::Block;
 pub(crate) use chain::Chain;
 pub use chain::Decision;
+pub(crate) use finder::FaceFinder;
 pub use list::AFaces;
-pub(crate) use search::{Certify, Cube, FaceSearch, Scope};
+pub(crate) use search::{FaceInterval, FaceSearch, Scope};

@@ -4,8 +4,7 @@ use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
-use super::Block;
-use crate::algebra::{Face, Ideal};
+use crate::algebra::{Block, Face, Ideal};
 use crate::arithmetic::{Echelon, Int, Vector, make_primitive, negated};
 use crate::bits;
 

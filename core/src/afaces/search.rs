@@ -1,39 +1,42 @@
-//! A depth-first search for the faces that pass the one-term rule.
+//! A depth-first search that lists the faces which pass the one-term rule.
+//!
+//! It decides one variable after another, zero or non-zero, and propagates the rule after each
+//! decision. A branch ends when the undecided variables occur in no surviving term.
 
 use rayon::prelude::*;
 
-use super::Block;
 use super::propagate::{Branch, Rules};
-use crate::algebra::{Face, Ideal, Variable};
-use crate::arithmetic::{Echelon, Farkas, Int, Vector, farkas, interior_point};
-use crate::backend::Interrupt;
+use crate::algebra::{Block, Face, Ideal, Variable};
+use crate::arithmetic::{Int, Vector, farkas, interior_point};
 use crate::geometry::Frame;
+use crate::interrupt::Interrupt;
 use crate::{Monitor, Result};
 
 /// Enough subtrees to keep every thread busy although their sizes differ widely.
 const SUBTREES: usize = 512;
 
 /// The faces made of `nonzero` and any of the `free` variables. The same terms survive on all of
-/// them, so they are a-faces if and only if `core` is.
+/// them, so they are a-faces if and only if `core`, the set of the variables of those terms, is.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cube {
+pub(crate) struct FaceInterval {
     pub nonzero: Face,
     pub free: Face,
     pub core: Face,
 }
 
-/// Finds, within a set of variables, some that give every face with them a wanted property.
-pub(crate) type Certify<'a> = &'a (dyn Fn(Face) -> Option<Face> + Sync);
+/// Picks variables of a face whose degrees have full rank, or span a cone over a given weight;
+/// `None` if there are none.
+pub(crate) type PickSpanning<'a> = &'a (dyn Fn(Face) -> Result<Option<Face>> + Sync);
 
 /// Which faces are wanted.
 #[derive(Clone, Copy)]
 pub(crate) enum Scope<'a> {
     All,
-    /// Those that hold a certificate, except where their cones are known to be unions of smaller
-    /// orbit cones.
-    Certified(Certify<'a>),
+    /// Those from which spanning variables can be picked, except where their cones are known to be
+    /// unions of smaller orbit cones.
+    Spanning(PickSpanning<'a>),
     /// The same, less some faces whose cone is the whole effective cone.
-    Cutting(Certify<'a>),
+    Cutting(PickSpanning<'a>),
 }
 
 pub(crate) struct FaceSearch {
@@ -52,193 +55,164 @@ pub(crate) struct FaceSearch {
 #[derive(Clone, Copy)]
 struct Subtree {
     branch: Branch,
-    certificate: Option<Face>,
+    /// The variables last picked. They serve until one of them is set to zero.
+    spanning: Option<Face>,
 }
 
 impl FaceSearch {
-    pub(crate) fn new(ideal: &Ideal, blocks: &[Block], frame: &Frame) -> Self {
+    pub(crate) fn new(
+        ideal: &Ideal,
+        blocks: &[Block],
+        frame: &Frame,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
         let shape = |b: &Block| (b.span.rank(), b.monomials.iter().map(|m| m.support()).collect());
         let is_graded = |&variable: &Variable| !frame.degree(variable).iter().all(Int::is_zero);
         let graded = frame.variables().iter().filter(is_graded).collect();
-        Self {
+        let positive_form =
+            interior_point(frame.dimension(), &frame.degrees_of(graded), interrupt)?;
+        Ok(Self {
             rules: Rules::new(ideal, blocks),
             blocks: blocks.iter().map(shape).collect(),
             variables: frame.variables(),
             dimension: frame.dimension(),
             degrees: frame.degrees().to_vec(),
             graded,
-            is_positive: interior_point(frame.dimension(), &frame.degrees_of(graded)).is_some(),
-        }
+            is_positive: positive_form.is_some(),
+        })
     }
 
-    /// Disjoint cubes that hold all a-faces in `scope`, in an order that depends on the problem only.
-    pub(crate) fn cubes(&self, scope: Scope<'_>, monitor: &Monitor) -> Result<Vec<Cube>> {
-        let root =
-            self.rules.root(self.variables).map(|branch| Subtree { branch, certificate: None });
-        let (mut subtrees, mut cubes) = (Vec::from_iter(root.ok()), Vec::new());
+    /// Disjoint intervals that hold all a-faces in `scope`, in an order that depends on the problem only.
+    pub(crate) fn intervals(
+        &self,
+        scope: Scope<'_>,
+        monitor: &Monitor,
+    ) -> Result<Vec<FaceInterval>> {
+        let task = monitor.task("searching faces", None);
+        let root = self.rules.root(self.variables).map(|branch| Subtree { branch, spanning: None });
+        let (mut subtrees, mut intervals) = (Vec::from_iter(root.ok()), Vec::new());
         while (1..SUBTREES).contains(&subtrees.len()) {
             for subtree in std::mem::take(&mut subtrees) {
-                self.step(subtree, scope, &mut subtrees, &mut cubes);
+                task.advance(1)?;
+                intervals.extend(self.step(subtree, scope, &mut subtrees, monitor)?);
             }
         }
-        monitor.counters().candidates += cubes.len() as u64;
         let finish = |subtree: Subtree| {
-            let (mut pending, mut cubes) = (vec![subtree], Vec::new());
-            while let Some(subtree) = pending.pop() {
-                monitor.check()?;
-                self.step(subtree, scope, &mut pending, &mut cubes);
+            let (mut pending, mut intervals) = (vec![subtree], Vec::new());
+            for steps in 1_u64.. {
+                let Some(subtree) = pending.pop() else { break };
+                if steps % 16 == 0 {
+                    task.advance(16)?
+                } else {
+                    task.check()?
+                }
+                intervals.extend(self.step(subtree, scope, &mut pending, monitor)?);
             }
-            monitor.counters().candidates += cubes.len() as u64;
-            Ok(cubes)
+            Ok(intervals)
         };
-        let rest: Vec<Vec<Cube>> = subtrees.into_par_iter().map(finish).collect::<Result<_>>()?;
-        cubes.extend(rest.into_iter().flatten());
-        Ok(cubes)
+        let rest: Vec<Vec<FaceInterval>> =
+            subtrees.into_par_iter().map(finish).collect::<Result<_>>()?;
+        intervals.extend(rest.into_iter().flatten());
+        monitor.counters().candidates += intervals.len() as u64;
+        Ok(intervals)
     }
 
+    /// Decides one more variable and adds both choices to `pending`, or returns the interval in
+    /// which the branch ends.
     fn step(
         &self,
         subtree: Subtree,
         scope: Scope<'_>,
         pending: &mut Vec<Subtree>,
-        cubes: &mut Vec<Cube>,
-    ) {
-        let Subtree { branch: Branch { nonzero, possible }, mut certificate } = subtree;
-        if let Scope::Certified(certify) | Scope::Cutting(certify) = scope {
-            certificate =
-                certificate.filter(|c| c.is_subset(possible)).or_else(|| certify(possible));
-            if certificate.is_none() {
-                return;
+        interrupt: &dyn Interrupt,
+    ) -> Result<Option<FaceInterval>> {
+        let Subtree { branch: Branch { nonzero, possible }, mut spanning } = subtree;
+        if let Scope::Spanning(pick) | Scope::Cutting(pick) = scope {
+            if !spanning.is_some_and(|picked| picked.is_subset(possible)) {
+                spanning = pick(possible)?;
+            }
+            if spanning.is_none() {
+                return Ok(None);
             }
         }
-        let (reach, equations) = self.survivors(possible);
-        if certificate.is_some() && self.is_union(subtree.branch, reach, equations)
-            || matches!(scope, Scope::Cutting(_)) && self.spans_all(nonzero)
+        let (core, equations) = self.survivors(possible);
+        if spanning.is_some() && self.is_union(subtree.branch, core, equations, interrupt)?
+            || matches!(scope, Scope::Cutting(_)) && self.spans_all(nonzero, interrupt)?
         {
-            return;
+            return Ok(None);
         }
-        let Some(variable) = (reach - nonzero).first() else {
-            return cubes.push(Cube { nonzero, free: possible - nonzero, core: reach });
+        let Some(variable) = (core - nonzero).first() else {
+            return Ok(Some(FaceInterval { nonzero, free: possible - nonzero, core }));
         };
         let without = Branch { nonzero, possible: possible.without(variable) };
         let with = Branch { nonzero: nonzero.with(variable), possible };
         let children = [without, with].map(|child| self.rules.propagate(child, possible - nonzero));
-        pending
-            .extend(children.into_iter().flatten().map(|branch| Subtree { branch, certificate }));
+        pending.extend(children.into_iter().flatten().map(|branch| Subtree { branch, spanning }));
+        Ok(None)
     }
 
     /// The variables of the terms that survive on a face, and a bound on the number of
     /// independent equations if it is an a-face.
     fn survivors(&self, face: Face) -> (Face, usize) {
-        let (mut reach, mut equations) = (Face::EMPTY, 0);
+        let (mut core, mut equations) = (Face::EMPTY, 0);
         for (rank, terms) in &self.blocks {
             let mut count = 0_usize;
             for &term in terms.iter().filter(|term| term.is_subset(face)) {
-                reach = reach | term;
+                core = core | term;
                 count += 1;
             }
             equations += count.saturating_sub(1).min(*rank);
         }
-        (reach, equations)
+        (core, equations)
     }
 
     /// Whether each weight in the cone of an a-face of the branch also lies in the cone of a
-    /// smaller a-face.
+    /// smaller a-face. There are two reasons for that.
     ///
-    /// Variables outside the core can be dropped, so independent ones suffice (Caratheodory). And
-    /// if, with the variables of degree zero held fixed, the stratum's dimension exceeds the rank
-    /// (Krull), a projective quotient of its closure has positive dimension and so cannot avoid the
-    /// boundary.
-    fn is_union(&self, branch: Branch, reach: Face, equations: usize) -> bool {
-        let is_projective = || {
-            self.is_positive
-                || interior_point(self.dimension, &self.degrees_of(branch.possible & self.graded))
-                    .is_some()
-        };
-        (branch.nonzero - reach).len() > self.dimension
-            || (branch.nonzero & self.graded).len() > self.dimension + equations && is_projective()
+    /// Variables outside the core can be dropped freely, so by Caratheodory's theorem independent
+    /// ones suffice. And by Krull's theorem a stratum has at least as many dimensions as variables
+    /// less equations. If that exceeds the rank, with the variables of degree zero held fixed, a
+    /// projective quotient of the stratum's closure is no point, and so meets a smaller stratum.
+    fn is_union(
+        &self,
+        branch: Branch,
+        core: Face,
+        equations: usize,
+        interrupt: &dyn Interrupt,
+    ) -> Result<bool> {
+        if (branch.nonzero - core).len() > self.dimension {
+            return Ok(true);
+        }
+        let degrees = || self.degrees_of(branch.possible & self.graded);
+        Ok((branch.nonzero & self.graded).len() > self.dimension + equations
+            && (self.is_positive
+                || interior_point(self.dimension, &degrees(), interrupt)?.is_some()))
+    }
+
+    /// The most variables that [`Self::is_union`] allows a face with the same core as this one.
+    pub(super) fn largest_needed(&self, face: Face) -> usize {
+        match self.is_positive {
+            true => self.dimension + self.survivors(face).1 + (face - self.graded).len(),
+            false => usize::MAX,
+        }
     }
 
     /// Whether a face has the whole effective cone. If that is pointed, [`Self::is_union`] ends the
     /// branch soon enough without these linear programs.
-    fn spans_all(&self, face: Face) -> bool {
-        !self.is_positive && face.len() > self.dimension && {
-            let own = self.degrees_of(face);
-            let mut others = self.degrees_of(self.graded - face).into_iter();
-            others.all(|degree| {
-                own.contains(&degree) || matches!(farkas(&own, degree), Farkas::Inside(_))
-            })
+    fn spans_all(&self, face: Face, interrupt: &dyn Interrupt) -> Result<bool> {
+        if self.is_positive || face.len() <= self.dimension {
+            return Ok(false);
         }
+        let own = self.degrees_of(face);
+        for degree in self.degrees_of(self.graded - face) {
+            if !own.contains(&degree) && !farkas(&own, degree, interrupt)?.is_inside() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn degrees_of(&self, face: Face) -> Vec<&Vector> {
         face.iter().map(|variable| &self.degrees[variable.index()]).collect()
-    }
-
-    /// The faces of a cube that hold a certificate and whose variables outside the core have
-    /// independent degrees, with only the `usable` ones among the free variables. The cone of any
-    /// other is a union of theirs.
-    pub(crate) fn thin_faces(
-        &self,
-        cube: Cube,
-        usable: Face,
-        certify: Certify<'_>,
-        frame: &Frame,
-        monitor: &Monitor,
-    ) -> Result<Vec<Face>> {
-        let loose = cube.nonzero - cube.core;
-        let span = Echelon::span(self.dimension, frame.degrees_of(loose));
-        if span.rank() < loose.len() {
-            return Ok(Vec::new());
-        }
-        if cube.free.is_empty() {
-            return Ok(vec![cube.nonzero]);
-        }
-        let room = if self.is_positive {
-            self.dimension + self.survivors(cube.nonzero).1 + (cube.nonzero - self.graded).len()
-        } else {
-            usize::MAX
-        };
-        Extension { frame, monitor, certify, room }.faces(cube.nonzero, &span, usable)
-    }
-}
-
-/// Adds variables with independent degrees to a face in every way that leads to a certificate.
-struct Extension<'a> {
-    frame: &'a Frame,
-    monitor: &'a Monitor,
-    certify: Certify<'a>,
-    /// The largest size of a face that is needed.
-    room: usize,
-}
-
-impl Extension<'_> {
-    fn faces(&self, face: Face, span: &Echelon, usable: Face) -> Result<Vec<Face>> {
-        self.monitor.check()?;
-        let mut faces = Vec::from_iter((self.certify)(face).map(|_| face));
-        if face.len() >= self.room || span.rank() == self.frame.dimension() {
-            return Ok(faces);
-        }
-        // Each variable is followed only by later ones, so the choice ends where those fall short.
-        let (mut choices, mut rest) = (Vec::new(), usable);
-        while let Some(certificate) = (self.certify)(face | rest).filter(|_| !rest.is_empty()) {
-            while let Some(variable) = rest.first().filter(|_| certificate.is_subset(face | rest)) {
-                rest = rest.without(variable);
-                choices.push((variable, rest));
-            }
-        }
-        let extend = |(variable, rest): (Variable, Face)| {
-            let mut wider = span.clone();
-            match wider.insert(self.frame.degree(variable)) {
-                true => self.faces(face.with(variable), &wider, rest),
-                false => Ok(Vec::new()),
-            }
-        };
-        let larger: Vec<Vec<Face>> = match span.rank() {
-            0 | 1 => choices.into_par_iter().map(extend).collect::<Result<_>>(),
-            _ => choices.into_iter().map(extend).collect(),
-        }?;
-        faces.extend(larger.into_iter().flatten());
-        Ok(faces)
     }
 }

@@ -1,6 +1,8 @@
 //! Linear subspaces of Q^n in reduced row echelon form, without fractions.
 
 use super::{Int, Vector, make_primitive, negated};
+use crate::Result;
+use crate::interrupt::{Interrupt, Uninterrupted};
 
 /// A subspace, given by its unique basis of primitive rows with positive pivots, each alone in
 /// its column.
@@ -17,16 +19,29 @@ impl Echelon {
         Self { width, rows: Vec::new(), pivots: Vec::new() }
     }
 
-    /// The span of some vectors.
+    /// The span of a few short vectors.
     pub fn span<V: AsRef<[Int]>>(width: usize, vectors: impl IntoIterator<Item = V>) -> Self {
+        Self::try_span(width, vectors, &Uninterrupted).expect("nothing asks to stop")
+    }
+
+    /// The span of any vectors.
+    ///
+    /// # Errors
+    /// If the run is stopped.
+    pub fn try_span<V: AsRef<[Int]>>(
+        width: usize,
+        vectors: impl IntoIterator<Item = V>,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
         let mut span = Self::new(width);
         for vector in vectors {
             if span.rank() == width {
                 break;
             }
+            interrupt.check()?;
             span.insert(vector.as_ref());
         }
-        span
+        Ok(span)
     }
 
     /// The dimension of the subspace.

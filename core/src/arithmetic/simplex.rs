@@ -1,6 +1,8 @@
 //! Farkas' lemma, decided by a fraction-free revised simplex method.
 
 use super::{Integer, dot, make_primitive, unit};
+use crate::Result;
+use crate::interrupt::Interrupt;
 
 /// Which side of Farkas' alternative holds for a target and some generators.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,51 +13,71 @@ pub enum Farkas<Z> {
     Outside(Vec<Z>),
 }
 
+impl<Z> Farkas<Z> {
+    /// Whether the target lies in the cone.
+    pub fn is_inside(&self) -> bool {
+        matches!(self, Self::Inside(_))
+    }
+}
+
 /// Decides whether `target` lies in the cone over `generators`, with a certificate either way.
-pub fn farkas<Z: Integer, V: AsRef<[Z]>>(generators: &[V], target: &[Z]) -> Farkas<Z> {
-    match covering_basis(generators, target) {
+///
+/// # Errors
+/// If the run is stopped.
+pub fn farkas<Z: Integer, V: AsRef<[Z]>>(
+    generators: &[V],
+    target: &[Z],
+    interrupt: &dyn Interrupt,
+) -> Result<Farkas<Z>> {
+    Ok(match covering_basis(generators, target, interrupt)? {
         Ok(basis) => {
             let used = basis.rows.iter().filter(|row| row.value().sign().is_gt());
             Farkas::Inside(used.filter_map(|row| row.generator).collect())
         }
         Err(form) => Farkas::Outside(form),
-    }
+    })
 }
 
 /// Independent generators with `target` in their cone, or else a form as in [`Farkas::Outside`].
 pub(crate) fn covering_basis<Z: Integer, V: AsRef<[Z]>>(
     generators: &[V],
     target: &[Z],
-) -> Result<Basis<Z>, Vec<Z>> {
+    interrupt: &dyn Interrupt,
+) -> Result<Result<Basis<Z>, Vec<Z>>> {
     let mut basis = Basis::artificial(target);
     while !basis.is_feasible() {
+        interrupt.check()?;
         let mut form = basis.price();
         let costs = generators.iter().map(|generator| dot(&form, generator.as_ref())).zip(0..);
         let Some((_, entering)) = costs.filter(|(cost, _)| cost.sign().is_lt()).min() else {
             make_primitive(&mut form);
-            return Err(form);
+            return Ok(Err(form));
         };
         basis.exchange(entering, generators[entering].as_ref());
     }
-    Ok(basis)
+    Ok(Ok(basis))
 }
 
 /// A point at which all `normals` are positive, if the cone that they cut out has an interior.
+///
+/// # Errors
+/// If the run is stopped.
 pub fn interior_point<Z: Integer, V: AsRef<[Z]>>(
     dimension: usize,
     normals: &[V],
-) -> Option<Vec<Z>> {
+    interrupt: &dyn Interrupt,
+) -> Result<Option<Vec<Z>>> {
     // Gordan: there is none if and only if 0 is a convex combination of the normals.
     let lift = |normal: &V| [normal.as_ref(), &[Z::from_i64(1)]].concat();
     let lifted: Vec<Vec<Z>> = normals.iter().map(lift).collect();
-    match farkas(&lifted, &unit(dimension + 1, dimension)) {
+    Ok(match farkas(&lifted, &unit(dimension + 1, dimension), interrupt)? {
         Farkas::Inside(_) => None,
         Farkas::Outside(mut point) => {
             point.truncate(dimension);
             make_primitive(&mut point);
             Some(point)
         }
-    }
+    })
 }
 
 /// A basis of phase one, which minimises the sum of one artificial variable per coordinate.
@@ -155,6 +177,7 @@ impl<Z: Integer> Basis<Z> {
 mod tests {
     use super::*;
     use crate::arithmetic::{Echelon, Int, Vector, negated};
+    use crate::interrupt::Uninterrupted;
 
     #[test]
     fn every_answer_carries_a_valid_certificate() {
@@ -165,7 +188,7 @@ mod tests {
             let mut vector = || (0..dimension).map(|_| Int::from(random.i64(-2..=2))).collect();
             let target: Vector = vector();
             let generators: Vec<Vector> = (0..count).map(|_| vector()).collect();
-            match farkas(&generators, &target) {
+            match farkas(&generators, &target, &Uninterrupted).unwrap() {
                 Farkas::Outside(form) => {
                     assert!(dot(&form, &target).sign().is_lt());
                     assert!(generators.iter().all(|g| dot(&form, g).sign().is_ge()));

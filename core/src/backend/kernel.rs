@@ -53,6 +53,22 @@ pub trait WallFinder: Send {
     /// # Errors
     /// A failure of the backend.
     fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()>;
+
+    /// [`WallFinder::find`], calling `interrupt` every few milliseconds. This is what gitfan calls,
+    /// so a finder that can take long on one chamber should implement it.
+    ///
+    /// # Errors
+    /// [`Error::Stopped`](crate::Error::Stopped) from `interrupt`, or a failure of the backend.
+    fn find_interruptibly(
+        &mut self,
+        halfspaces: &[u64],
+        guide: &[f32],
+        walls: &mut Walls,
+        interrupt: &dyn Interrupt,
+    ) -> Result<()> {
+        interrupt.check()?;
+        self.find(halfspaces, guide, walls)
+    }
 }
 
 /// A facet of a chamber, with what is needed to cross it.
@@ -158,14 +174,15 @@ impl Generators {
     /// For a full-dimensional cone and the distinct primitive `normals` that cut it out: the
     /// position of each facet among them, with a point in its relative interior.
     pub fn facets(&self, normals: &[Vector]) -> Vec<(usize, Vector)> {
-        let tight_on = |normal: &Vector| -> Vec<&Vector> {
-            self.rays.iter().filter(|ray| dot(normal, ray).is_zero()).collect()
-        };
-        let inner_points = normals.iter().map(|normal| sum(normal.len(), tight_on(normal)));
+        let points = normals.iter().map(|normal| self.point_on_facet(normal, normals));
+        points.enumerate().filter_map(|(position, point)| Some((position, point?))).collect()
+    }
+
+    /// The sum of the rays on which one of the `normals` vanishes, if they span a facet.
+    pub(crate) fn point_on_facet(&self, normal: &Vector, normals: &[Vector]) -> Option<Vector> {
+        let point = sum(normal.len(), self.rays.iter().filter(|ray| dot(normal, ray).is_zero()));
         // A face of higher codimension lies on several of the hyperplanes.
-        let on_one =
-            |point: &Vector| normals.iter().filter(|n| dot(n, point).is_zero()).count() == 1;
-        inner_points.enumerate().filter(|(_, point)| on_one(point)).collect()
+        (normals.iter().filter(|other| dot(other, &point).is_zero()).count() == 1).then_some(point)
     }
 }
 
@@ -175,13 +192,24 @@ struct ByRays<'a, K: ?Sized> {
 }
 
 impl<K: ConeKernel + ?Sized> WallFinder for ByRays<'_, K> {
-    fn find(&mut self, halfspaces: &[u64], _: &[f32], walls: &mut Walls) -> Result<()> {
+    fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()> {
+        self.find_interruptibly(halfspaces, guide, walls, &Uninterrupted)
+    }
+
+    fn find_interruptibly(
+        &mut self,
+        halfspaces: &[u64],
+        _: &[f32],
+        walls: &mut Walls,
+        interrupt: &dyn Interrupt,
+    ) -> Result<()> {
         let halfspaces: Vec<Halfspace> = bits::members(halfspaces).map(Halfspace::at).collect();
         let normals: Vec<Vector> =
             halfspaces.iter().map(|&h| self.arrangement.normal(h).clone()).collect();
-        let cone =
-            self.kernel.generators(self.arrangement.dimension(), &normals, &Uninterrupted)?;
-        for (position, point) in cone.facets(&normals) {
+        let cone = self.kernel.generators(self.arrangement.dimension(), &normals, interrupt)?;
+        for (position, normal) in normals.iter().enumerate() {
+            interrupt.check()?;
+            let Some(point) = cone.point_on_facet(normal, &normals) else { continue };
             walls.push_point(self.arrangement, halfspaces[position], &point);
         }
         Ok(())

@@ -13,10 +13,12 @@ pub use chambers::{ChamberRule, ChamberStrategy, FaceService};
 pub use descriptor::{Backend, Kind, Origin, Selection};
 pub use kernel::{ConeKernel, Generators, Wall, WallFinder, Walls, guide};
 pub use options::{OptionSpec, OptionValue, Options};
-pub use oracle::{AFaceOracle, Interrupt, Uninterrupted, Verdict};
+pub use oracle::{AFaceOracle, Verdict};
 pub use registry::{Choice, Registry, Strategy};
 pub use team::{Alone, Team};
 pub use traversal::{
     Edges, Explorer, Frontier, Graph, Key, Node, Nodes, Slope, Traversal, on_each_thread,
     on_threads,
 };
+
+pub use crate::interrupt::{Interrupt, Uninterrupted};

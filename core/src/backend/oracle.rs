@@ -1,5 +1,6 @@
 //! The trait for deciding a-faces.
 
+use super::Interrupt;
 use crate::Result;
 use crate::algebra::Face;
 
@@ -31,23 +32,4 @@ pub trait AFaceOracle: Send + Sync {
     /// # Errors
     /// [`Error::Stopped`](crate::Error::Stopped) from `interrupt`, or a failure of the backend.
     fn decide(&self, face: Face, interrupt: &dyn Interrupt) -> Result<Verdict>;
-}
-
-/// Lets long work notice that the run is to stop.
-pub trait Interrupt: Sync {
-    /// Cheap enough for inner loops.
-    ///
-    /// # Errors
-    /// [`Error::Stopped`](crate::Error::Stopped) once the run is to stop.
-    fn check(&self) -> Result<()>;
-}
-
-/// The [`Interrupt`] that never asks to stop.
-#[derive(Clone, Copy, Debug)]
-pub struct Uninterrupted;
-
-impl Interrupt for Uninterrupted {
-    fn check(&self) -> Result<()> {
-        Ok(())
-    }
 }

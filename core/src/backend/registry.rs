@@ -96,7 +96,8 @@ impl Registry {
                 let hint = nearest(name, known.iter().copied())
                     .map_or(String::new(), |meant| format!(" (did you mean `{meant}`?)"));
                 let message = format!(
-                    "unknown {kind} backend `{name}`{hint}; there are {}",
+                    "unknown {kind} backend `{name}`{hint}; there are {}. If it comes from a plugin, load \
+                     that with --plugin or in [plugins]",
                     known.join(", ")
                 );
                 Err(Error::input(Subject::Backend(name.clone()), message))

@@ -10,13 +10,13 @@ pub trait Team: Send + Sync {
     /// This member's number, counted from 0.
     fn rank(&self) -> usize;
 
-    /// Sends one letter to each member, this one included, and returns the letter from each. It
+    /// Sends one message to each member, this one included, and returns the message from each. It
     /// waits until all members have called it.
     ///
     /// # Errors
     /// [`Error::Stopped`](crate::Error::Stopped) once a member has left, or a failure of the
     /// network.
-    fn exchange(&self, letters: Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>>;
+    fn exchange(&self, messages: Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>>;
 }
 
 /// The [`Team`] of one.
@@ -32,7 +32,7 @@ impl Team for Alone {
         0
     }
 
-    fn exchange(&self, letters: Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>> {
-        Ok(letters)
+    fn exchange(&self, messages: Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>> {
+        Ok(messages)
     }
 }

@@ -11,7 +11,8 @@ pub trait Traversal: Send + Sync {
     /// node. It returns an empty frontier when all are reported. Soon after `pause` asks to stop,
     /// it returns a frontier from which a later call reports exactly the others.
     ///
-    /// The first call gets one open node and no closed one.
+    /// The first call gets one open node and no closed one. If an expansion ends with
+    /// [`Error::Stopped`] while `pause` asks to stop, its node belongs in the frontier.
     ///
     /// # Errors
     /// Those of the graph, or a failure of the backend.

@@ -4,13 +4,13 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::SupportCone;
-use crate::afaces::{Cube, Scope};
+use crate::afaces::{FaceInterval, FaceSearch, Scope};
 use crate::algebra::{Face, Variable};
 use crate::arithmetic::{Int, Vector, make_primitive};
 use crate::backend::Interrupt;
-use crate::geometry::{Frame, Matrix};
-use crate::symmetry::{Permutation, orbit};
-use crate::{Result, Solver, Stage};
+use crate::geometry::{Frame, WeightSpace};
+use crate::symmetry::{LinearSymmetry, orbit};
+use crate::{Monitor, Result, Stage};
 
 /// A full-dimensional cone that cuts the support. It stands for its orbit.
 pub(super) struct Candidate {
@@ -22,47 +22,54 @@ pub(super) struct Candidate {
     pub faces: Vec<(Face, Face)>,
 }
 
+/// The candidates from large to small. `is_gkz` says that the ideal is zero.
 pub(super) fn candidates(
-    solver: &Solver,
+    space: &WeightSpace,
+    search: &FaceSearch,
     support: &SupportCone,
-    group: &[Permutation],
+    group: &[LinearSymmetry],
+    is_gkz: bool,
 ) -> Result<Vec<Candidate>> {
-    let directions = Directions::new(&solver.frame);
+    let (frame, monitor) = (&space.frame, &*space.monitor);
+    let directions = Directions::new(frame);
     let classes =
-        solver.monitor.during(Stage::Search, || face_orbits(solver, &directions, group))?;
+        monitor.during(Stage::Search, || face_orbits(space, search, &directions, group))?;
+    let task = monitor.task("dualising cones", Some(classes.len() as u64));
     let dualise = |faces: Vec<(Face, Face)>| {
-        let normals = cutting_facets(solver, &directions, faces[0].0)?;
-        Ok(normals.map(|normals| (normals, faces)))
+        let normals = cutting_facets(space, &directions, faces[0].0, is_gkz)?;
+        task.advance(1).map(|()| normals.map(|normals| (normals, faces)))
     };
     let cones: Vec<_> = classes.into_par_iter().map(dualise).collect::<Result<_>>()?;
     let mut cones: Vec<_> = cones.into_iter().flatten().collect();
+    drop(task);
     if !support.is_effective {
         let all = cones.iter().flat_map(|(normals, _)| normals);
-        let implied = implied_normals(solver, support, all, &solver.normal_maps(group))?;
-        cones
-            .iter_mut()
-            .for_each(|(normals, _)| normals.retain(|normal| !implied.contains(normal)));
-        let restrict =
-            |(normals, faces)| Ok(support.restrict(normals, &*solver.monitor)?.map(|n| (n, faces)));
+        let implied = implied_normals(support, all, group, monitor)?;
+        let task = monitor.task("restricting cones to the support", Some(cones.len() as u64));
+        let restrict = |(mut normals, faces): (Vec<Vector>, _)| {
+            task.advance(1)?;
+            normals.retain(|normal| !implied.contains(normal));
+            Ok(support.restrict(normals, monitor)?.map(|normals| (normals, faces)))
+        };
         cones = cones
             .into_par_iter()
             .map(restrict)
             .filter_map(Result::transpose)
             .collect::<Result<_>>()?;
     }
-
     let mut merged: FxHashMap<Vec<Vector>, Vec<(Face, Face)>> = FxHashMap::default();
     for (normals, faces) in cones.into_iter().filter(|(normals, _)| !normals.is_empty()) {
+        monitor.check()?;
         merged.entry(normals).or_default().extend(faces);
     }
-    let frame = &solver.frame;
     let candidate = |(normals, mut faces): (Vec<Vector>, Vec<(Face, Face)>)| {
+        monitor.check()?;
         // Tests on few variables are the cheap ones.
         faces.sort_unstable_by_key(|&(face, core)| (core, face));
         faces.dedup_by_key(|(_, core)| *core);
-        Candidate { closure: closure(frame, &normals), normals, faces }
+        Ok(Candidate { closure: closure(frame, &normals), normals, faces })
     };
-    let mut all: Vec<_> = merged.into_par_iter().map(candidate).collect();
+    let mut all: Vec<Candidate> = merged.into_par_iter().map(candidate).collect::<Result<_>>()?;
     all.par_sort_unstable_by(|a, b| {
         b.closure.cmp(&a.closure).then_with(|| a.normals.cmp(&b.normals))
     });
@@ -75,32 +82,42 @@ fn closure(frame: &Frame, normals: &[Vector]) -> Face {
         .fold(frame.variables(), |inside, normal| frame.select(inside, normal, |s| s.is_ge()))
 }
 
-/// The faces of full rank that the fan may need, in classes with the same directions of degrees,
-/// and of those one in each orbit.
+/// The faces of full rank that the fan may need, each with its core. Faces with the same directions
+/// of degrees form a class, and one class of each orbit is returned.
 fn face_orbits(
-    solver: &Solver,
+    space: &WeightSpace,
+    search: &FaceSearch,
     directions: &Directions,
-    group: &[Permutation],
+    group: &[LinearSymmetry],
 ) -> Result<Vec<Vec<(Face, Face)>>> {
-    let (frame, search, monitor) = (&solver.frame, &solver.search, &*solver.monitor);
-    let certify = |face: Face| frame.basis_in(face);
-    let cubes = search.cubes(Scope::Cutting(&certify), monitor)?;
-    let faces = |cube: Cube| {
-        let faces =
-            search.thin_faces(cube, directions.distinct(cube.free), &certify, frame, monitor)?;
-        Ok(faces.into_iter().map(|face| (directions.of(face), (face, cube.core))).collect())
+    let (frame, monitor) = (&space.frame, &*space.monitor);
+    let basis = |face: Face| frame.basis_in(face, monitor);
+    let intervals = search.intervals(Scope::Cutting(&basis), monitor)?;
+    let task = monitor.task("listing faces", None);
+    let faces = |interval: FaceInterval| {
+        let faces = search.thin_faces(
+            interval,
+            directions.distinct(interval.free),
+            &basis,
+            frame,
+            &task,
+        )?;
+        Ok(faces.into_iter().map(|face| (directions.of(face), (face, interval.core))).collect())
     };
-    let faces: Vec<Vec<_>> = cubes.into_par_iter().map(faces).collect::<Result<_>>()?;
+    let faces: Vec<Vec<_>> = intervals.into_par_iter().map(faces).collect::<Result<_>>()?;
+    let task =
+        monitor.task("sorting faces into orbits", Some(faces.iter().map(|f| f.len() as u64).sum()));
     let mut classes: Vec<Vec<(Face, Face)>> = Vec::new();
     // `None` marks the other members of an orbit.
     let mut places: FxHashMap<Face, Option<usize>> = FxHashMap::default();
     for (key, face) in faces.into_iter().flatten() {
-        monitor.check()?;
+        task.advance(1)?;
         match places.get(&key) {
             Some(Some(place)) => classes[*place].push(face),
             Some(None) => {}
             None => {
-                let members = orbit(key, group, |&key, symmetry| directions.of(symmetry.face(key)));
+                let members =
+                    orbit(key, group, |&key, g| directions.of(g.variables.face(key)), monitor)?;
                 places
                     .extend(members.into_iter().map(|m| (m, (m == key).then_some(classes.len()))));
                 classes.push(vec![face]);
@@ -112,14 +129,14 @@ fn face_orbits(
 
 /// The facets of the cone of a face that cut the effective cone, unless the cone is not needed.
 fn cutting_facets(
-    solver: &Solver,
+    space: &WeightSpace,
     directions: &Directions,
     face: Face,
+    is_gkz: bool,
 ) -> Result<Option<Vec<Vector>>> {
-    let frame = &solver.frame;
+    let frame = &space.frame;
     let own = directions.of(face);
-    let dual =
-        solver.kernel.generators(frame.dimension(), &frame.degrees_of(own), &*solver.monitor)?;
+    let dual = space.dual(&frame.degrees_of(own))?;
     let others = directions.of(frame.variables()) - own;
     let (mut normals, mut enclosed) = (dual.rays, others);
     normals.retain(|normal| {
@@ -128,31 +145,34 @@ fn cutting_facets(
         !cut_off.is_empty()
     });
     // Without equations, a further degree in a simplicial cone subdivides it into orbit cones.
-    let is_subdivided = solver.problem.ideal().is_zero() && !enclosed.is_empty();
+    let is_subdivided = is_gkz && !enclosed.is_empty();
     normals.sort_unstable();
     Ok((dual.lineality.is_empty() && !is_subdivided).then_some(normals))
 }
 
 /// Those of the normals that the support implies, with one linear program for each orbit.
 fn implied_normals<'a>(
-    solver: &Solver,
     support: &SupportCone,
     normals: impl Iterator<Item = &'a Vector>,
-    maps: &[Matrix],
+    group: &[LinearSymmetry],
+    monitor: &Monitor,
 ) -> Result<FxHashSet<Vector>> {
     let (mut seen, mut orbits) = (FxHashSet::default(), Vec::new());
     for normal in normals {
-        solver.monitor.check()?;
+        monitor.check()?;
         if !seen.contains(normal) {
-            let members = orbit(normal.clone(), maps, |normal, map| map.apply(normal));
+            let members = orbit(normal.clone(), group, |n, g| g.normals.apply(n), monitor)?;
             seen.extend(members.iter().cloned());
             orbits.push(members);
         }
     }
-    let is_implied =
-        |members: &Vec<Vector>| solver.monitor.check().is_ok() && support.implies(&members[0]);
-    let implied = orbits.into_par_iter().filter(is_implied).flatten().collect();
-    solver.monitor.check().map(|()| implied)
+    let task = monitor.task("comparing hyperplanes with the support", Some(orbits.len() as u64));
+    let if_implied = |members: Vec<Vector>| {
+        task.advance(1)?;
+        Ok(if support.implies(&members[0], monitor)? { members } else { Vec::new() })
+    };
+    let implied: Vec<_> = orbits.into_par_iter().map(if_implied).collect::<Result<_>>()?;
+    Ok(implied.into_iter().flatten().collect())
 }
 
 /// For each variable, the first whose degree lies on the same ray; `None` for degree zero.

@@ -15,37 +15,42 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use super::SupportCone;
-use super::orbit_cones::{Kept, OrbitCone};
+use super::cone_family::{ConeFamily, OrbitCone};
 use crate::arithmetic::{Echelon, Farkas, Vector, farkas, interior_point, negated, show};
 use crate::backend::Interrupt;
-use crate::geometry::{Halfspace, Matrix, Perturbed};
-use crate::{Error, Result, Solver, Subject};
+use crate::geometry::{Halfspace, Matrix, Perturbed, WeightSpace};
+use crate::{Error, Result, Subject};
 
-pub(super) fn certify(solver: &Solver, support: &SupportCone, kept: &Kept) -> Result<()> {
+pub(super) fn certify(
+    space: &WeightSpace,
+    support: &SupportCone,
+    family: &ConeFamily,
+) -> Result<()> {
+    let task = space.monitor.task("proving the fan property", Some(family.leaders.len() as u64));
     let check = |&leader: &usize| {
-        let cone = &kept.cones[leader];
-        let facet = |&wall: &Halfspace| Facet { solver, support, kept, cone, wall }.check();
-        cone.halfspaces.iter().try_for_each(facet).err()
+        let cone = &family.cones[leader];
+        let facet = |&wall: &Halfspace| Facet { space, support, family, cone, wall }.check();
+        cone.halfspaces.iter().try_for_each(facet).and_then(|()| task.advance(1)).err()
     };
-    kept.leaders.par_iter().find_map_first(check).map_or(Ok(()), Err)
+    family.leaders.par_iter().find_map_first(check).map_or(Ok(()), Err)
 }
 
 struct Facet<'a> {
-    solver: &'a Solver,
+    space: &'a WeightSpace,
     support: &'a SupportCone,
-    kept: &'a Kept,
+    family: &'a ConeFamily,
     cone: &'a OrbitCone,
     wall: Halfspace,
 }
 
 impl Facet<'_> {
     fn check(&self) -> Result<()> {
-        self.solver.monitor.check()?;
-        let Self { kept, cone, wall, .. } = *self;
-        let (frame, normal) = (&self.solver.frame, kept.arrangement.normal(wall));
+        self.space.monitor.check()?;
+        let Self { family, cone, wall, .. } = *self;
+        let (frame, normal) = (&self.space.frame, family.arrangement.normal(wall));
         let on_wall = frame.select(frame.variables(), normal, |sign| sign.is_eq());
         let is_within = |a: &OrbitCone, b: &OrbitCone| (a.face & on_wall).is_subset(b.closure);
-        if kept
+        if family
             .bounded_by(wall.opposite())
             .any(|other| is_within(cone, other) && is_within(other, cone))
         {
@@ -53,18 +58,20 @@ impl Facet<'_> {
         }
 
         let plane = Plane::new(self);
-        let beyond = || kept.cones.iter().filter(|other| !other.halfspaces.contains(&wall));
-        if plane.enclose(beyond().filter(|other| is_within(cone, other))).is_some() {
+        let beyond = || family.cones.iter().filter(|other| !other.halfspaces.contains(&wall));
+        if plane.enclose(beyond().filter(|other| is_within(cone, other)))?.is_some() {
             return Ok(());
         }
         let mut pieces =
             vec![plane.support.iter().chain(plane.traces(cone)).cloned().collect::<Vec<_>>()];
         while let Some(mut piece) = pieces.pop() {
-            self.solver.monitor.check()?;
-            let Some(point) = interior_point(plane.basis.0.len(), &piece) else { continue };
+            let Some(point) = interior_point(plane.basis.0.len(), &piece, &*self.space.monitor)?
+            else {
+                continue;
+            };
             let generic = Perturbed(vec![point.clone()]).generic();
             let Some(passed) =
-                plane.enclose(beyond().filter(|other| generic.satisfies(plane.traces(other))))
+                plane.enclose(beyond().filter(|other| generic.satisfies(plane.traces(other))))?
             else {
                 return Err(self.refusal(&plane.basis.transposed(frame.dimension()).apply(&point)));
             };
@@ -77,7 +84,7 @@ impl Facet<'_> {
     }
 
     fn refusal(&self, weight: &Vector) -> Error {
-        let frame = &self.solver.frame;
+        let frame = &self.space.frame;
         let message = format!(
             "the chambers are not a fan: next to the weight {}, the orbit cone of the a-face {} ends \
              at the hyperplane with normal {}, and the chambers on its two sides overlap or have \
@@ -85,13 +92,13 @@ impl Facet<'_> {
              saturate it by the product of the variables",
             show(&frame.point_to_user(weight)),
             self.cone.face,
-            show(&frame.normal_to_user(self.kept.arrangement.normal(self.wall))),
+            show(&frame.normal_to_user(self.family.arrangement.normal(self.wall))),
         );
         Error::input(Subject::Ideal, message)
     }
 }
 
-/// The hyperplane of a facet, with the traces that the halfspaces leave on it.
+/// The hyperplane of a facet. The *trace* of a halfspace is its inequality on this hyperplane.
 struct Plane<'a> {
     facet: &'a Facet<'a>,
     basis: Matrix,
@@ -102,7 +109,7 @@ struct Plane<'a> {
 
 impl<'a> Plane<'a> {
     fn new(facet: &'a Facet<'a>) -> Self {
-        let arrangement = &facet.kept.arrangement;
+        let arrangement = &facet.family.arrangement;
         let basis = Matrix(
             Echelon::span(arrangement.dimension(), [arrangement.normal(facet.wall)]).kernel(),
         );
@@ -111,19 +118,20 @@ impl<'a> Plane<'a> {
     }
 
     fn traces(&self, cone: &OrbitCone) -> impl Iterator<Item = &Vector> {
-        let Facet { kept, wall, .. } = self.facet;
+        let Facet { family, wall, .. } = self.facet;
         let others = cone.halfspaces.iter().filter(|other| other.hyperplane() != wall.hyperplane());
         others.map(|&h| {
-            self.known[h.index()].get_or_init(|| self.basis.apply(kept.arrangement.normal(h)))
+            self.known[h.index()].get_or_init(|| self.basis.apply(family.arrangement.normal(h)))
         })
     }
 
-    /// If one of the cones ends at the hyperplane, and within the support their intersection meets it
-    /// inside the facet: the inequalities of a few cones that already do both.
-    fn enclose(&self, cones: impl Iterator<Item = &'a OrbitCone>) -> Option<Vec<&Vector>> {
+    /// Checks that one of the cones begins at the hyperplane, and that their intersection meets the
+    /// hyperplane only inside the facet, within the support. If so, returns the traces of a few of
+    /// the cones for which both already hold.
+    fn enclose(&self, cones: impl Iterator<Item = &'a OrbitCone>) -> Result<Option<Vec<&Vector>>> {
         let cones: Vec<&OrbitCone> = cones.collect();
-        let ending =
-            cones.iter().position(|cone| cone.halfspaces.contains(&self.facet.wall.opposite()))?;
+        let ends_here = |cone: &&OrbitCone| cone.halfspaces.contains(&self.facet.wall.opposite());
+        let Some(ending) = cones.iter().position(ends_here) else { return Ok(None) };
         let owned = cones
             .iter()
             .enumerate()
@@ -133,9 +141,11 @@ impl<'a> Plane<'a> {
         normals.extend(&self.support);
         let mut needed = BTreeSet::from([ending]);
         for target in self.traces(self.facet.cone) {
-            let Farkas::Inside(used) = farkas(&normals, target) else { return None };
+            let Farkas::Inside(used) = farkas(&normals, target, &*self.facet.space.monitor)? else {
+                return Ok(None);
+            };
             needed.extend(used.into_iter().filter_map(|position| owners.get(position)));
         }
-        Some(needed.into_iter().flat_map(|owner| self.traces(cones[owner])).collect())
+        Ok(Some(needed.into_iter().flat_map(|owner| self.traces(cones[owner])).collect()))
     }
 }

@@ -1,8 +1,8 @@
 //! Chambers as the sets of orbit cones that contain them, and how such a set changes at a wall.
 
-use super::OrbitCones;
-use crate::bits;
-use crate::geometry::Halfspace;
+use crate::geometry::{ConeTable, Halfspace};
+use crate::interrupt::Interrupt;
+use crate::{Result, bits};
 
 /// The orbit cones, laid out for the traversal. Sets of cones and of halfspaces are bit sets.
 pub(super) struct Crossings {
@@ -10,22 +10,22 @@ pub(super) struct Crossings {
     pub words: usize,
     support: Vec<u64>,
     /// The facets of each cone.
-    facets: Table,
+    facets: SparseSets,
     /// For each halfspace, the cones that it bounds.
-    bounded: Vec<Table>,
+    bounded: Vec<SparseSets>,
     /// For each halfspace, the same cones by number, with their other facets.
-    behind: Vec<(Vec<u32>, Table)>,
+    behind: Vec<(Vec<u32>, SparseSets)>,
 }
 
-/// Bit sets, each as the same number of pairs of a position and the word there. That keeps
-/// loops free of unpredictable branches, and is short also in an arrangement of thousands.
+/// Bit sets, each stored as its non-zero words with their positions, so that it is short even among
+/// thousands of halfspaces. All are padded to one length, which spares loops unpredictable branches.
 #[derive(Default)]
-struct Table {
+struct SparseSets {
     width: usize,
     entries: Vec<(usize, u64)>,
 }
 
-impl Table {
+impl SparseSets {
     fn new<S: IntoIterator<Item = usize>>(sorted_sets: impl Iterator<Item = S>) -> Self {
         let pack = |set: S| {
             let mut words: Vec<(usize, u64)> = Vec::new();
@@ -57,7 +57,7 @@ impl Table {
 }
 
 impl Crossings {
-    pub(super) fn new(cones: &OrbitCones) -> Self {
+    pub(super) fn new(cones: &ConeTable, interrupt: &dyn Interrupt) -> Result<Self> {
         let facets = |cone: usize| cones.cones[cone].iter().map(|halfspace| halfspace.index());
         let mut lists = vec![Vec::new(); 64 * cones.arrangement.words()];
         (0..cones.cones.len())
@@ -65,18 +65,19 @@ impl Crossings {
         let behind = |(halfspace, list): (usize, &Vec<usize>)| {
             let others =
                 list.iter().map(|&cone| facets(cone).filter(move |&other| other != halfspace));
-            (list.iter().map(|&cone| cone as u32).collect(), Table::new(others))
+            interrupt.check()?;
+            Ok((list.iter().map(|&cone| cone as u32).collect(), SparseSets::new(others)))
         };
-        Self {
+        Ok(Self {
             words: cones.cones.len().div_ceil(64),
             support: cones.arrangement.set(cones.support.iter().copied()),
-            facets: Table::new((0..cones.cones.len()).map(facets)),
+            facets: SparseSets::new((0..cones.cones.len()).map(facets)),
             bounded: lists
                 .iter()
-                .map(|list| Table::new([list.iter().copied()].into_iter()))
+                .map(|list| SparseSets::new([list.iter().copied()].into_iter()))
                 .collect(),
-            behind: lists.iter().enumerate().map(behind).collect(),
-        }
+            behind: lists.iter().enumerate().map(behind).collect::<Result<_>>()?,
+        })
     }
 
     /// The cones that contain a generic point, given the halfspaces that miss it.

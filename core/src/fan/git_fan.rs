@@ -1,37 +1,22 @@
 //! A fan that is ready to be traversed.
 
-use std::cmp::Ordering;
 use std::hash::Hash;
 use std::sync::{Mutex, PoisonError};
 
-use super::crossing::Crossings;
-use super::graph::{ChamberGraph, Identifier, push_guide};
+use super::graph::{ChamberGraph, OrbitRecogniser};
+use super::lazy::{self, LazyExplorer};
+use super::precomputed::{TableExplorer, push_guide};
 use super::report::Collector;
-use super::{Orbit, OrbitCones, Sink, SupportCone, Tally, lazy};
+use super::{Chamber, Orbit, Sink, Tally};
 use crate::algebra::Variable;
-use crate::arithmetic::{Echelon, Int, Vector, negated};
-use crate::backend::{Frontier, Interrupt, Node, Slope, guide};
-use crate::geometry::{Cone, Halfspace, Perturbed};
-use crate::symmetry::{Canonicaliser, FanGroup, Permutation, orbit};
-use crate::{Error, Result, Solver, Stage, Symmetry, bits};
-
-/// A maximal cone of one [`GitFan`], as the numbers of its facets.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Chamber(Vec<Halfspace>);
-
-impl Chamber {
-    /// The chamber with these facets, which are those of a chamber that the same fan reported.
-    pub fn new(facets: impl IntoIterator<Item = Halfspace>) -> Self {
-        let mut facets = Vec::from_iter(facets);
-        facets.sort_unstable();
-        Self(facets)
-    }
-
-    /// The facets in ascending order. [`GitFan::normal`] gives their coordinates.
-    pub fn facets(&self) -> &[Halfspace] {
-        &self.0
-    }
-}
+use crate::arithmetic::{Echelon, Int, Vector};
+use crate::backend::{
+    ChamberRule, Explorer, FaceService, Frontier, Graph, Interrupt, Node, Strategy, Traversal,
+    Uninterrupted, guide,
+};
+use crate::geometry::{Cone, ConeTable, Halfspace, Perturbed, WeightSpace};
+use crate::symmetry::{FanGroup, Permutation, orbit};
+use crate::{Error, Grading, Result, Stage, Subject, bits};
 
 /// How far a traversal has come.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -52,111 +37,97 @@ impl Progress {
 /// The GIT-fan of a problem: proved to be a fan, with its symmetry known, and its chambers still
 /// to be visited. All vectors are in the coordinates of the grading.
 pub struct GitFan<'a> {
-    pub(super) solver: &'a Solver,
-    pub(super) cones: OrbitCones,
-    pub(super) crossings: Crossings,
-    pub(super) group: FanGroup,
-    pub(super) group_order: Int,
-    pub(super) canonicaliser: Option<Canonicaliser>,
-    /// The slope of an edge that leaves each halfspace.
-    pub(super) slopes: Vec<Slope>,
-    pub(super) on_halfspaces: Vec<Permutation>,
-    /// A point in the interior of the support that is generic among those that the group fixes.
-    /// The fan is the normal fan of a polyhedron, on whose vertices this point is the height.
-    pub(super) target: Perturbed,
+    pub(super) space: &'a WeightSpace,
+    pub(super) grading: &'a Grading,
+    pub(super) graph: ChamberGraph,
+    backends: FanBackends<'a>,
+    lineality: Vec<Vector>,
+}
+
+/// The backends that visit the chambers.
+#[derive(Clone, Copy)]
+pub(crate) struct FanBackends<'a> {
+    pub strategy: &'a Strategy,
+    pub traversal: &'a dyn Traversal,
+    /// The rule of a lazy chamber strategy, with what answers its questions.
+    pub lazy: Option<(&'a dyn ChamberRule, &'a dyn FaceService)>,
+}
+
+/// The graph of a fan during one traversal.
+struct Exploration<'a> {
+    fan: &'a GitFan<'a>,
+    collector: Collector<'a>,
+}
+
+impl Graph for Exploration<'_> {
+    fn explorer(&self) -> Result<Box<dyn Explorer + '_>> {
+        let GitFan { space, graph, backends: FanBackends { strategy, lazy, .. }, .. } = self.fan;
+        let recogniser = OrbitRecogniser::new(graph, &self.collector);
+        Ok(match *lazy {
+            Some((rule, faces)) => {
+                let backend = strategy.chambers.backend();
+                Box::new(LazyExplorer {
+                    space,
+                    rule,
+                    backend,
+                    faces,
+                    recogniser,
+                    facets: Vec::new(),
+                })
+            }
+            None => Box::new(TableExplorer::new(space, strategy.kernel.backend(), recogniser)?),
+        })
+    }
 }
 
 impl<'a> GitFan<'a> {
-    pub(crate) fn new(solver: &'a Solver) -> Result<Self> {
-        let (frame, monitor) = (&solver.frame, &solver.monitor);
-        let of_ideal = solver.verified_group()?;
-        let (support, cones, symmetries) = monitor.during(Stage::OrbitCones, || {
-            let support = SupportCone::new(solver)?;
-            // Detected generators that move a given support are left out. The stabiliser of the
-            // support may be larger, and is found with the symmetries of the fan.
-            let keeping_support = |all: Vec<Permutation>| -> Vec<Permutation> {
-                let pairs = solver.normal_maps(&all).into_iter().zip(all);
-                pairs.filter(|(map, _)| support.is_preserved_by(map)).map(|(_, g)| g).collect()
-            };
-            let symmetries = keeping_support(of_ideal.generators().cloned().collect());
-            let cones = OrbitCones::new(
-                solver,
-                &support,
-                &keeping_support(of_ideal.proven.clone()),
-                &symmetries,
-            )?;
-            Ok((support, cones, symmetries))
-        })?;
-        let mut stats = monitor.counters();
-        stats.orbit_cones = cones.cones.len() as u64;
-        stats.hyperplanes = cones.arrangement.hyperplanes().len() as u64;
-        drop(stats);
-
-        let (group, canonicaliser) = monitor.during(Stage::Symmetry, || {
-            let detect = *solver.problem.symmetry() == Symmetry::Detect;
-            let group = FanGroup::new(frame, &cones, symmetries.iter(), detect);
-            let canonicaliser = group.canonicaliser(&cones);
-            (group, canonicaliser)
-        });
-        let mut target = Perturbed(vec![group.average(&support.inside)]);
-        let fixed = Echelon::span(frame.dimension(), group.fixed_space(frame.dimension()));
-        target.0.extend(fixed.rows().iter().zip(0..).map(|(axis, bit)| {
-            if solver.strategy.seed.rotate_right(bit) & 1 == 0 {
-                axis.clone()
-            } else {
-                negated(axis)
-            }
-        }));
-        let mut slopes = vec![Slope::Level; 64 * cones.arrangement.words()];
-        for halfspace in cones.arrangement.halfspaces() {
-            slopes[halfspace.index()] = match target.sign(cones.arrangement.normal(halfspace)) {
-                Ordering::Less => Slope::Down,
-                Ordering::Equal => Slope::Level,
-                Ordering::Greater => Slope::Up,
-            };
-        }
-        Ok(Self {
-            solver,
-            crossings: Crossings::new(&cones),
-            group_order: group.order(),
-            on_halfspaces: group.halfspace_generators(&cones),
-            cones,
-            group,
-            canonicaliser,
-            slopes,
-            target,
-        })
+    /// The fan that some cones cut out. `inside` is a point in the interior of its support.
+    pub(crate) fn new(
+        space: &'a WeightSpace,
+        grading: &'a Grading,
+        cones: ConeTable,
+        group: FanGroup,
+        inside: &Vector,
+        backends: FanBackends<'a>,
+    ) -> Result<Self> {
+        let (frame, monitor) = (&space.frame, &*space.monitor);
+        let lines = Echelon::try_span(frame.dimension(), cones.arrangement.hyperplanes(), monitor)?
+            .kernel();
+        let lines = lines.iter().map(|line| frame.point_to_user(line));
+        let lineality = Echelon::try_span(frame.user_dimension(), lines, monitor)?.rows().to_vec();
+        let graph = ChamberGraph::new(cones, group, inside, backends.strategy.seed, monitor)?;
+        Ok(Self { space, grading, graph, backends, lineality })
     }
 
     /// The dimension of the chambers, which is the rank of the grading.
     pub fn dimension(&self) -> usize {
-        self.solver.frame.dimension()
+        self.space.frame.dimension()
     }
 
     /// The order of the symmetry group, as a group of linear maps of the weights.
     pub fn group_order(&self) -> &Int {
-        &self.group_order
+        &self.graph.group_order
+    }
+
+    /// Whether the detection of symmetries ended at its budget, so that the fan may have more.
+    pub fn group_may_be_larger(&self) -> bool {
+        self.graph.group.may_be_larger
     }
 
     /// Generators of the symmetry group. Each names, for each variable in turn, the first variable
     /// whose degree is the image of its degree; so it is a permutation if no degree is repeated.
     pub fn group_generators(&self) -> Vec<Vec<Variable>> {
-        self.group.on_variables(self.solver.frame.degrees())
+        self.graph.group.on_variables(self.space.frame.degrees())
     }
 
     /// The echelon basis of the largest linear subspace in each chamber.
     pub fn lineality(&self) -> Vec<Vector> {
-        let frame = &self.solver.frame;
-        let lines = Echelon::span(self.dimension(), self.cones.arrangement.hyperplanes()).kernel();
-        Echelon::span(frame.user_dimension(), lines.iter().map(|l| frame.point_to_user(l)))
-            .rows()
-            .to_vec()
+        self.lineality.clone()
     }
 
     /// The echelon basis of the linear forms that vanish on all degrees.
     pub fn equations(&self) -> Vec<Vector> {
-        let frame = &self.solver.frame;
-        Echelon::span(frame.user_dimension(), frame.equations()).rows().to_vec()
+        self.space.frame.equations().to_vec()
     }
 
     /// Counts the chambers and their orbits.
@@ -192,20 +163,36 @@ impl<'a> GitFan<'a> {
     /// # Errors
     /// If the run is stopped or a backend fails.
     pub fn chambers(&self) -> Result<Vec<Chamber>> {
-        Ok(self.orbits()?.iter().flat_map(|orbit| self.members(&orbit.representative)).collect())
+        let mut chambers = Vec::new();
+        for orbit in self.orbits()? {
+            chambers.extend(self.try_members(&orbit.representative, &*self.space.monitor)?);
+        }
+        Ok(chambers)
     }
 
     /// The orbit of a chamber, sorted.
     pub fn members(&self, chamber: &Chamber) -> Vec<Chamber> {
-        let mut members =
-            orbit(chamber.clone(), &self.on_halfspaces, |c, g| Chamber(g.facets(&c.0)));
+        self.try_members(chamber, &Uninterrupted).expect("nothing asks to stop")
+    }
+
+    /// [`GitFan::members`] for an orbit that may be large.
+    ///
+    /// # Errors
+    /// If `interrupt` asks to stop.
+    pub fn try_members(
+        &self,
+        chamber: &Chamber,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Vec<Chamber>> {
+        let image = |chamber: &Chamber, g: &Permutation| Chamber::new(g.facets(chamber.facets()));
+        let mut members = orbit(chamber.clone(), &self.graph.on_halfspaces, image, interrupt)?;
         members.sort_unstable();
-        members
+        Ok(members)
     }
 
     /// The primitive inward normal of a facet.
     pub fn normal(&self, facet: Halfspace) -> Vector {
-        self.solver.frame.normal_to_user(self.cones.arrangement.normal(facet))
+        self.space.frame.normal_to_user(self.graph.cones.arrangement.normal(facet))
     }
 
     /// The facets and rays of a chamber.
@@ -213,21 +200,24 @@ impl<'a> GitFan<'a> {
     /// # Errors
     /// If the run is stopped or the kernel fails.
     pub fn cone(&self, chamber: &Chamber) -> Result<Cone> {
-        let normals = chamber.0.iter().map(|&facet| self.cones.arrangement.normal(facet).clone());
-        self.solver.solid_cone(normals.collect())
+        let normals = chamber
+            .facets()
+            .iter()
+            .map(|&facet| self.graph.cones.arrangement.normal(facet).clone());
+        self.space.cone_with_facets(normals.collect())
     }
 
     /// The state before the first chamber.
     pub fn start(&self) -> Progress {
-        let cones = self.locate(&self.target.clone().generic());
+        let cones = self.graph.locate(&self.graph.target.clone().generic());
         let collector = self.collector(Tally::default(), None);
-        let mut identifier = Identifier::new(self, &collector);
-        identifier.enter(&cones).expect("the set has only cones of this fan");
-        let key = identifier.key(&cones);
+        let mut recogniser = OrbitRecogniser::new(&self.graph, &collector);
+        recogniser.enter(&cones).expect("the set has only cones of this fan");
+        let key = recogniser.key(&cones);
         let mut data = cones;
-        match self.solver.rule() {
-            Some(_) => data = lazy::encode(&self.target),
-            None => push_guide(&mut data, &guide(&self.target.0[0])),
+        match self.backends.lazy {
+            Some(_) => data = lazy::encode(&self.graph.target),
+            None => push_guide(&mut data, &guide(&self.graph.target.0[0])),
         }
         let mut progress = Progress::default();
         progress.frontier.open.push(Node { key, data: &data });
@@ -236,7 +226,7 @@ impl<'a> GitFan<'a> {
 
     /// Traverses until the fan is complete or `pause` asks to stop. Another call goes on from there,
     /// also in another process whose fan has the same [`GitFan::fingerprint`]. In a
-    /// [team](Solver::team), each member adds its own part to the tally and the sink.
+    /// [team](crate::Solver::team), each member adds its own part to the tally and the sink.
     ///
     /// # Errors
     /// If a backend or the sink fails.
@@ -246,11 +236,12 @@ impl<'a> GitFan<'a> {
         sink: Option<&dyn Sink>,
         pause: &dyn Interrupt,
     ) -> Result<Progress> {
-        let (solver, threads) = (self.solver, rayon::current_num_threads());
-        let graph = ChamberGraph { fan: self, collector: self.collector(progress.tally, sink) };
-        let traverse = || solver.traversal.traverse(&graph, progress.frontier, threads, pause);
-        let frontier = solver.monitor.during(Stage::Traversal, traverse)?;
-        solver.monitor.counters().big_integer_fallbacks = solver.kernel.big_integer_fallbacks();
+        let (monitor, threads) = (&self.space.monitor, rayon::current_num_threads());
+        let graph = Exploration { fan: self, collector: self.collector(progress.tally, sink) };
+        let traverse =
+            || self.backends.traversal.traverse(&graph, progress.frontier, threads, pause);
+        let frontier = monitor.during(Stage::Traversal, traverse)?;
+        monitor.counters().big_integer_fallbacks = self.space.kernel.big_integer_fallbacks();
         Ok(Progress {
             frontier,
             tally: graph.collector.tally.into_inner().unwrap_or_else(PoisonError::into_inner),
@@ -261,38 +252,34 @@ impl<'a> GitFan<'a> {
     pub fn fingerprint(&self) -> u128 {
         let mut hasher = xxhash_rust::xxh3::Xxh3::new();
         let normals: Vec<String> =
-            self.cones.arrangement.hyperplanes().map(|n| format!("{n:?}")).collect();
-        (normals, &self.cones.support, &self.cones.cones, &self.on_halfspaces).hash(&mut hasher);
-        (self.solver.rule().is_some(), &self.slopes).hash(&mut hasher);
+            self.graph.cones.arrangement.hyperplanes().map(|n| format!("{n:?}")).collect();
+        (normals, &self.graph.cones.support, &self.graph.cones.cones, &self.graph.on_halfspaces)
+            .hash(&mut hasher);
+        (self.backends.lazy.is_some(), &self.graph.slopes).hash(&mut hasher);
         // The first node stands for the way in which nodes and their keys are written.
         self.start().frontier.open.iter().for_each(|node| (node.key, node.data).hash(&mut hasher));
         hasher.digest128()
     }
 
     fn complete(&self, sink: Option<&dyn Sink>) -> Result<Tally> {
-        if self.solver.team().size() > 1 {
+        if self.backends.traversal.team().size() > 1 {
             let message = "one of several processes sees only a part of the fan";
-            return Err(Error::input(crate::Subject::Call, message));
+            return Err(Error::input(Subject::Call, message));
         }
-        let progress = self.advance(self.start(), sink, &*self.solver.monitor)?;
+        let progress = self.advance(self.start(), sink, &*self.space.monitor)?;
         if progress.is_complete() { Ok(progress.tally) } else { Err(Error::Stopped) }
     }
 
     fn collector<'b>(&'b self, tally: Tally, sink: Option<&'b dyn Sink>) -> Collector<'b> {
-        Collector { tally: Mutex::new(tally), sink, monitor: &self.solver.monitor }
+        Collector { tally: Mutex::new(tally), sink, monitor: &self.space.monitor }
     }
 
     /// The inequalities of the cones that contain a generic point, in working coordinates.
     pub(crate) fn inequalities_at(&self, point: &Perturbed) -> Vec<Vector> {
         let mut halfspaces = Vec::new();
-        self.crossings.inequalities(&self.locate(point), &mut halfspaces);
+        self.graph.crossings.inequalities(&self.graph.locate(point), &mut halfspaces);
         bits::members(&halfspaces)
-            .map(|i| self.cones.arrangement.normal(Halfspace::at(i)).clone())
+            .map(|i| self.graph.cones.arrangement.normal(Halfspace::at(i)).clone())
             .collect()
-    }
-
-    /// The set of the cones that contain a generic point.
-    pub(super) fn locate(&self, point: &Perturbed) -> Vec<u64> {
-        self.crossings.locate(&self.cones.arrangement.violated(|normal| point.sign(normal)))
     }
 }

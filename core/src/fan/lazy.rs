@@ -3,62 +3,59 @@
 //! A node's data is that weight: a point of a wall, and the direction in which to leave it. The orbit
 //! cones only give the node its key, so that the orbits are those of every other strategy.
 
-use super::graph::{Identifier, not_a_node};
+use super::graph::{OrbitRecogniser, not_a_node};
 use crate::arithmetic::{Int, Vector, negated};
-use crate::backend::{ChamberRule, Edges, Explorer, Node};
-use crate::geometry::{Halfspace, Perturbed};
+use crate::backend::{Backend, ChamberRule, Edges, Explorer, FaceService, Interrupt, Node};
+use crate::geometry::{Halfspace, Perturbed, WeightSpace};
 use crate::{Error, Result};
 
 pub(super) struct LazyExplorer<'a> {
-    rule: &'a dyn ChamberRule,
-    identifier: Identifier<'a>,
-    facets: Vec<Halfspace>,
-}
-
-impl<'a> LazyExplorer<'a> {
-    pub(super) fn new(rule: &'a dyn ChamberRule, identifier: Identifier<'a>) -> Self {
-        Self { rule, identifier, facets: Vec::new() }
-    }
+    pub space: &'a WeightSpace,
+    pub rule: &'a dyn ChamberRule,
+    /// The backend behind the rule, to be named if it is wrong.
+    pub backend: &'a Backend,
+    pub faces: &'a dyn FaceService,
+    pub recogniser: OrbitRecogniser<'a>,
+    /// The facets of the chamber last expanded.
+    pub facets: Vec<Halfspace>,
 }
 
 impl Explorer for LazyExplorer<'_> {
     fn expand(&mut self, node: &[u64], edges: &mut Edges) -> Result<()> {
-        let fan = self.identifier.fan;
-        let (solver, arrangement) = (fan.solver, &fan.cones.arrangement);
-        let weight = decode(node, fan.dimension()).ok_or_else(not_a_node)?.generic();
-        self.identifier.enter(&fan.locate(&weight))?;
-        let mut normals = self.rule.chamber(&weight, solver)?;
-        normals.extend(fan.cones.support.iter().map(|&facet| arrangement.normal(facet).clone()));
+        let graph = self.recogniser.graph;
+        let arrangement = &graph.cones.arrangement;
+        let weight = decode(node, arrangement.dimension()).ok_or_else(not_a_node)?.generic();
+        self.recogniser.enter(&graph.locate(&weight))?;
+        let mut normals = self.rule.chamber(&weight, self.faces)?;
+        normals.extend(graph.cones.support.iter().map(|&facet| arrangement.normal(facet).clone()));
         normals.sort_unstable();
         normals.dedup();
-        let chamber = solver.kernel.generators(fan.dimension(), &normals, &*solver.monitor)?;
-
+        let chamber = self.space.dual(&normals)?;
         edges.clear();
         self.facets.clear();
-        for (position, point) in chamber.facets(&normals) {
-            let wall = arrangement.find(&normals[position]).ok_or_else(|| {
-                Error::Failed(format!(
-                    "the {:?} gave a wall that is none",
-                    solver.strategy.chambers.backend()
-                ))
+        for normal in &normals {
+            self.space.monitor.check()?;
+            let Some(point) = chamber.point_on_facet(normal, &normals) else { continue };
+            let wall = arrangement.find(normal).ok_or_else(|| {
+                Error::Failed(format!("the {:?} gave a wall that is none", self.backend))
             })?;
             self.facets.push(wall);
-            if !fan.crossings.is_boundary(wall) {
-                let beyond = Perturbed(vec![point, negated(&normals[position])]);
+            if !graph.crossings.is_boundary(wall) {
+                let beyond = Perturbed(vec![point, negated(normal)]);
                 let data = encode(&beyond);
-                let key = self.identifier.key(&fan.locate(&beyond.generic()));
-                edges.push(Node { key, data: &data }, fan.slopes[wall.index()]);
+                let key = self.recogniser.key(&graph.locate(&beyond.generic()));
+                edges.push(Node { key, data: &data }, graph.slopes[wall.index()]);
             }
         }
         Ok(())
     }
 
     fn report(&mut self) -> Result<()> {
-        self.identifier.report(self.facets.iter().copied())
+        self.recogniser.report(self.facets.iter().copied())
     }
 
     fn flush(&mut self) -> Result<()> {
-        self.identifier.flush()
+        self.recogniser.flush()
     }
 }
 

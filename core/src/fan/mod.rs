@@ -3,17 +3,22 @@
 
 mod candidates;
 mod certify;
+mod chamber;
+mod cone_family;
 mod crossing;
 mod git_fan;
 mod graph;
 mod lazy;
 mod navigation;
 mod orbit_cones;
+mod precomputed;
 mod report;
 mod support;
 
-pub use git_fan::{Chamber, GitFan, Progress};
+pub use chamber::Chamber;
+pub(crate) use git_fan::FanBackends;
+pub use git_fan::{GitFan, Progress};
 pub use navigation::Neighbours;
-pub(crate) use orbit_cones::OrbitCones;
+pub(crate) use orbit_cones::orbit_cones;
 pub use report::{Orbit, Sink, Tally};
 pub(crate) use support::SupportCone;

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Chamber, GitFan};
 use crate::arithmetic::{Vector, interior_point};
-use crate::backend::{Interrupt, WallFinder, Walls, guide};
+use crate::backend::{Interrupt, Uninterrupted, WallFinder, Walls, guide};
 use crate::geometry::{Halfspace, Matrix, Perturbed};
 use crate::symmetry::Scratch;
 use crate::{Error, Result, Subject};
@@ -22,31 +22,37 @@ pub type Neighbours = Vec<Option<usize>>;
 impl GitFan<'_> {
     /// The facets of the support, sorted.
     pub fn boundary(&self) -> &[Halfspace] {
-        &self.cones.support
+        &self.graph.cones.support
     }
 
     /// A chamber that contains a weight, or `None` outside the support. Infinitesimals choose
     /// between the chambers that meet at a wall.
     ///
     /// # Errors
-    /// If the kernel fails.
+    /// If the run is stopped or the kernel fails.
     pub fn chamber_at(&self, weight: &Perturbed) -> Result<Option<Chamber>> {
-        let (frame, arrangement) = (&self.solver.frame, &self.cones.arrangement);
+        let (frame, arrangement) = (&self.space.frame, &self.graph.cones.arrangement);
         let working = |term: &Vector| {
             (term.len() == frame.user_dimension()).then(|| frame.point_from_user(term))?
         };
         let Some(mut terms) = weight.0.iter().map(working).collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
-        terms.extend(self.target.0.first().cloned());
+        terms.extend(self.graph.target.0.first().cloned());
         let point = Perturbed(terms).generic();
-        if !point.satisfies(self.cones.support.iter().map(|&facet| arrangement.normal(facet))) {
+        if !point.satisfies(self.graph.cones.support.iter().map(|&facet| arrangement.normal(facet)))
+        {
             return Ok(None);
         }
         let (mut halfspaces, mut walls) = (Vec::new(), Walls::new(arrangement));
-        self.crossings.inequalities(&self.locate(&point), &mut halfspaces);
-        let mut finder = self.solver.kernel.wall_finder(arrangement)?;
-        finder.find(&halfspaces, &guide(&point.0[0]), &mut walls)?;
+        self.graph.crossings.inequalities(&self.graph.locate(&point), &mut halfspaces);
+        let mut finder = self.space.kernel.wall_finder(arrangement)?;
+        finder.find_interruptibly(
+            &halfspaces,
+            &guide(&point.0[0]),
+            &mut walls,
+            &*self.space.monitor,
+        )?;
         Ok(Some(Chamber::new(walls.iter().map(|wall| wall.halfspace))))
     }
 
@@ -63,7 +69,7 @@ impl GitFan<'_> {
     /// # Errors
     /// If an orbit is missing, the run is stopped or the kernel fails.
     pub fn adjacent_orbits(&self, representatives: &[Chamber]) -> Result<Vec<Neighbours>> {
-        let Some(canonicaliser) = &self.canonicaliser else {
+        let Some(canonicaliser) = &self.graph.canonicaliser else {
             return self.adjacent_chambers(representatives);
         };
         self.adjacency(representatives, |cones, scratch| {
@@ -87,9 +93,9 @@ impl GitFan<'_> {
         let mut seen = FxHashSet::from_iter([chamber.clone()]);
         let mut pending = vec![chamber.facets().to_vec()];
         while let Some(facets) = pending.pop() {
-            self.solver.monitor.check()?;
+            self.space.monitor.check()?;
             visit(&facets);
-            for generator in &self.on_halfspaces {
+            for generator in &self.graph.on_halfspaces {
                 let image =
                     facets.iter().map(|facet| Halfspace::at(generator.image(facet.index())));
                 if seen.insert(Chamber::new(image.clone())) {
@@ -104,7 +110,7 @@ impl GitFan<'_> {
     /// left. The matrix is a positive multiple of a linear map that permutes the distinct degrees
     /// and fixes all that is orthogonal to them.
     pub fn symmetries(&self) -> Vec<Vec<Vector>> {
-        let (frame, degrees) = (&self.solver.frame, self.solver.problem.grading().degrees());
+        let (frame, degrees) = (&self.space.frame, self.grading.degrees());
         let (size, equations) = (frame.user_dimension(), frame.equations());
         let as_given = |point: &Vector| {
             let position = frame.degrees().iter().position(|degree| degree == point);
@@ -112,10 +118,15 @@ impl GitFan<'_> {
         };
         let matrix = |moves: Vec<(&Vector, &Vector)>| {
             let moves = moves.into_iter().map(|(from, to)| (as_given(from), as_given(to)));
-            Matrix::interpolate((size, size), moves.chain(equations.iter().zip(&equations)))
+            Matrix::interpolate(
+                (size, size),
+                moves.chain(equations.iter().zip(equations)),
+                &Uninterrupted,
+            )
+            .ok()?
         };
         let matrices =
-            self.group.moves().map(|moves| matrix(moves).expect("a symmetry is linear").0);
+            self.graph.group.moves().map(|moves| matrix(moves).expect("a symmetry is linear").0);
         Vec::from_iter(BTreeSet::from_iter(matrices))
     }
 
@@ -125,13 +136,17 @@ impl GitFan<'_> {
         chambers: &[Chamber],
         name: impl Fn(&[u64], &mut Scratch) -> Vec<u64> + Sync,
     ) -> Result<Vec<Neighbours>> {
-        let located: Vec<Located> =
-            chambers.par_iter().map(|chamber| self.located(chamber)).collect::<Result<_>>()?;
-        let names = located.par_iter().map_init(Scratch::default, |s, at| name(&at.cones, s));
-        let positions: FxHashMap<Vec<u64>, usize> = names.zip(0..chambers.len()).collect();
+        let task = self.space.monitor.task("finding neighbours", Some(2 * chambers.len() as u64));
+        let locate = |scratch: &mut Scratch, chamber| {
+            let at = self.located(chamber)?;
+            task.advance(1).map(|()| (name(&at.cones, scratch), at))
+        };
+        let (names, located): (Vec<Vec<u64>>, Vec<Located>) =
+            chambers.par_iter().map_init(Scratch::default, locate).collect::<Result<_>>()?;
+        let positions: FxHashMap<Vec<u64>, usize> = names.into_iter().zip(0..).collect();
         let batch = |batch: &[Located]| -> Result<Vec<Neighbours>> {
-            self.solver.monitor.check()?;
-            let mut finder = self.solver.kernel.wall_finder(&self.cones.arrangement)?;
+            task.advance(batch.len() as u64)?;
+            let mut finder = self.space.kernel.wall_finder(&self.graph.cones.arrangement)?;
             let mut scratch = Scratch::default();
             let mut find = |cones: &[u64]| positions.get(&name(cones, &mut scratch)).copied();
             batch.iter().map(|at| self.neighbours(at, &mut *finder, &mut find)).collect()
@@ -141,12 +156,15 @@ impl GitFan<'_> {
     }
 
     fn located<'c>(&self, chamber: &'c Chamber) -> Result<Located<'c>> {
-        self.solver.monitor.check()?;
-        let normals: Vec<&Vector> =
-            chamber.facets().iter().map(|&facet| self.cones.arrangement.normal(facet)).collect();
-        let inside = interior_point(self.dimension(), &normals).ok_or_else(not_the_fan)?;
+        let normals: Vec<&Vector> = chamber
+            .facets()
+            .iter()
+            .map(|&facet| self.graph.cones.arrangement.normal(facet))
+            .collect();
+        let inside = interior_point(self.dimension(), &normals, &*self.space.monitor)?
+            .ok_or_else(not_the_fan)?;
         let guide = guide(&inside);
-        Ok(Located { chamber, cones: self.locate(&Perturbed(vec![inside]).generic()), guide })
+        Ok(Located { chamber, cones: self.graph.locate(&Perturbed(vec![inside]).generic()), guide })
     }
 
     fn neighbours(
@@ -155,13 +173,14 @@ impl GitFan<'_> {
         finder: &mut dyn WallFinder,
         mut find: impl FnMut(&[u64]) -> Option<usize>,
     ) -> Result<Neighbours> {
-        let (arrangement, facets) = (&self.cones.arrangement, at.chamber.facets());
+        let (arrangement, facets) = (&self.graph.cones.arrangement, at.chamber.facets());
         let mut walls = Walls::new(arrangement);
-        finder.find(&arrangement.set(facets.iter().copied()), &at.guide, &mut walls)?;
+        let halfspaces = arrangement.set(facets.iter().copied());
+        finder.find_interruptibly(&halfspaces, &at.guide, &mut walls, &*self.space.monitor)?;
         let mut neighbours = vec![None; facets.len()];
-        for wall in walls.iter().filter(|wall| !self.crossings.is_boundary(wall.halfspace)) {
+        for wall in walls.iter().filter(|wall| !self.graph.crossings.is_boundary(wall.halfspace)) {
             let mut cones = at.cones.clone();
-            self.crossings.cross(&mut cones, wall.halfspace, wall.violated);
+            self.graph.crossings.cross(&mut cones, wall.halfspace, wall.violated);
             let position = facets.binary_search(&wall.halfspace).map_err(|_| not_the_fan())?;
             neighbours[position] = Some(find(&cones).ok_or_else(not_the_fan)?);
         }

@@ -4,110 +4,114 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
-use crate::arithmetic::{Echelon, Farkas, Int, Vector, farkas, interior_point, negated, show, sum};
-use crate::backend::{FaceService, Interrupt};
-use crate::geometry::{Matrix, irredundant};
-use crate::symmetry::{normal_map, orbit};
-use crate::{Error, Result, Solver, Subject, Support};
+use crate::arithmetic::{Echelon, Int, Vector, farkas, interior_point, negated, show, sum};
+use crate::backend::Interrupt;
+use crate::geometry::{Matrix, WeightSpace, irredundant};
+use crate::symmetry::{LinearSymmetry, orbit, orbit_leaders};
+use crate::{Error, Result, Subject, Support};
 
 /// A full-dimensional cone of effective weights.
 pub(crate) struct SupportCone {
+    /// The inward normals, sorted.
     pub facets: Vec<Vector>,
+    /// A point in the interior.
     pub inside: Vector,
     pub is_effective: bool,
 }
 
 impl SupportCone {
-    /// `None` if the inequalities leave no interior. `maps` must permute the inequalities.
+    /// The cone of a problem's support. `group` saves work on the moving cone, which it preserves.
+    pub(crate) fn new(
+        space: &WeightSpace,
+        support: &Support,
+        group: &[LinearSymmetry],
+    ) -> Result<Self> {
+        let frame = &space.frame;
+        if *support == Support::Effective {
+            let mut facets = space.dual(frame.degrees())?.spanning();
+            facets.sort_unstable();
+            let inside = sum(frame.dimension(), frame.degrees());
+            return Ok(Self { facets, inside, is_effective: true });
+        }
+        let normals = Self::inequalities(space, support, group)?;
+        let group = if *support == Support::Moving { group } else { &[] };
+        match Self::cut_out(space, &normals, group)? {
+            Some(cone) => Ok(cone),
+            None => Err(not_full_dimensional(space, support, &normals)?),
+        }
+    }
+
+    /// The cone of sorted, distinct inequalities that `group` permutes; `None` if it has no interior.
     pub(crate) fn cut_out(
-        solver: &Solver,
+        space: &WeightSpace,
         normals: &[Vector],
-        maps: &[Matrix],
+        group: &[LinearSymmetry],
     ) -> Result<Option<Self>> {
-        let Some(inside) = interior_point(solver.frame.dimension(), normals) else {
+        let monitor = &*space.monitor;
+        let task = monitor.task("picking facets", None);
+        let Some(inside) = interior_point(space.frame.dimension(), normals, monitor)? else {
             return Ok(None);
         };
-        let alike = |position: usize| {
-            let images = orbit(normals[position].clone(), maps, |normal, map| map.apply(normal));
-            images.iter().filter_map(|image| normals.binary_search(image).ok()).collect()
+        let images = |position: usize| {
+            let images =
+                orbit(normals[position].clone(), group, |n, g| g.normals.apply(n), monitor)?;
+            task.advance(images.len() as u64)?;
+            Ok(images.iter().filter_map(|image| normals.binary_search(image).ok()).collect())
         };
-        let facets = irredundant(normals, &inside, alike, &*solver.monitor)?;
+        let facets = irredundant(normals, &inside, images, monitor)?;
         let facets = facets.into_iter().map(|position| normals[position].clone()).collect();
         Ok(Some(Self { facets, inside, is_effective: false }))
     }
 
-    pub(crate) fn new(solver: &Solver) -> Result<Self> {
-        let frame = &solver.frame;
-        let support = solver.problem.support();
-        if *support == Support::Effective {
-            let mut facets = solver.dual(frame.degrees())?;
-            facets.sort_unstable();
-            return Ok(Self {
-                facets,
-                inside: sum(frame.dimension(), frame.degrees()),
-                is_effective: true,
-            });
-        }
-        let normals = Self::inequalities(solver, support)?;
-        let maps = if *support == Support::Moving {
-            solver.normal_maps(&solver.group()?.proven)
-        } else {
-            Vec::new()
-        };
-        let cone =
-            Self::cut_out(solver, &normals, &maps)?.ok_or_else(|| too_thin(solver, &normals))?;
-        cone.check_invariance(solver)?;
-        Ok(cone)
-    }
-
     /// Sorted, distinct, non-zero inequalities for a support, those of the effective cone included.
-    pub(crate) fn inequalities(solver: &Solver, support: &Support) -> Result<Vec<Vector>> {
-        let mut normals = own_inequalities(solver, support)?;
-        normals.extend(solver.dual(solver.frame.degrees())?);
+    pub(crate) fn inequalities(
+        space: &WeightSpace,
+        support: &Support,
+        group: &[LinearSymmetry],
+    ) -> Result<Vec<Vector>> {
+        let mut normals = own_inequalities(space, support, group)?;
+        normals.extend(space.dual(space.frame.degrees())?.spanning());
         Ok(normals.into_iter().collect())
     }
 
     /// Whether the halfspace with this normal contains the support.
-    pub(super) fn implies(&self, normal: &[Int]) -> bool {
-        matches!(farkas(&self.facets, normal), Farkas::Inside(_))
+    pub(super) fn implies(&self, normal: &[Int], interrupt: &dyn Interrupt) -> Result<bool> {
+        Ok(farkas(&self.facets, normal, interrupt)?.is_inside())
     }
 
-    /// Those of a cone's normals that bound its part in the support, unless that part is thin.
+    /// Those of a cone's normals that bound its part in the support; `None` if that part has no interior.
     pub(super) fn restrict(
         &self,
         normals: Vec<Vector>,
         interrupt: &dyn Interrupt,
     ) -> Result<Option<Vec<Vector>>> {
         let all: Vec<&Vector> = normals.iter().chain(&self.facets).collect();
-        let Some(inside) = interior_point(self.inside.len(), &all) else { return Ok(None) };
+        let Some(inside) = interior_point(self.inside.len(), &all, interrupt)? else {
+            return Ok(None);
+        };
         let facets = if normals.len() > 1 {
-            irredundant(&all, &inside, |i| vec![i], interrupt)?
+            irredundant(&all, &inside, |i| Ok(vec![i]), interrupt)?
         } else {
             vec![0]
         };
         Ok(Some(facets.into_iter().filter_map(|position| normals.get(position).cloned()).collect()))
     }
 
-    pub(super) fn is_preserved_by(&self, map: &Matrix) -> bool {
-        self.facets.iter().all(|facet| self.facets.binary_search(&map.apply(facet)).is_ok())
+    /// A facet whose image under a map of the normals is none; `None` if the map preserves the cone.
+    pub(super) fn moved_facet(&self, map: &Matrix) -> Option<&Vector> {
+        self.facets.iter().find(|facet| self.facets.binary_search(&map.apply(facet)).is_err())
     }
 
-    /// The user's generators must preserve the user's support.
-    fn check_invariance(&self, solver: &Solver) -> Result<()> {
-        let crate::Symmetry::Generators(generators) = solver.problem.symmetry() else {
-            return Ok(());
-        };
-        let frame = &solver.frame;
-        for (position, images) in generators.iter().enumerate() {
-            let permutation = images.iter().map(|variable| variable.index()).collect();
-            let Some(map) = normal_map(frame.dimension(), frame.degrees(), &permutation) else {
-                continue;
-            };
-            if let Some(facet) =
-                self.facets.iter().find(|f| self.facets.binary_search(&map.apply(f)).is_err())
-            {
+    /// Fails unless each of the user's generators preserves the cone.
+    pub(crate) fn check_invariance<'a>(
+        &self,
+        space: &WeightSpace,
+        given: impl Iterator<Item = &'a LinearSymmetry>,
+    ) -> Result<()> {
+        for (position, LinearSymmetry { normals, .. }) in given.enumerate() {
+            if let Some(facet) = self.moved_facet(normals) {
                 let [facet, image] =
-                    [facet, &map.apply(facet)].map(|n| show(&frame.normal_to_user(n)));
+                    [facet, &normals.apply(facet)].map(|n| show(&space.frame.normal_to_user(n)));
                 let message = format!(
                     "permutation {} is not a symmetry of the support: it maps the facet {facet} to \
                      {image}, which is none",
@@ -121,61 +125,68 @@ impl SupportCone {
 }
 
 /// The non-zero inequalities that a support adds to those of the effective cone.
-fn own_inequalities(solver: &Solver, support: &Support) -> Result<BTreeSet<Vector>> {
-    let frame = &solver.frame;
+fn own_inequalities(
+    space: &WeightSpace,
+    support: &Support,
+    group: &[LinearSymmetry],
+) -> Result<BTreeSet<Vector>> {
+    let frame = &space.frame;
     let forms = match support {
         Support::Effective => Vec::new(),
-        Support::Moving => return moving_inequalities(solver),
+        Support::Moving => return moving_inequalities(space, group),
         Support::Inequalities(forms) => forms.clone(),
         Support::Rays(rays) => {
-            solver.kernel.generators(frame.user_dimension(), rays, &*solver.monitor)?.spanning()
+            space.kernel.generators(frame.user_dimension(), rays, &*space.monitor)?.spanning()
         }
     };
     let normals = forms.iter().map(|form| frame.normal_from_user(form));
     Ok(normals.filter(|normal| !normal.iter().all(Int::is_zero)).collect())
 }
 
-/// The facets of the cones over all degrees but one, from one cone in each orbit.
-fn moving_inequalities(solver: &Solver) -> Result<BTreeSet<Vector>> {
-    let (frame, group) = (&solver.frame, &solver.group()?.proven);
-    let is_leader = |&i: &usize| orbit(i, group, |&i, g| g.image(i)).into_iter().min() == Some(i);
-    let leaders: Vec<usize> = (0..frame.degrees().len()).filter(is_leader).collect();
-    let others = |omitted: usize| {
-        let mut degrees = frame.degrees().to_vec();
-        degrees.remove(omitted);
-        solver.dual(&degrees)
+/// The facets of the cones over all degrees but one. One cone of each orbit is dualised.
+fn moving_inequalities(space: &WeightSpace, group: &[LinearSymmetry]) -> Result<BTreeSet<Vector>> {
+    let degrees = space.frame.degrees();
+    let leaders =
+        BTreeSet::from_iter(orbit_leaders(degrees.len(), group, |i, g| g.variables.image(i)));
+    let task = space.monitor.task("computing the moving cone", Some(leaders.len() as u64));
+    let facets_without = |omitted: usize| {
+        let dual = space.dual(&[&degrees[..omitted], &degrees[omitted + 1..]].concat())?;
+        task.advance(1).map(|()| dual.spanning())
     };
-    let duals: Vec<Vec<Vector>> = leaders.into_par_iter().map(others).collect::<Result<_>>()?;
-    let (maps, mut normals) = (solver.normal_maps(group), BTreeSet::new());
+    let duals: Vec<Vec<Vector>> =
+        leaders.into_par_iter().map(facets_without).collect::<Result<_>>()?;
+    let mut normals = BTreeSet::new();
     for normal in duals.into_iter().flatten() {
         if !normals.contains(&normal) {
-            normals.extend(orbit(normal, &maps, |normal, map| map.apply(normal)));
+            normals.extend(orbit(normal, group, |n, g| g.normals.apply(n), &task)?);
         }
     }
     Ok(normals)
 }
 
-fn too_thin(solver: &Solver, normals: &[Vector]) -> Error {
-    let (frame, rank) = (&solver.frame, solver.frame.dimension());
+/// The refusal of a support whose inequalities, these `normals`, leave no interior.
+fn not_full_dimensional(
+    space: &WeightSpace,
+    support: &Support,
+    normals: &[Vector],
+) -> Result<Error> {
+    let (frame, rank, monitor) = (&space.frame, space.frame.dimension(), &*space.monitor);
     let mut equations = Echelon::new(rank);
     let mut first = None;
     for normal in normals {
-        if !equations.contains(normal)
-            && matches!(farkas(normals, &negated(normal)), Farkas::Inside(_))
-        {
+        if !equations.contains(normal) && farkas(normals, &negated(normal), monitor)?.is_inside() {
             equations.insert(normal);
             first.get_or_insert(normal);
         }
     }
-    let is_solid = |own: BTreeSet<Vector>| interior_point(rank, &Vec::from_iter(own)).is_some();
-    let (name, cause) = match solver.problem.support() {
-        Support::Moving => {
-            ("the moving cone", "the cones over all degrees but one share no interior point")
+    let (name, cause) = if *support == Support::Moving {
+        ("the moving cone", "the cones over all degrees but one share no interior point")
+    } else {
+        let own = Vec::from_iter(own_inequalities(space, support, &[])?);
+        match interior_point(rank, &own, monitor)? {
+            Some(_) => ("the support", "it shares no interior point with the effective cone"),
+            None => ("the support", "the given cone has no interior in the span of the degrees"),
         }
-        given if own_inequalities(solver, given).is_ok_and(is_solid) => {
-            ("the support", "it shares no interior point with the effective cone")
-        }
-        _ => ("the support", "the given cone has no interior in the span of the degrees"),
     };
     let hyperplane = first.map_or(String::new(), |normal| show(&frame.normal_to_user(normal)));
     let message = format!(
@@ -183,5 +194,5 @@ fn too_thin(solver: &Solver, normals: &[Vector]) -> Error {
          and it lies in the hyperplane with normal {hyperplane}",
         rank - equations.rank()
     );
-    Error::input(Subject::Support, message)
+    Ok(Error::input(Subject::Support, message))
 }

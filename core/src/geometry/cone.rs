@@ -2,7 +2,7 @@
 
 use super::Frame;
 use crate::arithmetic::{Echelon, Int, Vector, combine, dot, negated};
-use crate::backend::{ConeKernel, Generators, Interrupt};
+use crate::backend::{Generators, Interrupt, Uninterrupted};
 use crate::{Result, bits};
 
 /// A rational polyhedral cone. All vectors are primitive and all lists sorted, so equal cones
@@ -24,47 +24,35 @@ pub struct Cone {
 
 impl Cone {
     /// The cone in the user's coordinates, from its generators and those of its dual.
-    pub(crate) fn new(frame: &Frame, own: &Generators, dual: &Generators) -> Self {
+    pub(crate) fn new(
+        frame: &Frame,
+        own: &Generators,
+        dual: &Generators,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
         let width = frame.user_dimension();
-        let points =
-            |list: &[Vector]| list.iter().map(|p| frame.point_to_user(p)).collect::<Vec<_>>();
-        let normals =
-            |list: &[Vector]| list.iter().map(|n| frame.normal_to_user(n)).collect::<Vec<_>>();
-        let mut equations = normals(&dual.lineality);
-        if frame.dimension() < width {
-            equations.extend(frame.equations());
+        let convert = |list: &[Vector], to_user: fn(&Frame, &[Int]) -> Vector| {
+            let converted = list.iter().map(|v| interrupt.check().map(|()| to_user(frame, v)));
+            converted.collect::<Result<Vec<_>>>()
+        };
+        let mut equations = frame.equations().to_vec();
+        if !dual.lineality.is_empty() {
+            equations.extend(convert(&dual.lineality, Frame::normal_to_user)?);
+            equations = Echelon::try_span(width, equations, interrupt)?.rows().to_vec();
         }
-        let equations = Echelon::span(width, equations).rows().to_vec();
-        let lineality = Echelon::span(width, points(&own.lineality)).rows().to_vec();
-        Self {
+        let lines = convert(&own.lineality, Frame::point_to_user)?;
+        let lineality = Echelon::try_span(width, lines, interrupt)?.rows().to_vec();
+        let normals = convert(&dual.rays, Frame::normal_to_user)?;
+        let rays = convert(&own.rays, Frame::point_to_user)?;
+        // The normals already lie in the span of the degrees.
+        let thin = if dual.lineality.is_empty() { &[] } else { &equations[..] };
+        Ok(Self {
             dimension: width - equations.len(),
-            facets: orthogonal_parts(normals(&dual.rays), &equations),
-            rays: orthogonal_parts(points(&own.rays), &lineality),
+            facets: try_orthogonal_parts(normals, thin, interrupt)?,
+            rays: try_orthogonal_parts(rays, &lineality, interrupt)?,
             lineality,
             equations,
-        }
-    }
-
-    /// The cone on which `inequalities`, in working coordinates, hold.
-    pub(crate) fn cut_out(
-        frame: &Frame,
-        kernel: &dyn ConeKernel,
-        inequalities: &[Vector],
-        interrupt: &dyn Interrupt,
-    ) -> Result<Self> {
-        let own = kernel.generators(frame.dimension(), inequalities, interrupt)?;
-        Ok(Self::new(frame, &own, &own.of_dual(frame.dimension(), inequalities)))
-    }
-
-    /// The cone over some vectors in working coordinates.
-    pub(crate) fn over(
-        frame: &Frame,
-        kernel: &dyn ConeKernel,
-        vectors: &[Vector],
-        interrupt: &dyn Interrupt,
-    ) -> Result<Self> {
-        let dual = kernel.generators(frame.dimension(), vectors, interrupt)?;
-        Ok(Self::new(frame, &dual.of_dual(frame.dimension(), vectors), &dual))
+        })
     }
 
     /// Whether the cone contains a point.
@@ -83,38 +71,55 @@ impl Generators {
 
     /// The generators of the dual cone, chosen from the `inequalities` that cut this one out. Those
     /// that vanish on all rays span its lines, and those with maximal sets of tight rays are its rays.
-    fn of_dual(&self, dimension: usize, inequalities: &[Vector]) -> Self {
+    pub(super) fn of_dual(
+        &self,
+        dimension: usize,
+        inequalities: &[Vector],
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
         let slack = |normal: &Vector| {
             let mut set = vec![0; self.rays.len().div_ceil(64)];
             let off = (0..self.rays.len()).filter(|&ray| !dot(normal, &self.rays[ray]).is_zero());
             off.for_each(|ray| bits::insert(&mut set, ray));
             set
         };
-        let mut slacks: Vec<(Vec<u64>, &Vector)> =
-            inequalities.iter().map(|n| (slack(n), n)).collect();
+        let mut slacks: Vec<(Vec<u64>, &Vector)> = inequalities
+            .iter()
+            .map(|n| interrupt.check().map(|()| (slack(n), n)))
+            .collect::<Result<_>>()?;
         slacks.sort_by_cached_key(|(set, _)| bits::members(set).count());
         let flat = slacks.partition_point(|(set, _)| bits::members(set).next().is_none());
-        let lineality =
-            Echelon::span(dimension, slacks.drain(..flat).map(|(_, n)| n)).rows().to_vec();
+        let lines = slacks.drain(..flat).map(|(_, normal)| normal);
+        let lineality = Echelon::try_span(dimension, lines, interrupt)?.rows().to_vec();
         let mut facets: Vec<(Vec<u64>, &Vector)> = Vec::new();
         for (set, normal) in slacks {
+            interrupt.check()?;
             if !facets.iter().any(|(less, _)| less.iter().zip(&set).all(|(a, b)| a & !b == 0)) {
                 facets.push((set, normal));
             }
         }
-        Self { rays: facets.into_iter().map(|(_, normal)| normal.clone()).collect(), lineality }
+        Ok(Self { rays: facets.into_iter().map(|(_, normal)| normal.clone()).collect(), lineality })
     }
 }
 
 /// The directions of the projections of `vectors` along a subspace with this basis, sorted.
-pub fn orthogonal_parts(mut vectors: Vec<Vector>, subspace: &[Vector]) -> Vec<Vector> {
+pub fn orthogonal_parts(vectors: Vec<Vector>, subspace: &[Vector]) -> Vec<Vector> {
+    try_orthogonal_parts(vectors, subspace, &Uninterrupted).expect("nothing asks to stop")
+}
+
+fn try_orthogonal_parts(
+    mut vectors: Vec<Vector>,
+    subspace: &[Vector],
+    interrupt: &dyn Interrupt,
+) -> Result<Vec<Vector>> {
     let mut axes = subspace.to_vec();
     while let Some(axis) = axes.pop() {
         let length = dot(&axis, &axis);
         for vector in vectors.iter_mut().chain(&mut axes) {
+            interrupt.check()?;
             *vector = combine(&length, vector, &-dot(vector, &axis), &axis);
         }
     }
     vectors.sort_unstable();
-    vectors
+    Ok(vectors)
 }

@@ -1,56 +1,11 @@
 //! The coordinates that all geometry is done in.
 
+use super::Matrix;
 use super::lattice::reduced_coordinates;
-use crate::Grading;
 use crate::algebra::{Face, Variable};
 use crate::arithmetic::{Echelon, Farkas, Int, Vector, dot, farkas, make_primitive};
-
-/// A linear map up to a positive factor, which is all that directions need.
-#[derive(Clone, Debug)]
-pub(crate) struct Matrix(pub Vec<Vector>);
-
-impl Matrix {
-    /// The map that takes each of `sources`, which span Q^`from`, to its target in Q^`to`.
-    pub(crate) fn interpolate<'a>(
-        (from, to): (usize, usize),
-        pairs: impl IntoIterator<Item = (&'a Vector, &'a Vector)>,
-    ) -> Option<Self> {
-        let joined = pairs.into_iter().map(|(source, target)| [&source[..], target].concat());
-        let graph = Echelon::span(from + to, joined);
-        if !graph.pivots().iter().copied().eq(0..from) {
-            return None;
-        }
-        let rows = || graph.rows().iter().zip(0..);
-        let scale = rows().map(|(row, i)| row[i].clone()).fold(Int::ONE, num_integer::lcm);
-        let entries = |j: usize| rows().map(|(row, i)| &scale / &row[i] * &row[from + j]).collect();
-        Some(Self((0..to).map(entries).collect()))
-    }
-
-    /// The image, scaled like that of every other vector.
-    pub(crate) fn times(&self, vector: &[Int]) -> Vector {
-        self.0.iter().map(|row| dot(row, vector)).collect()
-    }
-
-    /// The primitive vector in the direction of the image.
-    pub(crate) fn apply(&self, vector: &[Int]) -> Vector {
-        let mut image = self.times(vector);
-        make_primitive(&mut image);
-        image
-    }
-
-    /// The transpose of a matrix with `width` columns.
-    pub(crate) fn transposed(&self, width: usize) -> Self {
-        Self((0..width).map(|j| self.0.iter().map(|row| row[j].clone()).collect()).collect())
-    }
-
-    /// The inverse of `M M^T`, for a matrix `M` with independent rows.
-    pub(crate) fn inverse_gram(&self) -> Self {
-        let size = self.0.len();
-        let gram: Vec<Vector> = self.0.iter().map(|row| self.times(row)).collect();
-        let units: Vec<Vector> = (0..size).map(|i| crate::arithmetic::unit(size, i)).collect();
-        Self::interpolate((size, size), gram.iter().zip(&units)).expect("the rows are independent")
-    }
-}
+use crate::interrupt::Interrupt;
+use crate::{Grading, Result};
 
 /// Working coordinates on the span of the degrees, in which the degrees are short. So dependent
 /// rows need no further care, and speed does not depend on the basis that the user wrote.
@@ -61,20 +16,25 @@ pub(crate) struct Frame {
     /// The transpose of `to_user`.
     from_user: Matrix,
     inverse_gram: Matrix,
+    /// The echelon basis of the forms that vanish on all degrees, in the user's coordinates.
+    equations: Vec<Vector>,
 }
 
 impl Frame {
-    pub(crate) fn new(user: &Grading) -> Self {
-        let rows = reduced_coordinates(user.degrees());
+    pub(crate) fn new(user: &Grading, interrupt: &dyn Interrupt) -> Result<Self> {
+        let rows = reduced_coordinates(user.degrees(), interrupt)?;
         let grading = match rows.as_slice() {
             [] => Grading::trivial(user.degrees().len()),
             rows => Grading::from_rows(rows).expect("the rows have one entry per degree"),
         };
         let pairs = grading.degrees().iter().zip(user.degrees());
-        let to_user = Matrix::interpolate((rows.len(), user.n_rows()), pairs)
+        let to_user = Matrix::interpolate((rows.len(), user.n_rows()), pairs, interrupt)?
             .expect("the coordinates are linear and span");
         let from_user = to_user.transposed(rows.len());
-        Self { grading, to_user, inverse_gram: from_user.inverse_gram(), from_user }
+        let inverse_gram = from_user.inverse_gram(interrupt)?;
+        let kernel = Echelon::try_span(user.n_rows(), &from_user.0, interrupt)?.kernel();
+        let equations = Echelon::try_span(user.n_rows(), kernel, interrupt)?.rows().to_vec();
+        Ok(Self { grading, to_user, from_user, inverse_gram, equations })
     }
 
     /// The rank of the grading.
@@ -113,26 +73,37 @@ impl Frame {
         face.iter().filter(|&variable| wanted(dot(normal, self.degree(variable)).sign())).collect()
     }
 
-    /// Variables of `face` whose degrees are a basis, if its cone is full-dimensional.
-    pub(crate) fn basis_in(&self, face: Face) -> Option<Face> {
+    /// Variables of `face` whose degrees are a basis; `None` if its cone is not full-dimensional.
+    pub(crate) fn basis_in(&self, face: Face, interrupt: &dyn Interrupt) -> Result<Option<Face>> {
         if face.len() < self.dimension() {
-            return None;
+            return Ok(None);
         }
-        let mut span = Echelon::new(self.dimension());
+        let (mut span, mut basis) = (Echelon::new(self.dimension()), Face::EMPTY);
         // The search decides low variables first, so a basis of high ones stays valid longest.
-        let variables: Vec<Variable> = face.iter().collect();
-        let independent = variables.into_iter().rev().filter(|&v| span.insert(self.degree(v)));
-        Some(independent.take(self.dimension()).collect())
-            .filter(|b: &Face| b.len() == self.dimension())
+        let mut variables: Vec<Variable> = face.iter().collect();
+        while let Some(variable) = variables.pop().filter(|_| span.rank() < self.dimension()) {
+            interrupt.check()?;
+            if span.insert(self.degree(variable)) {
+                basis = basis.with(variable);
+            }
+        }
+        Ok((span.rank() == self.dimension()).then_some(basis))
     }
 
-    /// Variables of `face` whose degrees are independent and have `weight` in their cone.
-    pub(crate) fn carrier_in(&self, face: Face, weight: &[Int]) -> Option<Face> {
+    /// Variables of `face` whose degrees are independent and have `weight` in their cone; `None`
+    /// if the cone of the face misses the weight.
+    pub(crate) fn simplex_around(
+        &self,
+        face: Face,
+        weight: &[Int],
+        interrupt: &dyn Interrupt,
+    ) -> Result<Option<Face>> {
         let variables: Vec<Variable> = face.iter().collect();
-        match farkas(&self.grading.degrees_of(face).collect::<Vec<_>>(), weight) {
+        let degrees: Vec<&Vector> = self.grading.degrees_of(face).collect();
+        Ok(match farkas(&degrees, weight, interrupt)? {
             Farkas::Inside(used) => Some(used.into_iter().map(|i| variables[i]).collect()),
             Farkas::Outside(_) => None,
-        }
+        })
     }
 
     pub(crate) fn point_to_user(&self, point: &[Int]) -> Vector {
@@ -156,8 +127,8 @@ impl Frame {
         self.from_user.apply(normal)
     }
 
-    /// The linear forms in the user's coordinates that vanish on all degrees.
-    pub(crate) fn equations(&self) -> Vec<Vector> {
-        Echelon::span(self.user_dimension(), &self.from_user.0).kernel()
+    /// The echelon basis of the linear forms in the user's coordinates that vanish on all degrees.
+    pub(crate) fn equations(&self) -> &[Vector] {
+        &self.equations
     }
 }

@@ -4,7 +4,8 @@ use crate::Result;
 use crate::arithmetic::{Basis, Integer, covering_basis, dot};
 use crate::backend::Interrupt;
 
-/// How many proofs of redundancy are tried on an inequality before it gets a program of its own.
+/// A basis that proved one inequality redundant often proves the next. So many of the latest bases
+/// are tried before a new linear program is solved.
 const PROOFS: usize = 24;
 
 /// The positions of the facets among the distinct primitive `normals` of a cone that has
@@ -15,7 +16,7 @@ const PROOFS: usize = 24;
 pub fn irredundant<Z: Integer, V: AsRef<[Z]>>(
     normals: &[V],
     inside: &[Z],
-    orbit: impl Fn(usize) -> Vec<usize>,
+    orbit: impl Fn(usize) -> Result<Vec<usize>>,
     interrupt: &dyn Interrupt,
 ) -> Result<Vec<usize>> {
     let normals: Vec<&[Z]> = normals.iter().map(V::as_ref).collect();
@@ -24,19 +25,19 @@ pub fn irredundant<Z: Integer, V: AsRef<[Z]>>(
     let (mut facets, mut known) = (Vec::new(), Vec::new());
     let mut proofs: Vec<Basis<Z>> = Vec::new();
     for candidate in 0..normals.len() {
+        interrupt.check()?;
         let is_covered =
             || proofs.iter().rev().take(PROOFS).any(|proof| proof.covers(normals[candidate]));
         settled[candidate] = settled[candidate] || is_covered();
         while !settled[candidate] {
-            interrupt.check()?;
-            let alike = match covering_basis(&known, normals[candidate]) {
+            let alike = match covering_basis(&known, normals[candidate], interrupt)? {
                 Ok(proof) => {
                     proofs.push(proof);
-                    orbit(candidate)
+                    orbit(candidate)?
                 }
                 Err(point) => {
                     let open = (0..normals.len()).filter(|&i| !settled[i]);
-                    let found = orbit(first_hit(&normals, &heights, &point, open));
+                    let found = orbit(first_hit(&normals, &heights, &point, open))?;
                     known.extend(found.iter().map(|&i| normals[i]));
                     facets.extend(&found);
                     found

@@ -2,12 +2,17 @@
 
 use num_integer::Integer as _;
 
+use crate::Result;
 use crate::arithmetic::{Int, Vector, dot};
+use crate::interrupt::Interrupt;
 
 /// The coordinates of `vectors` in a basis of the lattice they generate, as one row per basis
 /// vector, chosen to make the rows short.
-pub(super) fn reduced_coordinates(vectors: &[Vector]) -> Vec<Vector> {
-    let basis = hermite_basis(vectors);
+pub(super) fn reduced_coordinates(
+    vectors: &[Vector],
+    interrupt: &dyn Interrupt,
+) -> Result<Vec<Vector>> {
+    let basis = hermite_basis(vectors, interrupt)?;
     let mut rests = vectors.to_vec();
     let mut coordinate = |(pivot, row): &(usize, Vector)| {
         let divide = |rest: &mut Vector| {
@@ -15,9 +20,10 @@ pub(super) fn reduced_coordinates(vectors: &[Vector]) -> Vec<Vector> {
             subtract(rest, &quotient, row);
             quotient
         };
-        rests.iter_mut().map(divide).collect()
+        interrupt.check().map(|()| rests.iter_mut().map(divide).collect())
     };
-    Lll::new(basis.iter().map(&mut coordinate).collect()).reduce()
+    let rows = basis.iter().map(&mut coordinate).collect::<Result<_>>()?;
+    Lll::new(rows, interrupt)?.reduce(interrupt)
 }
 
 fn subtract(vector: &mut [Int], factor: &Int, other: &[Int]) {
@@ -25,10 +31,11 @@ fn subtract(vector: &mut [Int], factor: &Int, other: &[Int]) {
 }
 
 /// A basis in echelon form, each row with its pivot.
-fn hermite_basis(vectors: &[Vector]) -> Vec<(usize, Vector)> {
+fn hermite_basis(vectors: &[Vector], interrupt: &dyn Interrupt) -> Result<Vec<(usize, Vector)>> {
     let mut basis: Vec<(usize, Vector)> = Vec::new();
     for mut vector in vectors.iter().cloned() {
         while let Some(pivot) = vector.iter().position(|entry| !entry.is_zero()) {
+            interrupt.check()?;
             let place = basis.partition_point(|(earlier, _)| *earlier < pivot);
             let Some((_, row)) = basis.get_mut(place).filter(|(found, _)| *found == pivot) else {
                 basis.insert(place, (pivot, vector));
@@ -42,6 +49,7 @@ fn hermite_basis(vectors: &[Vector]) -> Vec<(usize, Vector)> {
         }
         // Left alone, the entries above the pivots would grow exponentially.
         for place in 1..basis.len() {
+            interrupt.check()?;
             let (above, rest) = basis.split_at_mut(place);
             let (pivot, row) = &rest[0];
             for (_, upper) in above {
@@ -50,7 +58,7 @@ fn hermite_basis(vectors: &[Vector]) -> Vec<(usize, Vector)> {
             }
         }
     }
-    basis
+    Ok(basis)
 }
 
 /// Lenstra-Lenstra-Lovasz reduction of independent rows, in integers throughout.
@@ -63,11 +71,12 @@ struct Lll {
 }
 
 impl Lll {
-    fn new(rows: Vec<Vector>) -> Self {
+    fn new(rows: Vec<Vector>, interrupt: &dyn Interrupt) -> Result<Self> {
         let (mut gram, mut coefficients) = (vec![Int::ONE], Vec::<Vector>::new());
         for i in 0..rows.len() {
             coefficients.push(Vec::new());
             for j in 0..=i {
+                interrupt.check()?;
                 let step = |value: Int, l: usize| {
                     (&gram[l + 1] * &value - &coefficients[i][l] * &coefficients[j][l]) / &gram[l]
                 };
@@ -75,12 +84,13 @@ impl Lll {
                 if j < i { coefficients[i].push(value) } else { gram.push(value) }
             }
         }
-        Self { rows, gram, coefficients }
+        Ok(Self { rows, gram, coefficients })
     }
 
-    fn reduce(mut self) -> Vec<Vector> {
+    fn reduce(mut self, interrupt: &dyn Interrupt) -> Result<Vec<Vector>> {
         let mut i = 1;
         while i < self.rows.len() {
+            interrupt.check()?;
             (0..i).rev().for_each(|j| self.shorten(i, j));
             let swapped =
                 &self.gram[i + 1] * &self.gram[i - 1] + self.coefficients[i][i - 1].pow(2);
@@ -91,7 +101,7 @@ impl Lll {
                 i += 1;
             }
         }
-        self.rows
+        Ok(self.rows)
     }
 
     fn shorten(&mut self, i: usize, j: usize) {
@@ -125,6 +135,7 @@ impl Lll {
 mod tests {
     use super::*;
     use crate::arithmetic::Echelon;
+    use crate::interrupt::Uninterrupted;
 
     #[test]
     fn undoes_a_large_change_of_basis() {
@@ -138,7 +149,8 @@ mod tests {
                 subtract(&mut rows[step % 4], &random.i64(-1000..1000).into(), &other);
             }
             let column = |i: usize| rows.iter().map(|row| &row[i] * &7.into()).collect();
-            let reduced = reduced_coordinates(&(0..9).map(column).collect::<Vec<_>>());
+            let columns: Vec<Vector> = (0..9).map(column).collect();
+            let reduced = reduced_coordinates(&columns, &Uninterrupted).unwrap();
             assert_eq!(Echelon::span(9, &reduced), Echelon::span(9, &rows));
             assert!(reduced.iter().flatten().all(|entry| entry.abs() <= 2.into()), "{reduced:?}");
         }

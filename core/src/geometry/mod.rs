@@ -2,13 +2,19 @@
 
 mod arrangement;
 mod cone;
+mod cone_table;
 mod frame;
 mod irredundant;
 mod lattice;
+mod matrix;
 mod perturbed;
+mod weight_space;
 
 pub use arrangement::{Arrangement, Halfspace};
 pub use cone::{Cone, orthogonal_parts};
-pub(crate) use frame::{Frame, Matrix};
+pub(crate) use cone_table::ConeTable;
+pub(crate) use frame::Frame;
 pub use irredundant::irredundant;
+pub(crate) use matrix::Matrix;
 pub use perturbed::Perturbed;
+pub(crate) use weight_space::WeightSpace;

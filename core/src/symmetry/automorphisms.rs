@@ -5,6 +5,8 @@
 use std::hash::{BuildHasher, Hash};
 
 use super::permutation::{Permutation, orbit_leaders};
+use crate::Result;
+use crate::interrupt::Interrupt;
 
 /// Edges looked at before the search settles for the subgroup found so far: about 0.1 s.
 const EDGE_BUDGET: usize = 40_000_000;
@@ -33,11 +35,12 @@ pub(super) struct ColouredGraph {
 }
 
 impl ColouredGraph {
-    pub(super) fn new(size: usize, edge: impl Fn(usize, usize) -> u64) -> Self {
-        Self { size, edges: (0..size * size).map(|e| edge(e / size, e % size)).collect() }
+    pub(super) fn new(size: usize, edges: Vec<u64>) -> Self {
+        Self { size, edges }
     }
 
-    /// Records a structure of some `kind` in which each listed vertex has a role.
+    /// Mixes a structure on some vertices, such as a monomial, into the colours of the edges between
+    /// them. `kind` is the colour of the structure, and a role, such as an exponent, that of a vertex.
     pub(super) fn add(&mut self, kind: u64, roles: &[(usize, u64)]) {
         for &(i, first) in roles {
             let from = mix(kind, first);
@@ -48,25 +51,41 @@ impl ColouredGraph {
         }
     }
 
-    /// Generators of the group of automorphisms that `accept`, or of a subgroup if that is too
-    /// costly. The accepted permutations must form a group.
+    /// The group of the automorphisms that pass an exact test. Those that pass must form a group.
     pub(super) fn automorphisms(
         &self,
-        accept: impl FnMut(&Permutation) -> bool,
-    ) -> Vec<Permutation> {
-        let mut search = Search { graph: self, accept, path: Vec::new(), edges: 0, rejections: 0 };
+        accept: impl FnMut(&Permutation) -> Result<bool>,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Detected> {
+        let mut search = Search {
+            graph: self,
+            accept,
+            interrupt,
+            path: Vec::new(),
+            edges: 0,
+            rejections: 0,
+            gave_up: false,
+        };
         let mut colouring =
             search.refine((0..self.size).map(|i| self.edges[i * self.size + i]).collect());
         while let Some(base) = colouring.undetermined() {
+            interrupt.check()?;
             let next = search.single_out(&colouring, base);
             if search.is_spent() || next.classes == colouring.classes {
-                return Vec::new();
+                return Ok(Detected { generators: Vec::new(), may_be_larger: true });
             }
             search.path.push((std::mem::replace(&mut colouring, next), Some(base)));
         }
         search.path.push((colouring, None));
         search.generators()
     }
+}
+
+/// The result of a search for automorphisms.
+pub(super) struct Detected {
+    pub generators: Vec<Permutation>,
+    /// Whether the search ended at its budget, so that these may generate only a subgroup.
+    pub may_be_larger: bool,
 }
 
 struct Colouring {
@@ -96,13 +115,16 @@ impl Colouring {
 struct Search<'a, A> {
     graph: &'a ColouredGraph,
     accept: A,
+    interrupt: &'a dyn Interrupt,
     /// The colourings on the way to a discrete one, each with the vertex singled out next.
     path: Vec<(Colouring, Option<usize>)>,
     edges: usize,
     rejections: usize,
+    /// Whether a branch was cut off by the budget.
+    gave_up: bool,
 }
 
-impl<A: FnMut(&Permutation) -> bool> Search<'_, A> {
+impl<A: FnMut(&Permutation) -> Result<bool>> Search<'_, A> {
     fn is_spent(&self) -> bool {
         self.edges > EDGE_BUDGET || self.rejections >= REJECTION_BUDGET
     }
@@ -131,7 +153,7 @@ impl<A: FnMut(&Permutation) -> bool> Search<'_, A> {
     }
 
     /// From the deepest stabiliser up, one element for each new image of the base vertex.
-    fn generators(mut self) -> Vec<Permutation> {
+    fn generators(mut self) -> Result<Detected> {
         let mut generators: Vec<Permutation> = Vec::new();
         for depth in (0..self.path.len()).rev() {
             let (colouring, Some(base)) = &self.path[depth] else { continue };
@@ -143,13 +165,13 @@ impl<A: FnMut(&Permutation) -> bool> Search<'_, A> {
                     continue;
                 }
                 settled.push(image);
-                if let Some(found) = self.complete(depth, &colouring, image) {
+                if let Some(found) = self.complete(depth, &colouring, image)? {
                     generators.push(found);
                     leaders = orbit_leaders(size, &generators, |v, g| g.image(v));
                 }
             }
         }
-        generators
+        Ok(Detected { generators, may_be_larger: self.gave_up })
     }
 
     /// An accepted permutation that takes the path's colouring at `depth` to `colouring`, and
@@ -159,23 +181,26 @@ impl<A: FnMut(&Permutation) -> bool> Search<'_, A> {
         depth: usize,
         colouring: &Colouring,
         image: usize,
-    ) -> Option<Permutation> {
+    ) -> Result<Option<Permutation>> {
+        self.interrupt.check()?;
         if self.is_spent() {
-            return None;
+            self.gave_up = true;
+            return Ok(None);
         }
         let next = self.single_out(colouring, image);
         let (model, base) = &self.path[depth + 1];
         if next.classes != model.classes {
-            return None;
+            return Ok(None);
         }
         if let Some(base) = *base {
-            let wanted = model.colours[base];
-            return next.class(wanted).find_map(|image| self.complete(depth + 1, &next, image));
+            let images = next.class(model.colours[base]);
+            let mut found = images.map(|image| self.complete(depth + 1, &next, image));
+            return found.find_map(Result::transpose).transpose();
         }
         let found: Permutation = model.colours.iter().flat_map(|&c| next.class(c)).collect();
         self.edges += TEST_COST * self.graph.edges.len();
-        let accepted = (self.accept)(&found);
+        let accepted = (self.accept)(&found)?;
         self.rejections += usize::from(!accepted);
-        accepted.then_some(found)
+        Ok(accepted.then_some(found))
     }
 }

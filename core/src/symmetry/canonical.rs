@@ -14,7 +14,7 @@ use super::Permutation;
 use super::automorphisms::colour;
 use super::stabilisers::StabiliserChain;
 use crate::arithmetic::Int;
-use crate::bits;
+use crate::{Result, bits};
 
 /// A point's colour above 8 bits that say which point it was before the set was moved.
 type Label = u32;
@@ -48,7 +48,7 @@ impl Coset {
     }
 }
 
-/// Images of one set that are still in the running.
+/// The images of one set that may still turn out to be the least.
 #[derive(Default)]
 struct Candidates {
     sets: Vec<u64>,
@@ -63,7 +63,7 @@ pub(crate) struct Scratch {
     current: Candidates,
     next: Candidates,
     colours: Vec<u64>,
-    /// Pairs of a candidate and a coset that are level so far, each with its score.
+    /// The pairs of a candidate and a coset that tie for the least colour, each with its score.
     tied: Vec<(usize, usize, u32)>,
 }
 
@@ -98,8 +98,8 @@ impl Canonicaliser {
         n_points: usize,
         weights: Weights,
         chain: &StabiliserChain,
-        on_cones: impl Fn(&Permutation) -> Permutation + Sync,
-    ) -> Self {
+        on_cones: impl Fn(&Permutation) -> Result<Permutation> + Sync,
+    ) -> Result<Self> {
         let (colours_suffice, weights) = match weights {
             Weights::Hashes(hashes) => {
                 (false, hashes.iter().map(|&hash| hash as Label & !ORIGIN).collect())
@@ -112,24 +112,24 @@ impl Canonicaliser {
             let orbits = chain.orbits_below(depth);
             let coset = |(point, element): (usize, &Permutation)| {
                 let inverse = element.inverse();
-                Coset {
+                Ok(Coset {
                     point,
                     sources: (!element.is_identity()).then(|| element.clone()),
                     cones: if colours_suffice {
                         Permutation::identity(0)
                     } else {
-                        on_cones(&inverse)
+                        on_cones(&inverse)?
                     },
                     destinations: inverse
                         .images()
                         .map(|image| colour(orbits[image]) as u32)
                         .collect(),
-                }
+                })
             };
             transversal.into_par_iter().map(coset).collect()
         };
-        let levels = chain.transversals().enumerate().map(level).collect();
-        Self { n_points, weights, colours_suffice, levels }
+        let levels = chain.transversals().enumerate().map(level).collect::<Result<_>>()?;
+        Ok(Self { n_points, weights, colours_suffice, levels })
     }
 
     /// The labels that a set of cones gives to the points.
@@ -196,7 +196,8 @@ impl Canonicaliser {
     }
 }
 
-/// Sets `tied` to the cosets of a level that stay in the running, for the labels of all candidates.
+/// Sets `tied` to the pairs of a candidate and a coset that bring the least colour to the base point,
+/// and among those have the least score.
 #[inline]
 fn best_cosets(
     level: &[Coset],

@@ -10,7 +10,7 @@ mod scaling;
 mod stabilisers;
 
 pub(crate) use canonical::{Canonicaliser, Scratch};
-pub(crate) use linear::normal_map;
+pub(crate) use linear::{LinearSymmetry, on_variables};
 pub(crate) use of_fan::FanGroup;
 pub(crate) use of_ideal::IdealGroup;
-pub(crate) use permutation::{Permutation, orbit};
+pub(crate) use permutation::{Permutation, orbit, orbit_leaders};

@@ -2,16 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
-use super::automorphisms::{colour, mix};
+use super::automorphisms::{Detected, colour, mix};
 use super::canonical::Weights;
 use super::linear::{gram_graph, normal_map};
 use super::permutation::orbit_leaders;
 use super::stabilisers::StabiliserChain;
 use super::{Canonicaliser, Permutation};
+use crate::Result;
 use crate::algebra::Variable;
 use crate::arithmetic::{Int, Vector, dot, make_primitive, sum};
-use crate::fan::OrbitCones;
-use crate::geometry::{Frame, Halfspace};
+use crate::geometry::{ConeTable, Frame, Halfspace, Matrix};
+use crate::interrupt::Interrupt;
 
 /// A group of symmetries of the fan, as permutations of the distinct non-zero degrees.
 pub(crate) struct FanGroup {
@@ -21,16 +22,19 @@ pub(crate) struct FanGroup {
     /// Each halfspace as the primitive vector of its values on the points, which a symmetry permutes.
     values: FxHashMap<Halfspace, Vector>,
     by_values: FxHashMap<Vector, Halfspace>,
+    /// Whether detection ended at its budget.
+    pub may_be_larger: bool,
 }
 
 impl FanGroup {
     /// The group that some symmetries of the `variables` induce, and all others if `detect` is set.
     pub(crate) fn new<'a>(
         frame: &Frame,
-        cones: &OrbitCones,
+        cones: &ConeTable,
         variables: impl Iterator<Item = &'a Permutation>,
         detect: bool,
-    ) -> Self {
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
         let degrees = frame.degrees();
         let is_new = |&i: &usize| {
             !degrees[i].iter().all(Int::is_zero) && !degrees[..i].contains(&degrees[i])
@@ -47,27 +51,34 @@ impl FanGroup {
             let mut values: Vector =
                 points.iter().map(|q| dot(cones.arrangement.normal(halfspace), q)).collect();
             make_primitive(&mut values);
-            (halfspace, values)
+            interrupt.check().map(|()| (halfspace, values))
         };
         let needed = cones.arrangement.halfspaces().filter(|_| detect || !generators.is_empty());
-        let values: FxHashMap<_, _> = needed.map(evaluate).collect();
+        let values: FxHashMap<_, _> = needed.map(evaluate).collect::<Result<_>>()?;
         let by_values =
             values.iter().map(|(&halfspace, values)| (values.clone(), halfspace)).collect();
-        let chain = StabiliserChain::new(points.len(), &[]);
-        let mut group = Self { points, generators, chain, values, by_values };
+        let chain = StabiliserChain::new(points.len(), &[], interrupt)?;
+        let mut group = Self { points, generators, chain, values, by_values, may_be_larger: false };
         if detect {
-            group.generators.extend(group.detect(frame, cones));
+            let found = group.detect(frame, cones, interrupt)?;
+            group.generators.extend(found.generators);
+            group.may_be_larger = found.may_be_larger;
         }
         group.generators.retain(|generator| !generator.is_identity());
-        group.chain = StabiliserChain::new(group.points.len(), &group.generators);
-        group
+        group.chain = StabiliserChain::new(group.points.len(), &group.generators, interrupt)?;
+        Ok(group)
     }
 
     /// A symmetry must keep how often each degree occurs, or it would exchange chambers whose
     /// quotients differ, such as those of the plane and of its blow-up.
-    fn detect(&self, frame: &Frame, cones: &OrbitCones) -> Vec<Permutation> {
+    fn detect(
+        &self,
+        frame: &Frame,
+        cones: &ConeTable,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Detected> {
         let dimension = frame.dimension();
-        let mut graph = gram_graph(dimension, &self.points);
+        let mut graph = gram_graph(dimension, &self.points, interrupt)?;
         let occurrences = |point| frame.degrees().iter().filter(|&degree| degree == point).count();
         let multiplicities: Vec<usize> = self.points.iter().map(occurrences).collect();
         for (point, &count) in multiplicities.iter().enumerate().filter(|&(_, &count)| count > 1) {
@@ -89,12 +100,19 @@ impl FanGroup {
         };
         cones.support.iter().for_each(|&facet| graph.add(0, &roles(&[facet])));
         // Cones of the zero ideal are many, and the degrees alone determine them.
-        cones.cones.iter().filter(|_| !cones.is_gkz).for_each(|cone| graph.add(1, &roles(cone)));
-        graph.automorphisms(|found| {
-            found.images().zip(&multiplicities).all(|(image, &own)| multiplicities[image] == own)
-                && normal_map(dimension, &self.points, found).is_some()
-                && self.on_cones(cones, found).is_some()
-        })
+        for cone in cones.cones.iter().filter(|_| !cones.is_gkz) {
+            interrupt.check()?;
+            graph.add(1, &roles(cone));
+        }
+        let is_symmetry = |found: &Permutation| {
+            Ok(found
+                .images()
+                .zip(&multiplicities)
+                .all(|(image, &own)| multiplicities[image] == own)
+                && normal_map(dimension, &self.points, found, interrupt)?.is_some()
+                && self.on_cones(cones, found).is_some())
+        };
+        graph.automorphisms(is_symmetry, interrupt)
     }
 
     /// For each generator and each of the `degrees`, the first variable whose degree is its image.
@@ -132,7 +150,7 @@ impl FanGroup {
     }
 
     /// How a linear symmetry of the points acts on the positions of a bit set of halfspaces.
-    fn on_halfspaces(&self, cones: &OrbitCones, symmetry: &Permutation) -> Option<Permutation> {
+    fn on_halfspaces(&self, cones: &ConeTable, symmetry: &Permutation) -> Option<Permutation> {
         let image = |index: usize| match Halfspace::at(index) {
             halfspace if cones.arrangement.contains(halfspace) => {
                 Some(self.on_halfspace(symmetry, halfspace)?.index())
@@ -143,7 +161,7 @@ impl FanGroup {
     }
 
     /// How a linear symmetry of the points permutes the cones, if it does so and keeps the support.
-    fn on_cones(&self, cones: &OrbitCones, symmetry: &Permutation) -> Option<Permutation> {
+    fn on_cones(&self, cones: &ConeTable, symmetry: &Permutation) -> Option<Permutation> {
         let halfspaces = self.on_halfspaces(cones, symmetry)?;
         (halfspaces.facets(&cones.support) == cones.support).then_some(())?;
         cones
@@ -154,28 +172,43 @@ impl FanGroup {
     }
 
     /// The action of each generator on the halfspaces.
-    pub(crate) fn halfspace_generators(&self, cones: &OrbitCones) -> Vec<Permutation> {
+    pub(crate) fn halfspace_generators(&self, cones: &ConeTable) -> Vec<Permutation> {
         self.generators.iter().map(|g| self.on_halfspaces(cones, g).expect(PERMUTES)).collect()
     }
 
     /// `None` for the trivial group.
-    pub(crate) fn canonicaliser(&self, cones: &OrbitCones) -> Option<Canonicaliser> {
-        self.generators.first()?;
-        let on_cones = |element: &Permutation| self.on_cones(cones, element).expect(PERMUTES);
+    pub(crate) fn canonicaliser(
+        &self,
+        cones: &ConeTable,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Option<Canonicaliser>> {
+        if self.generators.is_empty() {
+            return Ok(None);
+        }
+        let on_cones = |element: &Permutation| {
+            interrupt.check().map(|()| self.on_cones(cones, element).expect(PERMUTES))
+        };
         let size = self.points.len();
-        let weights = self.exact_weights(cones).unwrap_or_else(|| {
-            let generators: Vec<_> = self.generators.iter().map(|g| (g, on_cones(g))).collect();
-            let pairs =
-                orbit_leaders(cones.cones.len() * size, &generators, |pair, (points, cones)| {
-                    cones.image(pair / size) * size + points.image(pair % size)
-                });
-            Weights::Hashes(pairs.into_iter().map(|leader| mix(leader as u64, 2)).collect())
-        });
-        Some(Canonicaliser::new(size, weights, &self.chain, on_cones))
+        let weights = match self.exact_weights(cones) {
+            Some(weights) => weights,
+            None => {
+                let generators = self.generators.iter().map(|g| Ok((g, on_cones(g)?)));
+                let generators: Vec<_> = generators.collect::<Result<_>>()?;
+                let pairs = orbit_leaders(
+                    cones.cones.len() * size,
+                    &generators,
+                    |pair, (points, cones)| {
+                        cones.image(pair / size) * size + points.image(pair % size)
+                    },
+                );
+                Weights::Hashes(pairs.into_iter().map(|leader| mix(leader as u64, 2)).collect())
+            }
+        };
+        Canonicaliser::new(size, weights, &self.chain, on_cones).map(Some)
     }
 
     /// The values of the normals, if all cones are halfspaces and the sums are small.
-    fn exact_weights(&self, cones: &OrbitCones) -> Option<Weights> {
+    fn exact_weights(&self, cones: &ConeTable) -> Option<Weights> {
         let limit = i64::from(Weights::LIMIT) / (cones.cones.len() as i64 + 1);
         let small = |value: &Int| {
             value.to_i64().filter(|value| (-limit..limit).contains(value)).map(|v| v as i32)
@@ -196,7 +229,7 @@ impl FanGroup {
     }
 
     /// The direction of the average of the images of a point.
-    pub(crate) fn average(&self, point: &[Int]) -> Vector {
+    pub(crate) fn average(&self, point: &[Int], interrupt: &dyn Interrupt) -> Result<Vector> {
         let dimension = point.len();
         // Averaging is the projection onto the fixed space along all differences `q - g q`.
         let difference = |g: &'_ Permutation| {
@@ -208,20 +241,9 @@ impl FanGroup {
         let moved: Vec<Vector> = self.generators.iter().flat_map(difference).collect();
         let (fixed, zero) = (self.fixed_space(dimension), vec![Int::ZERO; dimension]);
         let pairs = fixed.iter().zip(&fixed).chain(moved.iter().map(|vector| (vector, &zero)));
-        crate::geometry::Matrix::interpolate((dimension, dimension), pairs)
-            .expect("a representation of a finite group splits")
-            .apply(point)
+        let projection = Matrix::interpolate((dimension, dimension), pairs, interrupt)?;
+        Ok(projection.expect("a representation of a finite group splits").apply(point))
     }
 }
 
 const PERMUTES: &str = "the cones and the support are closed under the group";
-
-impl Permutation {
-    /// The sorted image of a list of halfspaces, for a permutation of the halfspaces.
-    pub(crate) fn facets(&self, halfspaces: &[Halfspace]) -> Vec<Halfspace> {
-        let mut images: Vec<_> =
-            halfspaces.iter().map(|h| Halfspace::at(self.image(h.index()))).collect();
-        images.sort_unstable();
-        images
-    }
-}

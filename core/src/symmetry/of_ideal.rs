@@ -1,14 +1,14 @@
 //! The permutations of the variables that are symmetries of the graded ideal.
 
-use super::Permutation;
-use super::automorphisms::{colour, mix};
+use super::automorphisms::{Detected, colour, mix};
 use super::linear::{broken_relation, gram_graph, normal_map};
 use super::scaling::ScalingProver;
-use crate::afaces::{AFaces, Block};
-use crate::algebra::{Face, Ideal, Monomial, Polynomial, Variable};
+use super::{LinearSymmetry, Permutation};
+use crate::algebra::{Block, Face, Ideal, Monomial, Polynomial, Variable};
 use crate::arithmetic::{Int, Vector};
 use crate::geometry::Frame;
-use crate::{Error, Result, Subject, Symmetry};
+use crate::interrupt::Interrupt;
+use crate::{Error, Monitor, Result, Subject, Symmetry};
 
 /// A given permutation is checked on at most this many a-faces, if nothing else proves it.
 const CHECK_LIMIT: u64 = 20_000_000;
@@ -17,9 +17,9 @@ const CHECK_LIMIT: u64 = 20_000_000;
 #[derive(Debug, Default)]
 pub(crate) struct IdealGroup {
     /// Those that preserve the ideal up to scaling the variables.
-    pub proven: Vec<Permutation>,
-    /// Other given ones, each with its position in the user's list.
-    pub claimed: Vec<(usize, Permutation)>,
+    pub proven: Vec<LinearSymmetry>,
+    /// The user's generators in their order, each with whether it is among the proven ones.
+    pub given: Vec<(LinearSymmetry, bool)>,
 }
 
 impl IdealGroup {
@@ -28,62 +28,81 @@ impl IdealGroup {
         blocks: &[Block],
         frame: &Frame,
         symmetry: &Symmetry,
+        interrupt: &dyn Interrupt,
     ) -> Result<Self> {
         let prover = || ScalingProver::new(ideal.n_variables(), blocks);
+        let linear = |variables: Permutation| -> Result<_> {
+            let normals = normal_map(frame.dimension(), frame.degrees(), &variables, interrupt)?;
+            Ok(normals.map(|normals| LinearSymmetry { variables, normals }))
+        };
         let mut group = Self::default();
         match symmetry {
             Symmetry::Trivial => {}
-            Symmetry::Detect => group.proven = detect(ideal, blocks, frame, &prover()),
+            Symmetry::Detect => {
+                let found = detect(ideal, blocks, frame, &prover(), interrupt)?;
+
+                for generator in found.generators {
+                    group.proven.extend(linear(generator)?);
+                }
+            }
             Symmetry::Generators(generators) => {
                 let prover = prover();
                 for (position, images) in generators.iter().enumerate() {
                     let generator: Permutation = images.iter().map(|v| v.index()).collect();
-                    if let Some(relation) =
-                        broken_relation(frame.dimension(), frame.degrees(), &generator)
-                    {
+                    let Some(symmetry) = linear(generator.clone())? else {
+                        let relation = broken_relation(
+                            frame.dimension(),
+                            frame.degrees(),
+                            &generator,
+                            interrupt,
+                        )?;
                         return Err(not_linear(ideal, position, &generator, &relation));
-                    }
-                    match prover.proves(&generator) {
-                        true => group.proven.push(generator),
-                        false => group.claimed.push((position, generator)),
-                    }
+                    };
+                    let is_proven = prover.proves(&generator, interrupt)?;
+                    group.proven.extend(is_proven.then(|| symmetry.clone()));
+                    group.given.push((symmetry, is_proven));
                 }
             }
         }
         Ok(group)
     }
 
-    pub(crate) fn generators(&self) -> impl Iterator<Item = &Permutation> {
-        self.proven.iter().chain(self.claimed.iter().map(|(_, generator)| generator))
+    /// The given generators that are not proven, each with its position in the user's list.
+    pub(crate) fn unproven(&self) -> impl Iterator<Item = (usize, &LinearSymmetry)> {
+        let numbered = self.given.iter().enumerate();
+        numbered.filter_map(|(position, (symmetry, is_proven))| {
+            (!is_proven).then_some((position, symmetry))
+        })
     }
 
-    /// Checks from the definition that the claimed generators permute the a-faces. `used` are
-    /// the variables of the generators; the others do not matter if they are only permuted.
-    pub(crate) fn verify_claims(&self, afaces: &AFaces, used: Face) -> Result<()> {
-        let Some((first, _)) = self.claimed.first() else { return Ok(()) };
-        let mut afaces = afaces.clone();
-        if self.claimed.iter().all(|(_, generator)| generator.face(used) == used) {
-            afaces.cubes.iter_mut().for_each(|cube| cube.free = cube.free & used);
-        }
-        if afaces.count() > CHECK_LIMIT.into() {
+    /// Checks from the definition that the unproven generators permute the a-faces, of which there
+    /// are `count`, in ascending order.
+    pub(crate) fn check_unproven(
+        &self,
+        afaces: impl Iterator<Item = Face>,
+        count: &Int,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let Some((first, _)) = self.unproven().next() else { return Ok(()) };
+        if *count > CHECK_LIMIT.into() {
             let message = format!(
                 "symmetry {} cannot be verified: it does not preserve the span of the generators up \
-                 to scaling the variables, and {} a-faces are too many to check one by one",
+                 to scaling the variables, and {count} a-faces are too many to check one by one",
                 first + 1,
-                afaces.count()
             );
-            return Err(Error::input(Subject::Symmetry(*first), message));
+            return Err(Error::input(Subject::Symmetry(first), message));
         }
-        let sorted: Vec<Face> = afaces.iter().collect();
-        for (position, generator) in &self.claimed {
-            if let Some(&face) =
-                sorted.iter().find(|&&f| sorted.binary_search(&generator.face(f)).is_err())
-            {
-                let image = generator.face(face);
-                return Err(refusal(
-                    *position,
-                    &format!("it maps the a-face {face} to {image}, which is none"),
-                ));
+        let task = monitor.task("checking symmetries on a-faces", None);
+        let sorted: Vec<Face> =
+            afaces.map(|face| task.advance(1).map(|()| face)).collect::<Result<_>>()?;
+        for (position, generator) in self.unproven() {
+            for &face in &sorted {
+                task.advance(1)?;
+                let image = generator.variables.face(face);
+                if sorted.binary_search(&image).is_err() {
+                    let witness = format!("it maps the a-face {face} to {image}, which is none");
+                    return Err(refusal(position, &witness));
+                }
             }
         }
         Ok(())
@@ -108,15 +127,16 @@ fn not_linear(ideal: &Ideal, position: usize, generator: &Permutation, relation:
     )
 }
 
-/// The paper's coloured graph, folded onto the variables: two are joined by their inner product,
-/// and by how they occur together in monomials and in blocks.
+/// Searches the automorphisms of a graph on the variables. The colour of an edge says how the two
+/// degrees lie, and how the two variables occur together in monomials and in blocks.
 fn detect(
     ideal: &Ideal,
     blocks: &[Block],
     frame: &Frame,
     prover: &ScalingProver<'_>,
-) -> Vec<Permutation> {
-    let mut graph = gram_graph(frame.dimension(), frame.degrees());
+    interrupt: &dyn Interrupt,
+) -> Result<Detected> {
+    let mut graph = gram_graph(frame.dimension(), frame.degrees(), interrupt)?;
     // Exchanging unused variables of one degree saves nothing, so they are told apart by number.
     let unused = frame.variables() - ideal.core(frame.variables());
     for variable in unused.iter() {
@@ -129,6 +149,7 @@ fn detect(
         let kind = colour((block.span.rank(), block.monomials.len()));
         let mut in_block = vec![0_u64; frame.degrees().len()];
         for monomial in &block.monomials {
+            interrupt.check()?;
             let roles: Vec<_> =
                 monomial.powers().iter().map(|&(v, e)| (v.index(), colour(e))).collect();
             graph.add(kind, &roles);
@@ -138,7 +159,9 @@ fn detect(
             in_block.into_iter().enumerate().filter(|&(_, role)| role != 0).collect();
         graph.add(mix(kind, 1), &roles);
     }
-    graph.automorphisms(|found| {
-        normal_map(frame.dimension(), frame.degrees(), found).is_some() && prover.proves(found)
-    })
+    let is_symmetry = |found: &Permutation| {
+        Ok(normal_map(frame.dimension(), frame.degrees(), found, interrupt)?.is_some()
+            && prover.proves(found, interrupt)?)
+    };
+    graph.automorphisms(is_symmetry, interrupt)
 }

@@ -4,7 +4,10 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
+use crate::Result;
 use crate::algebra::{Face, Variable};
+use crate::geometry::Halfspace;
+use crate::interrupt::Interrupt;
 
 /// A permutation of `0..n`, as the list of images.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +37,14 @@ impl Permutation {
         face.iter().map(|variable| Variable::new(self.image(variable.index()))).collect()
     }
 
+    /// The sorted image of a list of halfspaces, for a permutation of the halfspaces.
+    pub(crate) fn facets(&self, halfspaces: &[Halfspace]) -> Vec<Halfspace> {
+        let mut images: Vec<_> =
+            halfspaces.iter().map(|h| Halfspace::at(self.image(h.index()))).collect();
+        images.sort_unstable();
+        images
+    }
+
     /// First this, then `other`.
     pub(crate) fn then(&self, other: &Self) -> Self {
         self.images().map(|point| other.image(point)).collect()
@@ -58,13 +69,15 @@ pub(crate) fn orbit<T: Clone + Eq + Hash, G>(
     start: T,
     generators: &[G],
     mut act: impl FnMut(&T, &G) -> T,
-) -> Vec<T> {
+    interrupt: &dyn Interrupt,
+) -> Result<Vec<T>> {
     if generators.is_empty() {
-        return vec![start];
+        return Ok(vec![start]);
     }
     let mut seen = FxHashSet::from_iter([start.clone()]);
     let (mut members, mut next) = (vec![start], 0);
     while next < members.len() {
+        interrupt.check()?;
         for generator in generators {
             let image = act(&members[next], generator);
             if !seen.contains(&image) {
@@ -74,11 +87,11 @@ pub(crate) fn orbit<T: Clone + Eq + Hash, G>(
         }
         next += 1;
     }
-    members
+    Ok(members)
 }
 
 /// For each of `0..size`, the least point of its orbit.
-pub(super) fn orbit_leaders<G>(
+pub(crate) fn orbit_leaders<G>(
     size: usize,
     generators: &[G],
     act: impl Fn(usize, &G) -> usize,

@@ -5,9 +5,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Permutation;
-use crate::afaces::Block;
-use crate::algebra::{Monomial, Variable};
+use crate::Result;
+use crate::algebra::{Block, Monomial, Variable};
 use crate::arithmetic::{Echelon, Int, Rational, Vector};
+use crate::interrupt::Interrupt;
 
 /// The proof is given up when a power would have more bits.
 const POWER_BUDGET: u64 = 1 << 14;
@@ -32,9 +33,19 @@ impl<'a> ScalingProver<'a> {
 
     /// Whether some scaling makes the permutation map each block onto a block. If not, it may
     /// still be a symmetry for other reasons.
-    pub(super) fn proves(&self, permutation: &Permutation) -> bool {
+    pub(super) fn proves(
+        &self,
+        permutation: &Permutation,
+        interrupt: &dyn Interrupt,
+    ) -> Result<bool> {
         let mut system = Binomials { rows: vec![None; self.n_variables] };
-        self.blocks.iter().all(|block| self.match_block(block, permutation, &mut system).is_some())
+        for block in self.blocks {
+            interrupt.check()?;
+            if self.match_block(block, permutation, &mut system).is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn match_block(

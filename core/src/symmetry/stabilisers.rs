@@ -1,7 +1,9 @@
 //! A chain of point stabilisers (Schreier and Sims), which describes a group without listing it.
 
 use super::permutation::{Permutation, orbit_leaders};
+use crate::Result;
 use crate::arithmetic::Int;
+use crate::interrupt::Interrupt;
 
 /// Every element is a unique product of one coset representative from each level.
 pub(super) struct StabiliserChain {
@@ -18,10 +20,14 @@ struct Level {
 }
 
 impl StabiliserChain {
-    pub(super) fn new(degree: usize, generators: &[Permutation]) -> Self {
+    pub(super) fn new(
+        degree: usize,
+        generators: &[Permutation],
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
         let mut chain = Self { degree, levels: Vec::new() };
-        generators.iter().for_each(|generator| chain.add(0, generator.clone()));
-        chain
+        generators.iter().try_for_each(|generator| chain.add(0, generator.clone(), interrupt))?;
+        Ok(chain)
     }
 
     pub(super) fn order(&self) -> Int {
@@ -53,9 +59,15 @@ impl StabiliserChain {
             .is_some_and(|r| r.is_identity())
     }
 
-    fn add(&mut self, depth: usize, generator: Permutation) {
+    fn add(
+        &mut self,
+        depth: usize,
+        generator: Permutation,
+        interrupt: &dyn Interrupt,
+    ) -> Result<()> {
+        interrupt.check()?;
         if self.contains(depth, &generator) {
-            return;
+            return Ok(());
         }
         if depth == self.levels.len() {
             let base = (0..self.degree).find(|&point| generator.image(point) != point);
@@ -75,19 +87,21 @@ impl StabiliserChain {
             if let Some((_, inverse)) = &level.cosets[point] {
                 // Schreier's lemma: these elements generate the next stabiliser.
                 let fixing = product.then(inverse);
-                self.add(depth + 1, fixing);
+                self.add(depth + 1, fixing, interrupt)?;
             } else {
                 products.extend(level.generators.iter().map(|generator| product.then(generator)));
                 let inverse = product.inverse();
                 level.cosets[point] = Some((product, inverse));
             }
         }
+        Ok(())
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::interrupt::Uninterrupted;
     use crate::symmetry::orbit;
 
     #[test]
@@ -100,8 +114,13 @@ mod tests {
                 Permutation::from_iter(images)
             };
             let generators = [generator(), generator(), generator()];
-            let elements = orbit(Permutation::identity(7), &generators, Permutation::then);
-            assert_eq!(StabiliserChain::new(7, &generators).order(), elements.len().into());
+            let elements =
+                orbit(Permutation::identity(7), &generators, Permutation::then, &Uninterrupted)
+                    .unwrap();
+            assert_eq!(
+                StabiliserChain::new(7, &generators, &Uninterrupted).unwrap().order(),
+                elements.len().into()
+            );
         }
     }
 
@@ -110,6 +129,9 @@ mod tests {
         let cycle = (1..30).chain([0]).collect();
         let swap = [1, 0].into_iter().chain(2..30).collect();
         let factorial: Int = (1..=30).map(Int::from).product();
-        assert_eq!(StabiliserChain::new(30, &[cycle, swap]).order(), factorial);
+        assert_eq!(
+            StabiliserChain::new(30, &[cycle, swap], &Uninterrupted).unwrap().order(),
+            factorial
+        );
     }
 }

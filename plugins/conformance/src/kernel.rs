@@ -118,7 +118,7 @@ fn check_walls(kernel: &dyn ConeKernel, case: &Case) -> Result<usize, String> {
         vectors.iter().filter(|v| !v.iter().all(Int::is_zero)).map(|v| primitive(v)).collect()
     };
     let normals = Vec::from_iter(nonzero(&case.inequalities));
-    if interior_point(case.dimension, &normals).is_none() {
+    if interior_point(case.dimension, &normals, &Uninterrupted) == Ok(None) {
         return Ok(0);
     }
     let mut arrangement = Arrangement::new(case.dimension);
@@ -175,7 +175,10 @@ fn check_violated(
         }
     }
     let vanishes = |facet: &Halfspace| {
-        matches!(farkas(&kept, &negated(arrangement.normal(*facet))), Farkas::Inside(_))
+        matches!(
+            farkas(&kept, &negated(arrangement.normal(*facet)), &Uninterrupted),
+            Ok(Farkas::Inside(_))
+        )
     };
     require(
         !is_cut || !facets.iter().filter(|&&facet| facet != wall.halfspace).any(vanishes),

@@ -1,6 +1,6 @@
 //! Nodes on their way to the members that own them.
 //!
-//! A letter is its sender's status, then one parcel from each of its threads. A parcel is its
+//! A message is its sender's status, then one buffer from each of its threads. A buffer is its
 //! length, then nodes, each as its key, the length of its data, and the data.
 
 use gitfan_core::Result;
@@ -16,73 +16,73 @@ pub(crate) struct Status {
     pub has_level: bool,
 }
 
-/// One thread's parcel for each member.
+/// One thread's buffer for each member.
 pub(crate) struct Outbox {
-    parcels: Vec<Vec<u64>>,
+    buffers: Vec<Vec<u64>>,
     rank: usize,
 }
 
 impl Outbox {
     pub(crate) fn new(team: &dyn Team) -> Self {
-        Self { parcels: vec![Vec::new(); team.size()], rank: team.rank() }
+        Self { buffers: vec![Vec::new(); team.size()], rank: team.rank() }
     }
 
     /// Takes a node that belongs to another member, and gives back one that belongs to this one.
     #[inline]
     pub(crate) fn route<'a>(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         let (low, high) = (node.key.0 as u64, (node.key.0 >> 64) as u64);
-        let owner = ((u128::from(low) * self.parcels.len() as u128) >> 64) as usize;
+        let owner = ((u128::from(low) * self.buffers.len() as u128) >> 64) as usize;
         if owner == self.rank {
             return Some(node);
         }
-        self.parcels[owner].extend([low, high, node.data.len() as u64]);
-        self.parcels[owner].extend_from_slice(node.data);
+        self.buffers[owner].extend([low, high, node.data.len() as u64]);
+        self.buffers[owner].extend_from_slice(node.data);
         None
     }
 }
 
-/// The letters from all members.
-pub(crate) struct Delivery(Vec<Vec<u64>>);
+/// The messages from all members.
+pub(crate) struct Inbox(Vec<Vec<u64>>);
 
 /// Empties the outboxes in one exchange.
-pub(crate) fn deliver<'a>(
+pub(crate) fn send<'a>(
     team: &dyn Team,
     status: Status,
     outboxes: impl IntoIterator<Item = &'a mut Outbox>,
-) -> Result<Delivery> {
+) -> Result<Inbox> {
     let head = [status.wants_pause, status.is_level_open, status.has_level].map(u64::from);
-    let mut letters = vec![head.to_vec(); team.size()];
+    let mut messages = vec![head.to_vec(); team.size()];
     for outbox in outboxes {
-        let pairs = letters.iter_mut().zip(&mut outbox.parcels);
-        for (letter, parcel) in pairs.filter(|(_, parcel)| !parcel.is_empty()) {
-            letter.push(parcel.len() as u64);
-            letter.append(parcel);
+        let pairs = messages.iter_mut().zip(&mut outbox.buffers);
+        for (message, buffer) in pairs.filter(|(_, buffer)| !buffer.is_empty()) {
+            message.push(buffer.len() as u64);
+            message.append(buffer);
         }
     }
-    team.exchange(letters).map(Delivery)
+    team.exchange(messages).map(Inbox)
 }
 
-impl Delivery {
+impl Inbox {
     pub(crate) fn status(&self) -> Status {
         let [wants_pause, is_level_open, has_level] =
-            [0, 1, 2].map(|field| self.0.iter().any(|letter| letter[field] == 1));
+            [0, 1, 2].map(|field| self.0.iter().any(|message| message[field] == 1));
         Status { wants_pause, is_level_open, has_level }
     }
 
-    pub(crate) fn parcels(&self) -> Vec<&[u64]> {
-        let mut parcels = Vec::new();
-        for mut rest in self.0.iter().map(|letter| &letter[3..]) {
-            parcels.extend(std::iter::from_fn(|| counted(&mut rest)));
+    pub(crate) fn buffers(&self) -> Vec<&[u64]> {
+        let mut buffers = Vec::new();
+        for mut rest in self.0.iter().map(|message| &message[3..]) {
+            buffers.extend(std::iter::from_fn(|| counted(&mut rest)));
         }
-        parcels
+        buffers
     }
 }
 
-pub(crate) fn nodes(mut parcel: &[u64]) -> impl Iterator<Item = Node<'_>> {
+pub(crate) fn nodes(mut buffer: &[u64]) -> impl Iterator<Item = Node<'_>> {
     std::iter::from_fn(move || {
-        let halves = parcel.split_off(..2)?;
+        let halves = buffer.split_off(..2)?;
         let key = Key(u128::from(halves[0]) | u128::from(halves[1]) << 64);
-        Some(Node { key, data: counted(&mut parcel)? })
+        Some(Node { key, data: counted(&mut buffer)? })
     })
 }
 

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Ideal, Monomial};
+use super::{Ideal, Monomial};
+use crate::Result;
 use crate::arithmetic::{Echelon, Int, Vector};
+use crate::interrupt::Interrupt;
 
 /// Elimination on more entries times rows than this could take longer than it saves.
 const ELIMINATION_BUDGET: usize = 2_000_000;
@@ -22,7 +24,7 @@ type Sparse = Vec<(usize, Int)>;
 impl Block {
     /// The blocks of an ideal. They do not depend on the basis in which the generators are given,
     /// except for a part too large to eliminate in, which has a block for each generator.
-    pub(crate) fn decompose(ideal: &Ideal) -> Vec<Self> {
+    pub(crate) fn decompose(ideal: &Ideal, interrupt: &dyn Interrupt) -> Result<Vec<Self>> {
         let mut numbers = FxHashMap::default();
         let mut monomials = Vec::new();
         let mut number = |monomial| {
@@ -37,23 +39,30 @@ impl Block {
                 f.terms().iter().map(|t| (number(&t.monomial), t.coefficient.clone())).collect()
             })
             .collect();
-        let block = |rows: Vec<Sparse>| {
-            let (columns, span) = eliminate(&rows);
-            Self { monomials: columns.iter().map(|&i| monomials[i].clone()).collect(), span }
-        };
-        components(rows).into_iter().flat_map(split).map(block).collect()
+        let mut blocks = Vec::new();
+        for component in components(rows) {
+            for rows in split(component, interrupt)? {
+                let (columns, span) = eliminate(&rows, interrupt)?;
+                blocks.push(Self {
+                    monomials: columns.iter().map(|&i| monomials[i].clone()).collect(),
+                    span,
+                });
+            }
+        }
+        Ok(blocks)
     }
 }
 
-fn split(rows: Vec<Sparse>) -> Vec<Vec<Sparse>> {
+/// The parts into which linked rows fall once they are in echelon form.
+fn split(rows: Vec<Sparse>, interrupt: &dyn Interrupt) -> Result<Vec<Vec<Sparse>>> {
     if rows.len() == 1 || rows.len().pow(2) * columns(&rows).len() > ELIMINATION_BUDGET {
-        return rows.into_iter().map(|row| vec![row]).collect();
+        return Ok(rows.into_iter().map(|row| vec![row]).collect());
     }
-    let (columns, span) = eliminate(&rows);
+    let (columns, span) = eliminate(&rows, interrupt)?;
     let sparse = |row: &Vector| {
         columns.iter().copied().zip(row.iter().cloned()).filter(|(_, c)| !c.is_zero()).collect()
     };
-    components(span.rows().iter().map(sparse).collect())
+    Ok(components(span.rows().iter().map(sparse).collect()))
 }
 
 fn columns(rows: &[Sparse]) -> Vec<usize> {
@@ -63,7 +72,7 @@ fn columns(rows: &[Sparse]) -> Vec<usize> {
     columns
 }
 
-fn eliminate(rows: &[Sparse]) -> (Vec<usize>, Echelon) {
+fn eliminate(rows: &[Sparse], interrupt: &dyn Interrupt) -> Result<(Vec<usize>, Echelon)> {
     let columns = columns(rows);
     let dense = |row: &Sparse| {
         let mut dense = vec![Int::ZERO; columns.len()];
@@ -72,8 +81,8 @@ fn eliminate(rows: &[Sparse]) -> (Vec<usize>, Echelon) {
         }
         dense
     };
-    let span = Echelon::span(columns.len(), rows.iter().map(dense));
-    (columns, span)
+    let span = Echelon::try_span(columns.len(), rows.iter().map(dense), interrupt)?;
+    Ok((columns, span))
 }
 
 /// The classes of rows that are linked by shared monomials.

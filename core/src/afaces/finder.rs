@@ -1,0 +1,143 @@
+//! The search and the tests together, which answer every question about a-faces.
+
+use std::sync::{Arc, Mutex};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::search::PickSpanning;
+use super::{AFaces, Chain, FaceSearch, Scope};
+use crate::algebra::{Face, Ideal};
+use crate::arithmetic::Vector;
+use crate::backend::{FaceService, Interrupt};
+use crate::geometry::WeightSpace;
+use crate::symmetry::{IdealGroup, Permutation, on_variables};
+use crate::{Error, Result, Stage, Subject, lock};
+
+/// Finds a-faces of one graded ideal, and remembers its tests from one question to the next.
+pub(crate) struct FaceFinder {
+    pub ideal: Arc<Ideal>,
+    pub search: FaceSearch,
+    pub chain: Chain,
+    space: Arc<WeightSpace>,
+    /// The faces that a lazy chamber strategy has asked about.
+    asked: Mutex<FxHashSet<Face>>,
+}
+
+impl FaceFinder {
+    pub(crate) fn new(
+        ideal: Arc<Ideal>,
+        search: FaceSearch,
+        chain: Chain,
+        space: Arc<WeightSpace>,
+    ) -> Self {
+        Self { ideal, search, chain, space, asked: Mutex::default() }
+    }
+
+    /// Fails unless the face of all variables is an a-face.
+    pub(crate) fn refuse_monomials(&self) -> Result<()> {
+        if let Some(position) = self.ideal.generators().iter().position(|f| f.terms().len() == 1) {
+            let message = format!(
+                "generator {} is a monomial, but the ideal must contain none",
+                position + 1
+            );
+            return Err(Error::input(Subject::Generator(position), message));
+        }
+        if self.chain.decide_all(&[self.ideal.core(self.space.frame.variables())], &[])? == [true] {
+            return Ok(());
+        }
+        let message = "the ideal contains a monomial: on each of its zeros some variable vanishes";
+        Err(Error::input(Subject::Ideal, message))
+    }
+
+    /// All a-faces. The unproven generators of the group are checked against them.
+    pub(crate) fn all(&self, group: &IdealGroup) -> Result<AFaces> {
+        let monitor = &self.space.monitor;
+        let mut intervals =
+            monitor.during(Stage::Search, || self.search.intervals(Scope::All, monitor))?;
+        let cores: Vec<Face> = intervals.iter().map(|interval| interval.core).collect();
+        let mut verdicts = self.chain.decide_all(&cores, &on_variables(&group.proven))?.into_iter();
+        intervals.retain(|_| verdicts.next() == Some(true));
+        let afaces = AFaces { intervals };
+        if group.unproven().next().is_some() {
+            monitor.during(Stage::Symmetry, || self.check_unproven(group, afaces.clone()))?;
+        }
+        Ok(afaces)
+    }
+
+    fn check_unproven(&self, group: &IdealGroup, mut afaces: AFaces) -> Result<()> {
+        // Variables that occur in no generator do not matter if they are only permuted.
+        let used = self.ideal.core(self.space.frame.variables());
+        if group.unproven().all(|(_, generator)| generator.variables.face(used) == used) {
+            afaces.intervals.iter_mut().for_each(|interval| interval.free = interval.free & used);
+        }
+        group.check_unproven(afaces.iter(), &afaces.count(), &self.space.monitor)
+    }
+
+    /// The minimal a-faces whose cones contain a weight, sorted. They are taken from small to
+    /// large, so that no face is tested that contains one of them.
+    pub(crate) fn semistable(&self, weight: &Vector, group: &[Permutation]) -> Result<Vec<Face>> {
+        let (frame, monitor) = (&self.space.frame, &*self.space.monitor);
+        let search = || self.spanning_faces(&|face| frame.simplex_around(face, weight, monitor));
+        let candidates = monitor.during(Stage::Search, search)?;
+        let task = monitor.task("picking minimal faces", Some(candidates.len() as u64));
+        let mut minimal: Vec<Face> = Vec::new();
+        for level in candidates.chunk_by(|a, b| a.len() == b.len()) {
+            let is_new = |face: &&Face| {
+                task.advance(1).is_ok() && !minimal.iter().any(|smaller| smaller.is_subset(**face))
+            };
+            let open: Vec<Face> = level.par_iter().filter(is_new).copied().collect();
+            monitor.check()?;
+            let cores: Vec<Face> = open.iter().map(|&face| self.ideal.core(face)).collect();
+            let verdicts = self.chain.decide_all(&cores, group)?;
+            minimal.extend(
+                open.into_iter().zip(verdicts).filter_map(|(face, yes)| yes.then_some(face)),
+            );
+        }
+        Ok(minimal)
+    }
+
+    /// Untested faces, sorted, among which are all minimal a-faces that have spanning variables.
+    fn spanning_faces(&self, pick: PickSpanning<'_>) -> Result<Vec<Face>> {
+        let (frame, monitor) = (&self.space.frame, &*self.space.monitor);
+        let intervals = self.search.intervals(Scope::Spanning(pick), monitor)?;
+        let (task, mut faces) = (monitor.task("listing faces", None), Vec::new());
+        for interval in intervals {
+            faces.extend(self.search.thin_faces(interval, interval.free, pick, frame, &task)?);
+        }
+        faces.sort_unstable();
+        Ok(faces)
+    }
+}
+
+impl FaceService for FaceFinder {
+    fn degrees(&self) -> &[Vector] {
+        self.space.frame.degrees()
+    }
+
+    fn candidates(&self, near: Option<&Vector>) -> Result<Vec<Face>> {
+        let (frame, monitor) = (&self.space.frame, &*self.space.monitor);
+        self.spanning_faces(&|face| {
+            let around = |weight: &Vector| frame.simplex_around(face, weight, monitor);
+            let Some(simplex) = near.map_or(Ok(Some(Face::EMPTY)), around)? else {
+                return Ok(None);
+            };
+            Ok(frame.basis_in(face, monitor)?.map(|basis| basis | simplex))
+        })
+    }
+
+    fn is_aface(&self, face: Face) -> Result<bool> {
+        self.space.monitor.check()?;
+        self.space.monitor.counters().lazy_tests += u64::from(lock(&self.asked).insert(face));
+        self.chain.decide(self.ideal.core(face))
+    }
+
+    fn dual(&self, vectors: &[Vector]) -> Result<Vec<Vector>> {
+        self.space.monitor.check()?;
+        Ok(self.space.dual(vectors)?.spanning())
+    }
+
+    fn count_intersection(&self) {
+        self.space.monitor.counters().cones_intersected += 1;
+    }
+}
