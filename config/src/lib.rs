@@ -1,4 +1,4 @@
-//! Problem files, configuration files, and the notations in which people write them.
+//! The TOML of gitfan: problem files, configuration files and plans.
 //!
 //! ```
 //! use gitfan_config::{ProblemFile, Source};
@@ -15,25 +15,24 @@
 //! # Ok::<(), gitfan_config::Diagnostic>(())
 //! ```
 
-mod arguments;
+mod annotated_script;
 mod config_file;
-mod limits;
-mod notation;
-mod places;
+mod contents;
+mod language;
 mod plan;
 mod problem_file;
-mod script;
+mod progress;
+mod quantities;
 mod settings;
 mod tables;
-mod text;
 mod torsion;
-mod writing;
 
-pub use arguments::{parse_duration, parse_face, parse_size, parse_weight};
 pub use config_file::ConfigFile;
+pub use gitfan_notation::{parse_face, parse_weight};
+pub use gitfan_source::{Diagnostic, Source};
+pub use language::Language;
 pub use plan::{Plan, Setup, Task};
 pub use problem_file::ProblemFile;
+pub use quantities::{parse_duration, parse_size};
 pub use settings::Settings;
-pub use text::{Diagnostic, Source};
 pub use torsion::Torsion;
-pub use writing::Language;

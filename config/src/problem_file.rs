@@ -1,12 +1,13 @@
 //! Files that state a problem.
 
-use gitfan_core::backend::Interrupt;
+use gitfan_core::backend::{Interrupt, Uninterrupted};
 use gitfan_core::{Error, Monitor, Problem, Subject};
+use gitfan_source::{Fault, Parsed, Places};
 
-use crate::places::Places;
-use crate::script::{ANNOTATION, is_script, read_script};
-use crate::tables::{INVALID, SymmetryTable, Table, read_problem, straighten};
-use crate::text::{Fault, Parsed};
+use crate::annotated_script::{ANNOTATION, is_script, read_script};
+use crate::contents::Contents;
+use crate::progress::monitored;
+use crate::tables::{INVALID, Table, read_contents, read_problem, straighten};
 use crate::{Diagnostic, Language, Settings, Source, Torsion};
 
 /// What to tell somebody whose file states no problem.
@@ -23,53 +24,13 @@ pub struct ProblemFile {
     contents: Contents,
 }
 
-/// What a problem file says, in whichever language.
-#[derive(Clone, Debug)]
-pub(crate) struct Contents {
-    pub(crate) problem: Problem,
-    pub(crate) torsion: Vec<Torsion>,
-    pub(crate) settings: Settings,
-}
-
-impl Contents {
-    /// Reads the tables that stand beside `[problem]`, which is left to `read_problem`.
-    pub(crate) fn read(
-        top: Table,
-        places: &mut Places,
-        read_problem: impl FnOnce(&mut Places) -> Parsed<(Problem, Vec<Torsion>)>,
-    ) -> Parsed<Self> {
-        if let Some(node) = top.get("plugins") {
-            let message = "a problem file cannot load plugins, since one that somebody else \
-                wrote must not run code";
-            let help = "move [plugins] to a file for --config, or use --plugin";
-            return Err(node.key_span.fault(message).help(help));
-        }
-        top.allow(&["version", "problem", "symmetry", "backends", "run"])?;
-        let (mut problem, torsion) = read_problem(places)?;
-        if let Some(table) = top.optional("symmetry", |node| SymmetryTable::read(node.table()?))? {
-            table.mark(places);
-            problem = table.apply(problem, places)?;
-        }
-        Ok(Self { problem, torsion, settings: Settings::read(top, places)? })
-    }
-}
-
 impl ProblemFile {
     /// Reads a problem in TOML or a Singular script; the text tells which it is.
     ///
     /// # Errors
     /// At the first fault in the text, or if a generator is not homogeneous.
     pub fn parse(source: Source) -> Result<Self, Diagnostic> {
-        let mut places = Places::default();
-        let (language, contents, source) = if is_script(source.text()) {
-            (Language::Singular, read_script(source.text(), &mut places), source)
-        } else {
-            let source = straighten(source);
-            let contents = Table::read(source.text(), |top| read_toml(top, &mut places));
-            (Language::Toml, contents.map_err(|fault| introduce(source.text(), fault)), source)
-        };
-        let contents = contents.map_err(|fault| source.diagnose(fault))?;
-        Ok(Self { source, language, places, contents })
+        Self::read(source, &Uninterrupted)
     }
 
     /// Like [`ProblemFile::parse`], but `monitor` shows the progress and can stop it.
@@ -80,7 +41,24 @@ impl ProblemFile {
         source: Source,
         monitor: &Monitor,
     ) -> Result<Result<Self, Diagnostic>, Error> {
-        monitor.check().map(|()| Self::parse(source))
+        monitored(monitor, |interrupt| Self::read(source, interrupt))
+    }
+
+    fn read(source: Source, interrupt: &dyn Interrupt) -> Result<Self, Diagnostic> {
+        let mut places = Places::default();
+        let (language, contents, source) = if is_script(source.text()) {
+            (Language::Singular, read_script(source.text(), &mut places, interrupt), source)
+        } else {
+            let source = straighten(source);
+            let contents = Table::read(source.text(), interrupt, |top| read_toml(top, &mut places));
+            (
+                Language::Toml,
+                contents.map_err(|fault| advise_on_shape(source.text(), fault)),
+                source,
+            )
+        };
+        let contents = contents.map_err(|fault| source.diagnose(fault))?;
+        Ok(Self { source, language, places, contents })
     }
 
     /// The language that the file is written in.
@@ -129,7 +107,7 @@ impl ProblemFile {
 }
 
 fn read_toml(top: Table, places: &mut Places) -> Parsed<Contents> {
-    Contents::read(top, places, |places| {
+    read_contents(top, places, |places| {
         let node = top.get("problem").ok_or_else(|| {
             let empty = top.nodes().next().is_none();
             let fault = if empty { "is empty" } else { "has no table [problem]" };
@@ -140,9 +118,9 @@ fn read_toml(top: Table, places: &mut Places) -> Parsed<Contents> {
     })
 }
 
-/// A text without `[problem]` is more likely meant for another system than faulty TOML. JSON is
-/// already recognised as such.
-fn introduce(text: &str, fault: Fault) -> Fault {
+/// Adds [`SHAPE`] to a syntax error in a text without `[problem]`, which is more likely meant for
+/// another system than faulty TOML. JSON gets its own advice.
+fn advise_on_shape(text: &str, fault: Fault) -> Fault {
     let headed =
         text.lines().any(|line| line.trim_start_matches([' ', '[']).starts_with("problem"));
     let foreign = fault.message.starts_with(INVALID) && !headed;

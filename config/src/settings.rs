@@ -5,10 +5,6 @@ use std::time::Duration;
 
 use gitfan_core::backend::Choice;
 
-use crate::places::Places;
-use crate::tables::{BACKEND_KEYS, Table, read_backends, read_run};
-use crate::text::Parsed;
-
 /// The contents of `[backends]`, `[run]` and `[plugins]`. What a file leaves out is `None`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -63,14 +59,5 @@ impl Settings {
             plugin_files: other.plugin_files.or(self.plugin_files),
             plugin_dirs: other.plugin_dirs.or(self.plugin_dirs),
         }
-    }
-
-    /// Reads the tables `backends` and `run` below `parent`.
-    pub(crate) fn read(parent: Table, places: &mut Places) -> Parsed<Self> {
-        let backends = parent.optional("backends", |node| {
-            read_backends(node.table()?.allow(BACKEND_KEYS)?, places)
-        })?;
-        let run = parent.optional("run", |node| read_run(node.table()?))?;
-        Ok(backends.unwrap_or_default().overridden_by(run.unwrap_or_default()))
     }
 }

@@ -1,7 +1,8 @@
 //! The finite part of the grading group.
 
-use gitfan_core::algebra::{Ideal, Monomial, Term};
+use gitfan_core::algebra::{Ideal, Monomial};
 use gitfan_core::arithmetic::{Int, Vector};
+use gitfan_core::backend::Interrupt;
 use gitfan_core::{Error, Result, Subject};
 use num_integer::Integer;
 
@@ -30,7 +31,7 @@ impl Torsion {
     }
 
     /// Checks that the generators are homogeneous.
-    pub(crate) fn check(&self, ideal: &Ideal) -> Result<()> {
+    pub(crate) fn check(&self, ideal: &Ideal, interrupt: &dyn Interrupt) -> Result<()> {
         let degree = |monomial: &Monomial| {
             let parts =
                 monomial.powers().iter().map(|&(v, e)| Int::from(e) * &self.degrees[v.index()]);
@@ -38,8 +39,11 @@ impl Torsion {
         };
         let describe = |m: &Monomial| format!("{} has degree {}", m.show(ideal.names()), degree(m));
         for (index, generator) in ideal.generators().iter().enumerate() {
-            let differ = |pair: &&[Term]| degree(&pair[0].monomial) != degree(&pair[1].monomial);
-            if let Some([first, second]) = generator.terms().windows(2).find(differ) {
+            for [first, second] in generator.terms().array_windows() {
+                interrupt.check()?;
+                if degree(&first.monomial) == degree(&second.monomial) {
+                    continue;
+                }
                 let message = format!(
                     "generator {} is not homogeneous for the torsion Z/{}: {}, but {}",
                     index + 1,

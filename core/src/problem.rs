@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::algebra::{Face, Ideal, Monomial, Variable};
 use crate::arithmetic::{Int, Vector, show};
+use crate::interrupt::{Interrupt, Uninterrupted};
 use crate::{Error, Result, Subject};
 
 /// The degrees of the variables: the columns of a k x r integer matrix.
@@ -110,12 +111,20 @@ impl Problem {
     /// # Errors
     /// If the grading has not one degree per variable, or a generator is not homogeneous.
     pub fn new(ideal: Ideal, grading: Grading) -> Result<Self> {
+        Self::try_new(ideal, grading, &Uninterrupted)
+    }
+
+    /// [`Problem::new`] for an ideal that may have millions of terms.
+    ///
+    /// # Errors
+    /// Those of [`Problem::new`], or if `interrupt` asks to stop.
+    pub fn try_new(ideal: Ideal, grading: Grading, interrupt: &dyn Interrupt) -> Result<Self> {
         let (columns, variables) = (grading.degrees.len(), ideal.n_variables());
         if columns != variables {
             let message = format!("the grading has {columns} columns for {variables} variables");
             return Err(Error::input(Subject::Grading, message));
         }
-        check_homogeneous(&ideal, &grading)?;
+        check_homogeneous(&ideal, &grading, interrupt)?;
         let (support, symmetry) = Default::default();
         Ok(Self { ideal: Arc::new(ideal), grading, support, symmetry })
     }
@@ -181,15 +190,20 @@ impl Problem {
     }
 }
 
-fn check_homogeneous(ideal: &Ideal, grading: &Grading) -> Result<()> {
+fn check_homogeneous(ideal: &Ideal, grading: &Grading, interrupt: &dyn Interrupt) -> Result<()> {
     let describe = |monomial: &Monomial| {
         format!("{} has degree {}", monomial.show(ideal.names()), show(&grading.degree(monomial)))
     };
     for (index, generator) in ideal.generators().iter().enumerate() {
+        interrupt.check()?;
         let mut monomials = generator.terms().iter().map(|term| &term.monomial);
         let Some(first) = monomials.next() else { continue };
         let degree = grading.degree(first);
-        if let Some(other) = monomials.find(|monomial| grading.degree(monomial) != degree) {
+        for other in monomials {
+            interrupt.check()?;
+            if grading.degree(other) == degree {
+                continue;
+            }
             let (number, first, other) = (index + 1, describe(first), describe(other));
             let message = format!("generator {number} is not homogeneous: {first}, but {other}");
             return Err(Error::input(Subject::Generator(index), message));

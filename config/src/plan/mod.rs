@@ -1,42 +1,28 @@
 //! Plans for benchmarks: problems times strategies.
 
+mod entries;
 mod problems;
 mod strategies;
+mod task;
 
-use std::collections::BTreeSet;
 use std::path::Path;
 use std::time::Duration;
 
+use gitfan_core::backend::Uninterrupted;
 use gitfan_core::{Error, Problem, Symmetry};
 
+pub use self::task::Task;
+
+use self::entries::{PlanError, allow};
 use self::problems::PlannedProblem;
 use self::strategies::PlannedStrategy;
-use crate::problem_file::Contents;
+use crate::contents::Contents;
 use crate::tables::{Node, Table, quantity, read_plugins, straighten};
-use crate::text::{Fault, Parsed, Span, quote};
 use crate::{ConfigFile, Diagnostic, Language, Settings, Source, parse_duration};
+use gitfan_source::Parsed;
 
 /// The most runs of one kind in a cell.
 const RUNS: u64 = 10_000;
-
-/// What each run of a plan computes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Task {
-    /// All chambers.
-    Fan,
-    /// All a-faces.
-    AFaces,
-}
-
-impl Task {
-    /// Its name in plans and reports, which is that of the command for it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Fan => "fan",
-            Self::AFaces => "afaces",
-        }
-    }
-}
 
 /// A plan, with all the files that it names.
 #[derive(Clone, Debug)]
@@ -73,10 +59,12 @@ impl Plan {
         example: impl Fn(&str) -> Result<Problem, Error>,
     ) -> Result<Self, Diagnostic> {
         let source = straighten(source);
-        let read = Table::read(source.text(), |top| Ok(Self::read(top, &source, &example)));
-        read.map_err(Refusal::Here).flatten().map_err(|refusal| match refusal {
-            Refusal::Here(fault) => source.diagnose(fault),
-            Refusal::Elsewhere(diagnostic) => diagnostic,
+        let read = Table::read(source.text(), &Uninterrupted, |top| {
+            Ok(Self::read(top, &source, &example))
+        });
+        read.map_err(PlanError::InPlan).flatten().map_err(|refusal| match refusal {
+            PlanError::InPlan(fault) => source.diagnose(fault),
+            PlanError::InNamedFile(diagnostic) => diagnostic,
         })
     }
 
@@ -84,7 +72,7 @@ impl Plan {
         top: Table,
         source: &Source,
         example: &dyn Fn(&str) -> Result<Problem, Error>,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, PlanError> {
         allow(top, &["version", "bench", "strategies", "plugins"])?;
         let bench = top.get("bench").ok_or_else(|| top.span.fault("a plan needs a table [bench]"));
         let bench = bench?.table()?;
@@ -178,24 +166,6 @@ impl Setup<'_> {
     }
 }
 
-/// A fault in the plan, or in a file that it names.
-enum Refusal {
-    Here(Fault),
-    Elsewhere(Diagnostic),
-}
-
-impl From<Fault> for Refusal {
-    fn from(fault: Fault) -> Self {
-        Self::Here(fault)
-    }
-}
-
-/// Refuses other keys, without the advice on headings that only other kinds of file have.
-fn allow(table: Table, keys: &[&str]) -> Parsed<()> {
-    let advice = || format!("the keys here are {}", keys.join(", "));
-    table.allow(keys).map(drop).map_err(|fault| fault.help(advice()))
-}
-
 fn read_task(node: Node) -> Parsed<Task> {
     let name = node.string()?;
     let task = [Task::Fan, Task::AFaces].into_iter().find(|task| task.name() == name);
@@ -205,35 +175,4 @@ fn read_task(node: Node) -> Parsed<Task> {
 fn read_limit(node: Node) -> Parsed<Duration> {
     let limit = quantity(node, parse_duration)?;
     if limit.is_zero() { Err(node.expected("a positive time")) } else { Ok(limit) }
-}
-
-/// The file at a path in the plan, and its name without directory and extension.
-fn read_file(node: Node, directory: &Path) -> Parsed<(Source, String)> {
-    // A bare `-` would be standard input.
-    let path = if directory == "" { Path::new(".") } else { directory }.join(node.string()?);
-    let source = Source::read(&path).map_err(|error| node.span.fault(error.to_string()))?;
-    Ok((source, path.file_stem().unwrap_or_default().to_string_lossy().into_owned()))
-}
-
-/// The items of a list that must have some.
-fn some_items(node: Node) -> Parsed<Vec<Node>> {
-    let items = node.items();
-    if items.is_empty() {
-        return Err(node.span.fault(format!("the list {} is empty", quote(node.key))));
-    }
-    Ok(items)
-}
-
-/// The names of the rows of a report, which must differ.
-#[derive(Default)]
-struct Names(BTreeSet<String>);
-
-impl Names {
-    fn claim(&mut self, name: &str, span: Span) -> Parsed<()> {
-        if self.0.insert(name.to_owned()) {
-            return Ok(());
-        }
-        let fault = span.fault(format!("the name {} is used twice", quote(name)));
-        Err(fault.help("give each entry a `name` of its own"))
-    }
 }

@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use gitfan_core::{Error, Problem};
+use gitfan_source::Parsed;
 
-use super::{Names, Refusal, Task, allow, read_file, some_items};
+use super::Task;
+use super::entries::{Names, PlanError, allow, read_file, some_items};
 use crate::tables::Node;
-use crate::text::Parsed;
 use crate::{Language, ProblemFile, Source};
 
 #[derive(Clone, Debug)]
@@ -20,14 +21,14 @@ pub(super) fn read(
     task: Task,
     directory: &Path,
     example: &dyn Fn(&str) -> Result<Problem, Error>,
-) -> Result<Vec<PlannedProblem>, Refusal> {
+) -> Result<Vec<PlannedProblem>, PlanError> {
     let mut names = Names::default();
     let problem = |node: Node| {
         let (source, name) = read_entry(node, directory, example)?;
         names.claim(&name, node.span)?;
-        let file = ProblemFile::parse(source).map_err(Refusal::Elsewhere)?;
+        let file = ProblemFile::parse(source).map_err(PlanError::InNamedFile)?;
         if task == Task::Fan {
-            file.require_grading().map_err(Refusal::Elsewhere)?;
+            file.require_grading().map_err(PlanError::InNamedFile)?;
         }
         Ok(PlannedProblem { name, file })
     };

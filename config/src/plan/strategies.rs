@@ -3,11 +3,10 @@
 use std::path::Path;
 
 use gitfan_core::backend::Choice;
+use gitfan_source::{Parsed, Places, quote};
 
-use super::{Names, Refusal, allow, read_file, some_items};
-use crate::places::Places;
-use crate::tables::{BACKEND_KEYS, Node, THREADS, Table, read_choice};
-use crate::text::{Parsed, quote};
+use super::entries::{Names, PlanError, allow, read_file, some_items};
+use crate::tables::{Node, THREADS, Table, keys, read_choice};
 use crate::{ConfigFile, Settings};
 
 /// The keys beside the backends' that may be set or varied.
@@ -27,14 +26,17 @@ pub(super) struct PlannedStrategy {
     pub(super) places: Places,
 }
 
-pub(super) fn read(list: Option<Node>, directory: &Path) -> Result<Vec<PlannedStrategy>, Refusal> {
+pub(super) fn read(
+    list: Option<Node>,
+    directory: &Path,
+) -> Result<Vec<PlannedStrategy>, PlanError> {
     let Some(list) = list else {
         return Ok(vec![PlannedStrategy { name: DEFAULT.to_owned(), ..Default::default() }]);
     };
     let (mut names, mut strategies) = (Names::default(), Vec::new());
     for node in some_items(list)? {
         let table = node.table()?;
-        allow(table, &[&["name", "vary"], KEYS, BACKEND_KEYS].concat())?;
+        allow(table, &[&["name", "vary"], KEYS, keys::BACKENDS].concat())?;
         for varied in combinations(table)? {
             let strategy = PlannedStrategy::read(table, &varied, directory)?;
             names.claim(&strategy.name, node.span)?;
@@ -48,7 +50,7 @@ pub(super) fn read(list: Option<Node>, directory: &Path) -> Result<Vec<PlannedSt
 fn combinations(table: Table) -> Parsed<Vec<Vec<Node>>> {
     let mut product = vec![Vec::new()];
     let Some(vary) = table.optional("vary", Node::table)? else { return Ok(product) };
-    allow(vary, &[KEYS, BACKEND_KEYS].concat())?;
+    allow(vary, &[KEYS, keys::BACKENDS].concat())?;
     for list in as_written(vary) {
         if table.get(list.key).is_some() {
             return Err(list.key_span.fault(format!("{} is both set and varied", quote(list.key))));
@@ -74,7 +76,7 @@ fn as_written(table: Table) -> Vec<Node> {
 
 impl PlannedStrategy {
     /// Its name is `name` and its varied choices, or all its choices if it has neither.
-    fn read(table: Table, varied: &[Node], directory: &Path) -> Result<Self, Refusal> {
+    fn read(table: Table, varied: &[Node], directory: &Path) -> Result<Self, PlanError> {
         let mut strategy = Self::default();
         let mut words = Vec::new();
         for node in as_written(table).into_iter().filter(|n| !matches!(n.key, "name" | "vary")) {
@@ -93,7 +95,7 @@ impl PlannedStrategy {
     }
 
     /// Takes over one choice, and gives the words for it.
-    fn set(&mut self, node: Node, directory: &Path) -> Result<String, Refusal> {
+    fn set(&mut self, node: Node, directory: &Path) -> Result<String, PlanError> {
         let Self { settings, places, .. } = self;
         let mut choose = |role: &mut Option<Choice>| -> Parsed<String> {
             Ok(describe(role.insert(read_choice(node, places)?)))
@@ -102,7 +104,7 @@ impl PlannedStrategy {
         Ok(match node.key {
             "config" => {
                 let (source, name) = read_file(node, directory)?;
-                self.config = Some(ConfigFile::parse(source).map_err(Refusal::Elsewhere)?);
+                self.config = Some(ConfigFile::parse(source).map_err(PlanError::InNamedFile)?);
                 name
             }
             "filters" => {

@@ -2,14 +2,11 @@
 
 use gitfan_core::Subject;
 use gitfan_core::backend::{Choice, OptionValue};
+use gitfan_source::{Parsed, Places};
 use toml::de::DeValue;
 
 use super::{Node, Table};
 use crate::Settings;
-use crate::places::Places;
-use crate::text::Parsed;
-
-pub(crate) const KEYS: &[&str] = &["filters", "oracle", "chambers", "kernel", "traversal"];
 
 /// Reads the choices of a table like `[backends]`. The caller refuses other keys.
 pub(crate) fn read_backends(table: Table, places: &mut Places) -> Parsed<Settings> {

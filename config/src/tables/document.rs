@@ -1,41 +1,38 @@
-//! TOML values that know their key and their place, and say what they should have been.
+//! TOML values that know their key and their place, so that a fault can name both.
 
 use gitfan_core::arithmetic::Int;
+use gitfan_core::backend::Interrupt;
 use gitfan_core::nearest;
+use gitfan_notation::{Dialect, Tokens, integer, limits, no_decimals, not_unicode, tokenise};
+use gitfan_source::{Fault, Parsed, Span, quote};
 use num_traits::Num;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::keys;
 use super::syntax::{BACKSLASH, invalid};
-use crate::limits;
-use crate::notation::{Dialect, Tokens, integer, no_decimals, not_unicode, tokenise};
-use crate::text::{Fault, Parsed, Span, quote};
 
 /// The version of the file format.
 const VERSION: u64 = 1;
 
-/// The keys of each table of problem and configuration files.
-const HOMES: [(&str, &[&str]); 5] = [
-    ("problem", super::problem::KEYS),
-    ("symmetry", super::symmetry::KEYS),
-    ("backends", super::backends::KEYS),
-    ("run", super::run::KEYS),
-    ("plugins", super::run::PLUGIN_KEYS),
-];
-
 /// A table of a TOML text.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Table<'a> {
     entries: &'a DeTable<'a>,
     pub(crate) span: Span,
     text: &'a str,
+    pub(crate) interrupt: &'a dyn Interrupt,
 }
 
 impl<'a> Table<'a> {
     /// Parses a document, checks its version, and hands its top level to `read`.
-    pub(crate) fn read<T>(text: &str, read: impl FnOnce(Table) -> Parsed<T>) -> Parsed<T> {
+    pub(crate) fn read<T>(
+        text: &str,
+        interrupt: &dyn Interrupt,
+        read: impl FnOnce(Table) -> Parsed<T>,
+    ) -> Parsed<T> {
         let document = DeTable::parse(text).map_err(|error| invalid(text, &error))?;
-        let top = Table { entries: document.get_ref(), span: Span::default(), text };
+        let top = Table { entries: document.get_ref(), span: Span::default(), text, interrupt };
         if let Some(node) = top.get("version") {
             let version = node.count(1..=u64::MAX)?;
             if version > VERSION {
@@ -71,6 +68,7 @@ impl<'a> Table<'a> {
             value: value.get_ref(),
             span: value.span().into(),
             text: self.text,
+            interrupt: self.interrupt,
         })
     }
 
@@ -78,9 +76,8 @@ impl<'a> Table<'a> {
     pub(crate) fn allow(self, known: &[&str]) -> Parsed<Self> {
         let unknown = self.nodes().filter(|node| !known.contains(&node.key));
         let Some(node) = unknown.min_by_key(|node| node.key_span.start) else { return Ok(self) };
-        let home = HOMES.iter().find(|(_, keys)| keys.contains(&node.key));
-        let help = match (home, nearest(node.key, known.iter().copied())) {
-            (Some((home, _)), _) => format!("it belongs under the heading [{home}]"),
+        let help = match (keys::table_of(node.key), nearest(node.key, known.iter().copied())) {
+            (Some(home), _) => format!("it belongs under the heading [{home}]"),
             (None, Some(meant)) => format!("did you mean `{meant}`?"),
             (None, None) => format!("the keys here are {}", known.join(", ")),
         };
@@ -89,13 +86,14 @@ impl<'a> Table<'a> {
 }
 
 /// A value of a TOML text. The items of an array have the key of the array.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Node<'a> {
     pub(crate) key: &'a str,
     pub(crate) key_span: Span,
     pub(crate) value: &'a DeValue<'a>,
     pub(crate) span: Span,
     text: &'a str,
+    pub(crate) interrupt: &'a dyn Interrupt,
 }
 
 impl<'a> Node<'a> {
@@ -116,7 +114,7 @@ impl<'a> Node<'a> {
 
     pub(crate) fn table(self) -> Parsed<Table<'a>> {
         let entries = self.value.as_table().ok_or_else(|| self.expected("a table"))?;
-        Ok(Table { entries, span: self.span, text: self.text })
+        Ok(Table { entries, span: self.span, text: self.text, interrupt: self.interrupt })
     }
 
     /// The items of an array; any other value is the only item.
@@ -134,6 +132,7 @@ impl<'a> Node<'a> {
     }
 
     pub(crate) fn string(self) -> Parsed<&'a str> {
+        self.interrupt.check()?;
         match self.value.as_str() {
             Some(text) if text.contains(char::REPLACEMENT_CHARACTER) => Err(not_unicode(self.span)),
             text => text.ok_or_else(|| self.expected("a string")),
@@ -152,11 +151,13 @@ impl<'a> Node<'a> {
         if mangled {
             return Err(self.span.fault(r"the `\t` of `\times` is read as a tab").help(BACKSLASH));
         }
-        read(Tokens::new(&tokenise(string, Dialect::Pasted, locate), self.span))
+        let tokens = tokenise(string, Dialect::Pasted, locate, self.interrupt)?;
+        read(Tokens::new(&tokens, self.span, self.interrupt))
     }
 
     /// An integer of any size, bare or in a string.
     pub(crate) fn integer(self) -> Parsed<Int> {
+        self.interrupt.check()?;
         match self.value {
             DeValue::Integer(value) if value.as_str().len() <= limits::DIGITS => {
                 let small = i64::from_str_radix(value.as_str(), value.radix()).map(Int::from);

@@ -2,12 +2,12 @@
 
 use gitfan_core::Grading;
 use gitfan_core::arithmetic::{Echelon, Vector};
+use gitfan_core::backend::Interrupt;
+use gitfan_notation::{Names, Row, limits, read_block, too_many_variables, transpose};
+use gitfan_source::{Fault, Parsed, Span, quote};
 use toml::de::DeValue;
 
 use super::{Node, Table};
-use crate::limits;
-use crate::notation::{Names, Row, read_block, too_many_variables, transpose};
-use crate::text::{Fault, Parsed, Span, quote};
 
 /// Reads an array of rows or a pasted block. A flat array of numbers is one row.
 pub(super) fn read_rows(node: Node) -> Parsed<Vec<Row>> {
@@ -30,6 +30,7 @@ fn is_row(node: Node) -> bool {
 }
 
 pub(super) fn read_row(node: Node) -> Parsed<Row> {
+    node.interrupt.check()?;
     let entries = match node.value {
         DeValue::Array(_) => node.items().into_iter().map(Node::integer).collect::<Parsed<_>>()?,
         DeValue::String(_) => match <[Row; 1]>::try_from(node.tokens(read_block)?) {
@@ -117,7 +118,7 @@ impl Matrix {
         Ok(Some(names))
     }
 
-    /// The grading as the key says, or as the other key would.
+    /// The grading in the orientation that the key (`grading` or `degrees`) means, or its transpose.
     pub(super) fn grading(&self, transposed: bool) -> Parsed<Grading> {
         let rows =
             if self.by_variable == transposed { self.rows.clone() } else { transpose(&self.rows) };
@@ -126,9 +127,10 @@ impl Matrix {
 
     /// Whether there are fewer degrees than entries in each, and they are independent. Their fan
     /// would be one simplicial cone, which nobody asks for.
-    pub(super) fn looks_transposed(&self) -> bool {
+    pub(super) fn looks_transposed(&self, interrupt: &dyn Interrupt) -> Parsed<bool> {
         let (length, variables) = self.shape();
-        length > variables && Echelon::span(self.rows[0].len(), &self.rows).rank() == variables
+        Ok(length > variables
+            && Echelon::try_span(self.rows[0].len(), &self.rows, interrupt)?.rank() == variables)
     }
 
     /// The fault that the matrix is transposed, which `evidence` shows.

@@ -3,16 +3,20 @@
 mod backends;
 mod document;
 mod grading;
+pub(crate) mod keys;
 mod problem;
 mod run;
 mod symmetry;
 mod syntax;
+mod top_level;
 mod typography;
+pub(crate) mod writing;
 
-pub(crate) use backends::{KEYS as BACKEND_KEYS, read_backends, read_choice};
+pub(crate) use backends::read_choice;
 pub(crate) use document::{Node, Table};
 pub(crate) use problem::{read_problem, read_torsion, read_variables, with_support};
-pub(crate) use run::{THREADS, quantity, read_plugins, read_run};
-pub(crate) use symmetry::SymmetryTable;
+pub(crate) use run::{THREADS, quantity, read_plugins};
+pub(crate) use symmetry::read_symmetry;
 pub(crate) use syntax::INVALID;
+pub(crate) use top_level::{read_contents, read_settings};
 pub(crate) use typography::straighten;

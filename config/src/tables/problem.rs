@@ -1,20 +1,18 @@
 //! The table `[problem]`.
 
 use gitfan_core::algebra::{Face, Ideal, Polynomial};
+use gitfan_core::backend::Interrupt;
 use gitfan_core::{Grading, Problem, Subject, Support, nearest};
+use gitfan_notation::{
+    Dialect, Names, Ring, Tokens, limits, no_characteristic, read_generators, read_range,
+    read_ring_names,
+};
+use gitfan_source::{Parsed, Places, Span, quote};
 use toml::de::DeValue;
 
 use super::grading::{Matrix, read_row, read_rows};
-use super::{Node, Table};
-use crate::notation::{
-    Dialect, Names, Ring, Tokens, no_characteristic, read_generators, read_range, read_ring_names,
-};
-use crate::places::Places;
-use crate::text::{Parsed, Span, quote};
-use crate::{Torsion, limits};
-
-pub(super) const KEYS: &[&str] =
-    &["variables", "ideal", "grading", "degrees", "torsion", "support"];
+use super::{Node, Table, keys};
+use crate::Torsion;
 
 /// Reads the problem, and the torsion that its generators are also homogeneous for.
 pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<(Problem, Vec<Torsion>)> {
@@ -26,7 +24,7 @@ pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<(Problem
             .key_span
             .fault("parameters are not supported; give each a rational value"));
     }
-    table.allow(KEYS)?;
+    table.allow(keys::PROBLEM)?;
     for (key, subject) in [("variables", Subject::Variables), ("ideal", Subject::Ideal)] {
         places.mark(subject, table.get(key).map_or(table.span, |node| node.key_span));
     }
@@ -34,7 +32,7 @@ pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<(Problem
     places.mark(Subject::Grading, matrix.as_ref().map_or(table.span, |matrix| matrix.span));
     let (names, generators) = read_ring(table, matrix.as_ref())?;
     let ideal = places.ideal(names, generators)?;
-    let problem = graded(ideal, matrix.as_ref(), places)?;
+    let problem = graded(ideal, matrix.as_ref(), places, table.interrupt)?;
     let torsion = read_torsion(table, problem.ideal(), places)?;
     Ok((with_support(table, problem, places)?, torsion))
 }
@@ -63,7 +61,7 @@ fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Gene
         (None, Some(matrix)) => {
             let (length, count) = matrix.shape();
             match numbered(count) {
-                Ok(_) if matrix.looks_transposed() => Err(matrix
+                Ok(_) if matrix.looks_transposed(table.interrupt)? => Err(matrix
                     .transposed("so its fan is a single cone (list `variables` if that is meant)")),
                 Err(_) if count < length && numbered(length.min(limits::VARIABLES)).is_ok() => {
                     Err(matrix
@@ -112,15 +110,18 @@ pub(crate) fn read_variables(node: Node) -> Parsed<Names> {
 }
 
 fn read_ideal(table: Table, names: Names) -> Parsed<(Vec<String>, Generators)> {
-    let mut ring = Ring::new(names, Dialect::Pasted);
+    let mut ring = Ring::new(names, Dialect::Pasted, table.interrupt);
     let mut generators = Vec::new();
     let items = table.get("ideal").map(Node::items).unwrap_or_default();
     for item in &items {
         let text = item.value.as_str().ok_or_else(|| item.expected("a polynomial in quotes"))?;
-        if let Some(label) = ring.names.labels().iter().find(|label| text.contains(*label)) {
-            let message = format!("the variable {} cannot stand in a polynomial", quote(label));
-            let help = "give it a name of letters, digits and underscores, with indices or not";
-            return Err(item.span.fault(message).help(help));
+        for label in ring.names.labels() {
+            table.interrupt.check()?;
+            if text.contains(label) {
+                let message = format!("the variable {} cannot stand in a polynomial", quote(label));
+                let help = "give it a name of letters, digits and underscores, with indices or not";
+                return Err(item.span.fault(message).help(help));
+            }
         }
         generators
             .extend(item.tokens(|tokens| read_generators(tokens, items.len() > 1, &mut ring))?);
@@ -128,17 +129,23 @@ fn read_ideal(table: Table, names: Names) -> Parsed<(Vec<String>, Generators)> {
     Ok((ring.names.written().to_vec(), generators))
 }
 
-fn graded(ideal: Ideal, matrix: Option<&Matrix>, places: &Places) -> Parsed<Problem> {
+/// The ideal with its grading. If it is homogeneous only for the transpose, the fault says so.
+fn graded(
+    ideal: Ideal,
+    matrix: Option<&Matrix>,
+    places: &Places,
+    interrupt: &dyn Interrupt,
+) -> Parsed<Problem> {
     let Some(matrix) = matrix else {
         let grading = Grading::trivial(ideal.n_variables());
-        return Problem::new(ideal, grading).map_err(|error| places.blame(&error));
+        return Problem::try_new(ideal, grading, interrupt).map_err(|error| places.fault(&error));
     };
     let (length, count) = matrix.shape();
     let transposed =
         if length == count { Some((ideal.clone(), matrix.grading(true)?)) } else { None };
-    Problem::new(ideal, matrix.grading(false)?).map_err(|error| {
-        let fault = places.blame(&error);
-        match transposed.map(|(ideal, grading)| Problem::new(ideal, grading)) {
+    Problem::try_new(ideal, matrix.grading(false)?, interrupt).map_err(|error| {
+        let fault = places.fault(&error);
+        match transposed.map(|(ideal, grading)| Problem::try_new(ideal, grading, interrupt)) {
             Some(Ok(_)) => fault.help(format!("the matrix may be transposed: {}", matrix.advice())),
             _ => fault,
         }
@@ -160,7 +167,7 @@ pub(crate) fn read_torsion(table: Table, ideal: &Ideal, places: &Places) -> Pars
                 .span
                 .fault(format!("there are {count} variables, but {length} degrees")));
         }
-        torsion.check(ideal).map_err(|error| places.blame(&error))?;
+        torsion.check(ideal, table.interrupt).map_err(|error| places.fault(&error))?;
         Ok(torsion)
     };
     let factors = table.get("torsion").map(Node::items).unwrap_or_default();
@@ -176,7 +183,7 @@ pub(crate) fn read_torsion(table: Table, ideal: &Ideal, places: &Places) -> Pars
 pub(crate) fn with_support(table: Table, problem: Problem, places: &mut Places) -> Parsed<Problem> {
     let Some(node) = table.get("support") else { return Ok(problem) };
     places.mark(Subject::Support, node.span);
-    problem.with_support(read_support(node)?).map_err(|error| places.blame(&error))
+    problem.with_support(read_support(node)?).map_err(|error| places.fault(&error))
 }
 
 fn read_support(node: Node) -> Parsed<Support> {

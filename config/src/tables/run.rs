@@ -2,19 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Node, Table};
-use crate::text::Parsed;
-use crate::{Diagnostic, Settings, parse_duration, parse_size};
+use gitfan_source::Parsed;
 
-pub(super) const KEYS: &[&str] =
-    &["threads", "seed", "audit", "time_limit", "max_chambers", "memory_limit", "checkpoint_every"];
-pub(super) const PLUGIN_KEYS: &[&str] = &["files", "dirs"];
+use super::{Node, Table, keys};
+use crate::{Diagnostic, Settings, parse_duration, parse_size};
 
 /// The most threads that a file may ask for.
 pub(crate) const THREADS: u64 = 4096;
 
 pub(crate) fn read_run(table: Table) -> Parsed<Settings> {
-    table.allow(KEYS)?;
+    table.allow(keys::RUN)?;
     Ok(Settings {
         threads: table.optional("threads", |node| Ok(node.count(1..=THREADS)? as usize))?,
         seed: table.optional("seed", |node| node.count(0..=u64::MAX))?,
@@ -36,7 +33,7 @@ pub(crate) fn quantity<T>(node: Node, parse: fn(&str) -> Result<T, Diagnostic>) 
 
 /// Reads `[plugins]`, whose paths are relative to `directory`.
 pub(crate) fn read_plugins(table: Table, directory: &Path) -> Parsed<Settings> {
-    table.allow(PLUGIN_KEYS)?;
+    table.allow(keys::PLUGINS)?;
     // A bare file name would send the loader to the system's library directories.
     let directory = if directory == Path::new("") { Path::new(".") } else { directory };
     let paths = |node: Node| -> Parsed<Vec<PathBuf>> {

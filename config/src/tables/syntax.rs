@@ -1,8 +1,9 @@
 //! Text that is no TOML, and what its writer probably meant.
 
+use gitfan_notation::not_unicode;
+use gitfan_source::{Fault, Span};
+
 use super::typography::copy_string;
-use crate::notation::not_unicode;
-use crate::text::{Fault, Span};
 
 /// The start of the message for such a text.
 pub(crate) const INVALID: &str = "invalid TOML";

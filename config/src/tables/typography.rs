@@ -1,7 +1,8 @@
 //! Undoes what word processors, mail programs and web pages do to TOML.
 
+use gitfan_notation::{is_invisible, is_minus};
+
 use crate::Source;
-use crate::notation::{is_invisible, is_minus};
 
 /// The source with plain quotes, spaces and minus signs outside its strings, and without control
 /// characters in comments or a Markdown fence. Valid TOML keeps its meaning, and lines their numbers.

@@ -1,15 +1,15 @@
 //! Reading and writing problems, through the public interface.
 
-mod arguments;
 mod configuration;
 mod encodings;
 mod limits;
 mod mistakes;
 mod pastes;
-mod polynomials;
 mod problems;
+mod quantities;
 mod random;
 mod scripts;
+mod stopping;
 
 use gitfan_config::{Diagnostic, ProblemFile, Source};
 
@@ -26,8 +26,22 @@ fn accepted(text: &str) -> ProblemFile {
 #[track_caller]
 fn refused(text: &str, phrase: &str) -> (usize, usize) {
     let Err(error) = parse(text) else { panic!("accepted: {text:.300}") };
-    let help = miette::Diagnostic::help(&error).map(|help| help.to_string()).unwrap_or_default();
-    assert!(format!("{error} {help}").contains(phrase), "{phrase}?\n{}", error.render(false));
+    let shown = error.render(false);
+    let (cause, help) = (
+        error.to_string(),
+        shown
+            .split_once(
+                "
+  help: ",
+            )
+            .unwrap_or_default()
+            .1,
+    );
+    assert!(
+        format!("{cause} {help}").contains(phrase),
+        "{phrase}?
+{shown}"
+    );
     error.place().map(|(_, line, column)| (line, column)).unwrap()
 }
 

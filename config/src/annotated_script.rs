@@ -1,0 +1,64 @@
+//! Singular scripts with TOML in their comments, for what Singular has no declaration for: the
+//! torsion, the support, the symmetry, the settings, and names that Singular does not take.
+
+use gitfan_core::backend::Interrupt;
+use gitfan_singular::{Script, accepts_names, declarations, has_declaration};
+use gitfan_source::{Parsed, Places};
+
+use crate::contents::Contents;
+use crate::tables::{Table, read_contents, read_torsion, read_variables, with_support, writing};
+
+/// The start of a comment line that holds TOML.
+pub(crate) const ANNOTATION: &str = "//@gitfan";
+
+/// Whether the text is a script rather than TOML.
+pub(crate) fn is_script(text: &str) -> bool {
+    !text.lines().any(|line| line.trim_start().starts_with("[problem]")) && has_declaration(text)
+}
+
+pub(crate) fn read_script(
+    text: &str,
+    places: &mut Places,
+    interrupt: &dyn Interrupt,
+) -> Parsed<Contents> {
+    let script = Script::read(text, interrupt)?;
+    Table::read(&annotations(text), interrupt, |top| {
+        read_contents(top, places, |places| {
+            let keys = ["variables", "support", "torsion"];
+            let table = top.optional("problem", |node| node.table()?.allow(&keys))?;
+            let names =
+                table.map_or(Ok(None), |table| table.optional("variables", read_variables))?;
+            let script =
+                if top.get("symmetry").is_some() { script.without_group() } else { script };
+            let problem = script.into_problem(names, places, interrupt)?;
+            let Some(table) = table else { return Ok((problem, Vec::new())) };
+            let torsion = read_torsion(table, problem.ideal(), places)?;
+            Ok((with_support(table, problem, places)?, torsion))
+        })
+    })
+}
+
+/// The text with everything but its annotations blanked, so that positions stay the same.
+fn annotations(text: &str) -> String {
+    let mut kept = String::with_capacity(text.len());
+    for line in text.split('\n') {
+        let toml = line.trim_start().strip_prefix(ANNOTATION).unwrap_or_default();
+        kept.extend(std::iter::repeat_n(' ', line.len() - toml.len()));
+        kept += toml;
+        kept.push('\n');
+    }
+    kept
+}
+
+/// The lines of a script that reads back as `contents`.
+pub(crate) fn write_script(contents: &Contents) -> Vec<String> {
+    let mut lines = declarations(&contents.problem);
+    let names = contents.problem.ideal().names();
+    let renamed = (!accepts_names(names)).then(|| writing::variables(names));
+    let annotations = writing::tables(renamed.into_iter().collect(), contents);
+    if !annotations.is_empty() {
+        lines.push("// Singular skips the following lines; gitfan reads them.".to_owned());
+    }
+    let annotations = annotations.into_iter().filter(|line| !line.is_empty());
+    lines.into_iter().chain(annotations.map(|line| format!("{ANNOTATION} {line}"))).collect()
+}

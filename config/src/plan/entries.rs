@@ -1,0 +1,57 @@
+//! What the lists of problems and of strategies share: their files, their names and their faults.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use gitfan_source::{Diagnostic, Fault, Parsed, Source, Span, quote};
+
+use crate::tables::{Node, Table};
+
+/// A fault in the plan, or in a file that it names.
+pub(super) enum PlanError {
+    InPlan(Fault),
+    InNamedFile(Diagnostic),
+}
+
+impl From<Fault> for PlanError {
+    fn from(fault: Fault) -> Self {
+        Self::InPlan(fault)
+    }
+}
+
+/// Refuses other keys, without the advice on headings that only other kinds of file have.
+pub(super) fn allow(table: Table, keys: &[&str]) -> Parsed<()> {
+    let advice = || format!("the keys here are {}", keys.join(", "));
+    table.allow(keys).map(drop).map_err(|fault| fault.help(advice()))
+}
+
+/// The file at a path in the plan, and its name without directory and extension.
+pub(super) fn read_file(node: Node, directory: &Path) -> Parsed<(Source, String)> {
+    // A bare `-` would be standard input.
+    let path = if directory == "" { Path::new(".") } else { directory }.join(node.string()?);
+    let source = Source::read(&path).map_err(|error| node.span.fault(error.to_string()))?;
+    Ok((source, path.file_stem().unwrap_or_default().to_string_lossy().into_owned()))
+}
+
+/// The items of a list that must have some.
+pub(super) fn some_items(node: Node) -> Parsed<Vec<Node>> {
+    let items = node.items();
+    if items.is_empty() {
+        return Err(node.span.fault(format!("the list {} is empty", quote(node.key))));
+    }
+    Ok(items)
+}
+
+/// The names of the rows of a report, which must differ.
+#[derive(Default)]
+pub(super) struct Names(BTreeSet<String>);
+
+impl Names {
+    pub(super) fn claim(&mut self, name: &str, span: Span) -> Parsed<()> {
+        if self.0.insert(name.to_owned()) {
+            return Ok(());
+        }
+        let fault = span.fault(format!("the name {} is used twice", quote(name)));
+        Err(fault.help("give each entry a `name` of its own"))
+    }
+}

@@ -1,0 +1,156 @@
+//! The lines of a problem in TOML.
+
+use std::time::Duration;
+
+use gitfan_core::algebra::Ideal;
+use gitfan_core::arithmetic::{Int, Vector};
+use gitfan_core::backend::{Choice, OptionValue};
+use gitfan_core::{Support, Symmetry};
+
+use crate::contents::Contents;
+use crate::quantities::BARE_BYTES;
+use crate::{Settings, Torsion};
+
+pub(crate) fn document(contents: &Contents) -> Vec<String> {
+    let (ideal, grading) = (contents.problem.ideal(), contents.problem.grading());
+    let (names, count) = (ideal.names(), ideal.n_variables());
+    let mut lines = Vec::new();
+    // The default names are left out only if there is a grading that cannot seem transposed.
+    if names != Ideal::default_names(count) || !(1..=count).contains(&grading.n_rows()) {
+        lines.push(variables(names));
+    }
+    lines.extend(array("ideal", ideal.generators().iter().map(|f| string(&f.show(names)))));
+    if grading.n_rows() > 0 {
+        lines.extend(array("grading", grading.rows().iter().map(|row| vector(row))));
+    }
+    tables(lines, contents)
+}
+
+pub(crate) fn variables(names: &[String]) -> String {
+    format!("variables = [{}]", joined(names.iter().map(|name| string(name))))
+}
+
+/// All tables that are not empty, with `problem` as the first lines of `[problem]`.
+pub(crate) fn tables(mut problem: Vec<String>, contents: &Contents) -> Vec<String> {
+    if !contents.torsion.is_empty() {
+        problem.extend(array("torsion", contents.torsion.iter().map(torsion)));
+    }
+    problem.extend(support(contents.problem.support()));
+    let tables = [
+        ("problem", problem),
+        ("symmetry", symmetry(contents.problem.symmetry())),
+        ("backends", backends(&contents.settings)),
+        ("run", run(&contents.settings)),
+    ];
+    let filled = tables.into_iter().filter(|(_, lines)| !lines.is_empty());
+    let headed = filled
+        .flat_map(|(name, lines)| [String::new(), format!("[{name}]")].into_iter().chain(lines));
+    headed.skip(1).collect()
+}
+
+fn torsion(factor: &Torsion) -> String {
+    format!("{{ order = {}, degrees = {} }}", integer(factor.order()), vector(factor.degrees()))
+}
+
+fn support(support: &Support) -> Vec<String> {
+    let cone = |key, vectors: &[Vector]| array(key, vectors.iter().map(|row| vector(row)));
+    match support {
+        Support::Moving => vec![r#"support = "moving""#.to_owned()],
+        Support::Rays(rays) => cone("support.rays", rays),
+        Support::Inequalities(forms) => cone("support.inequalities", forms),
+        _ => Vec::new(),
+    }
+}
+
+fn symmetry(symmetry: &Symmetry) -> Vec<String> {
+    match symmetry {
+        Symmetry::Detect => Vec::new(),
+        Symmetry::Generators(generators) if !generators.is_empty() => {
+            let lists =
+                generators.iter().map(|images| joined(images.iter().map(|v| v.index() + 1)));
+            array("generators", lists.map(|list| format!("[{list}]")))
+        }
+        _ => vec!["detect = false".to_owned()],
+    }
+}
+
+fn backends(settings: &Settings) -> Vec<String> {
+    let filters = settings.filters.as_ref();
+    assignments([
+        ("filters", filters.map(|filters| format!("[{}]", joined(filters.iter().map(choice))))),
+        ("oracle", settings.oracle.as_ref().map(choice)),
+        ("chambers", settings.chambers.as_ref().map(choice)),
+        ("kernel", settings.kernel.as_ref().map(choice)),
+        ("traversal", settings.traversal.as_ref().map(choice)),
+    ])
+}
+
+fn choice(choice: &Choice) -> String {
+    let option = |(key, value): (&String, &OptionValue)| {
+        let bare =
+            !key.is_empty() && key.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c));
+        let key = if bare { key.clone() } else { string(key) };
+        match value {
+            OptionValue::Integer(value) => format!("{key} = {}", integer(value)),
+            OptionValue::Text(text) => format!("{key} = {}", string(text)),
+            flag => format!("{key} = {flag}"),
+        }
+    };
+    if choice.options.is_empty() {
+        return string(&choice.name);
+    }
+    format!("{{ name = {}, {} }}", string(&choice.name), joined(choice.options.iter().map(option)))
+}
+
+fn run(settings: &Settings) -> Vec<String> {
+    let count = |count: u64| integer(&count.into());
+    let size = |bytes| if bytes < BARE_BYTES { format!("\"{bytes}B\"") } else { count(bytes) };
+    let seconds = |time: Duration| {
+        let digits = format!("{}.{:09}", time.as_secs(), time.subsec_nanos());
+        digits.trim_end_matches('0').trim_end_matches('.').to_owned()
+    };
+    assignments([
+        ("threads", settings.threads.map(|threads| threads.to_string())),
+        ("seed", settings.seed.map(count)),
+        ("audit", settings.audit.map(|audit| audit.to_string())),
+        ("time_limit", settings.time_limit.map(seconds)),
+        ("max_chambers", settings.max_chambers.map(count)),
+        ("memory_limit", settings.memory_limit.map(size)),
+        ("checkpoint_every", settings.checkpoint_every.map(seconds)),
+    ])
+}
+
+fn assignments<const N: usize>(values: [(&str, Option<String>); N]) -> Vec<String> {
+    values.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}", value?))).collect()
+}
+
+/// An array with each item on a line.
+fn array(key: &str, items: impl Iterator<Item = String>) -> Vec<String> {
+    let items: Vec<String> = items.map(|item| format!("  {item},")).collect();
+    if items.is_empty() {
+        return vec![format!("{key} = []")];
+    }
+    [format!("{key} = [")].into_iter().chain(items).chain(["]".to_owned()]).collect()
+}
+
+fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+fn vector(entries: &[Int]) -> String {
+    format!("[{}]", joined(entries.iter().map(integer)))
+}
+
+/// Other readers of TOML stop at 64 bits.
+fn integer(value: &Int) -> String {
+    if value.to_i64().is_some() { value.to_string() } else { format!("\"{value}\"") }
+}
+
+fn string(text: &str) -> String {
+    let escaped = |character: char| match character {
+        '"' | '\\' => format!("\\{character}"),
+        c if c.is_control() => format!("\\u{:04X}", c as u32),
+        c => c.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
+}

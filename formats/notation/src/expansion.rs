@@ -1,0 +1,204 @@
+//! Sums, products and powers of polynomials, within a budget of work.
+
+use gitfan_core::algebra::{Monomial, Polynomial, Variable};
+use gitfan_core::arithmetic::{Int, Rational};
+use gitfan_core::backend::Interrupt;
+use gitfan_source::{Fault, Parsed, Span};
+use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
+
+use crate::limits;
+use crate::tokens::too_many_digits;
+
+/// Variables in ascending order, with positive exponents.
+type Powers = Vec<(Variable, u32)>;
+
+/// A polynomial with rational coefficients, as a sum of terms that may share monomials.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sum(Vec<(Rational, Powers)>);
+
+impl Sum {
+    pub(crate) fn constant(value: impl Into<Rational>) -> Self {
+        Self(vec![(value.into(), Vec::new())])
+    }
+
+    pub(crate) fn variable(variable: Variable) -> Self {
+        Self(vec![(Rational::one(), vec![(variable, 1)])])
+    }
+
+    pub(crate) fn add(&mut self, other: Self, negative: bool) {
+        self.0
+            .extend(other.0.into_iter().map(|(c, powers)| (if negative { -c } else { c }, powers)));
+    }
+
+    pub(crate) fn n_terms(&self) -> u64 {
+        self.0.len() as u64
+    }
+
+    /// The value of a collected sum without variables.
+    pub(crate) fn value(&self) -> Option<Rational> {
+        match self.0.as_slice() {
+            [] => Some(Rational::zero()),
+            [(value, powers)] if powers.is_empty() => Some(value.clone()),
+            _ => None,
+        }
+    }
+}
+
+/// The work that is left for one file, in products of small terms.
+pub(crate) struct Budget<'a> {
+    left: u64,
+    interrupt: &'a dyn Interrupt,
+}
+
+impl<'a> Budget<'a> {
+    pub(crate) fn new(interrupt: &'a dyn Interrupt) -> Self {
+        Self { left: limits::EXPANSION, interrupt }
+    }
+
+    pub(crate) fn spend(&mut self, work: u64, span: Span) -> Parsed<()> {
+        self.interrupt.check()?;
+        let affordable = work <= self.left;
+        self.left = self.left.saturating_sub(work);
+        if affordable { Ok(()) } else { Err(too_large(span)) }
+    }
+
+    pub(crate) fn copy(&mut self, sum: &Sum, span: Span) -> Parsed<Sum> {
+        self.spend(sum.n_terms(), span)?;
+        let work = sum.0.iter().map(|(c, powers)| powers.len() as u64 / 8 + bits(c) / 512);
+        self.spend(work.sum(), span)?;
+        Ok(sum.clone())
+    }
+
+    /// Refuses a coefficient that is too long, and charges for reducing it to lowest terms, which
+    /// takes quadratic time.
+    fn admit(&mut self, value: Rational, span: Span) -> Parsed<Rational> {
+        let bits = bits(&value);
+        if bits > limits::BITS {
+            return Err(too_many_digits(span));
+        }
+        self.spend(if value.is_integer() { bits / 256 } else { gcd_work(bits) }, span)?;
+        Ok(value)
+    }
+
+    /// The same polynomial with distinct monomials, in the order of their first appearance.
+    pub(crate) fn collect(&mut self, sum: Sum, span: Span) -> Parsed<Sum> {
+        let mut places = FxHashMap::default();
+        let mut terms: Vec<(Rational, Powers)> = Vec::with_capacity(sum.0.len());
+        for (coefficient, powers) in sum.0 {
+            self.interrupt.check()?;
+            let place = *places.entry(powers.clone()).or_insert(terms.len());
+            match terms.get_mut(place) {
+                Some((total, _)) => *total = self.admit(plus(total, &coefficient), span)?,
+                None => terms.push((coefficient, powers)),
+            }
+        }
+        terms.retain(|(coefficient, _)| !coefficient.is_zero());
+        Ok(Sum(terms))
+    }
+
+    pub(crate) fn multiply(&mut self, left: &Sum, right: &Sum, span: Span) -> Parsed<Sum> {
+        // A product of two single terms is free, since the length of the file bounds their number.
+        let count = (left.n_terms() * right.n_terms()).saturating_sub(1);
+        let width = |sum: &Sum| sum.0.iter().map(|term| term.1.len() as u64).max().unwrap_or(0);
+        self.spend(count * (1 + (width(left) + width(right)) / 8), span)?;
+        let mut terms = Vec::with_capacity(count as usize + 1);
+        for (a, x) in &left.0 {
+            for (b, y) in &right.0 {
+                let powers = merge(x, y).ok_or_else(|| exponent_too_large(span))?;
+                terms.push((self.admit(times(a, b), span)?, powers));
+            }
+        }
+        if left.0.len().min(right.0.len()) > 1 {
+            self.collect(Sum(terms), span)
+        } else {
+            Ok(Sum(terms))
+        }
+    }
+
+    /// A power of a collected sum.
+    pub(crate) fn power(&mut self, base: &Sum, exponent: u32, span: Span) -> Parsed<Sum> {
+        if let [(coefficient, powers)] = base.0.as_slice()
+            && coefficient.is_one()
+            && exponent > 0
+        {
+            let raised = |&(variable, old): &(Variable, u32)| {
+                Some((variable, old.checked_mul(exponent).filter(|&new| new <= limits::EXPONENT)?))
+            };
+            let powers: Option<Powers> = powers.iter().map(raised).collect();
+            return Ok(Sum(vec![(
+                Rational::one(),
+                powers.ok_or_else(|| exponent_too_large(span))?,
+            )]));
+        }
+        let mut result = Sum::constant(Int::ONE);
+        if base.0.len() <= 1 {
+            self.spend(exponent.checked_ilog2().unwrap_or(0).into(), span)?;
+            for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+                result = self.multiply(&result, &result, span)?;
+                if exponent >> bit & 1 == 1 {
+                    result = self.multiply(&result, base, span)?;
+                }
+            }
+            return Ok(result);
+        }
+        // The k-th power of a sum has more than k terms (Hajós), which bounds the work from below.
+        if u64::from(exponent).pow(2) / 2 > self.left / base.n_terms() {
+            return Err(too_large(span));
+        }
+        (0..exponent).try_fold(result, |result, _| self.multiply(&result, base, span))
+    }
+
+    /// The generator that a collected sum stands for.
+    pub(crate) fn finish(&mut self, sum: Sum, span: Span) -> Parsed<Polynomial> {
+        let mut denominator = Int::ONE;
+        for (coefficient, _) in &sum.0 {
+            denominator = num_integer::lcm(denominator, coefficient.denom().clone());
+            let bits = denominator.bits() - 1 + coefficient.numer().bits();
+            if bits > limits::BITS {
+                return Err(too_many_digits(span));
+            }
+            self.spend(gcd_work(bits) / 8, span)?;
+        }
+        self.spend(sum.n_terms() * (denominator.bits() / 128), span)?;
+        Ok(Polynomial::new(sum.0.into_iter().map(|(c, powers)| (c, Monomial::new(powers)))))
+    }
+}
+
+fn bits(value: &Rational) -> u64 {
+    value.numer().bits().max(value.denom().bits())
+}
+
+fn gcd_work(bits: u64) -> u64 {
+    (bits / 128).pow(2) + bits / 64
+}
+
+// The operators of `Rational` take greatest common divisors even for integers.
+fn plus(a: &Rational, b: &Rational) -> Rational {
+    if a.is_integer() && b.is_integer() { (a.numer() + b.numer()).into() } else { a + b }
+}
+
+fn times(a: &Rational, b: &Rational) -> Rational {
+    if a.is_integer() && b.is_integer() { (a.numer() * b.numer()).into() } else { a * b }
+}
+
+/// The product of two monomials, unless an exponent exceeds the limit.
+fn merge(left: &Powers, right: &Powers) -> Option<Powers> {
+    let mut product = [left.as_slice(), right].concat();
+    product.sort_by_key(|power| power.0);
+    product.dedup_by(|later, earlier| {
+        let same = later.0 == earlier.0;
+        earlier.1 += if same { later.1 } else { 0 };
+        same
+    });
+    product.iter().all(|power| power.1 <= limits::EXPONENT).then_some(product)
+}
+
+fn too_large(span: Span) -> Fault {
+    let limit = limits::EXPANSION;
+    span.fault(format!("this is too large to expand: the limit is {limit} products of terms"))
+}
+
+pub(crate) fn exponent_too_large(span: Span) -> Fault {
+    span.fault(format!("an exponent here is larger than the limit of {}", limits::EXPONENT))
+}

@@ -1,0 +1,281 @@
+//! The grammar of one polynomial.
+//!
+//! ```text
+//! equation = sum ["=" sum]
+//! sum      = product {("+" | "-") product}
+//! product  = factor {["*" | "/"] factor}
+//! factor   = {"+" | "-"} (number | name | "(" sum ")") ["^" exponent]
+//! ```
+
+use gitfan_core::algebra::Polynomial;
+use gitfan_core::arithmetic::Int;
+use gitfan_core::backend::Interrupt;
+use gitfan_source::{Fault, Parsed, Span};
+use num_traits::Zero;
+use rustc_hash::FxHashMap;
+
+use crate::expansion::{Budget, Sum, exponent_too_large};
+use crate::lexer::SUPERSCRIPTS;
+use crate::words::{Factors, split_word};
+use crate::{Dialect, Kind, Names, Token, Tokens, limits, no_decimals};
+
+/// The ring in which the polynomials of one file are read.
+pub struct Ring<'a> {
+    /// The variables.
+    pub names: Names,
+    /// The polynomials to which a script has given names.
+    constants: FxHashMap<String, Sum>,
+    dialect: Dialect,
+    budget: Budget<'a>,
+}
+
+impl<'a> Ring<'a> {
+    /// A ring with the whole budget for expanding brackets, which `interrupt` can stop.
+    pub fn new(names: Names, dialect: Dialect, interrupt: &'a dyn Interrupt) -> Self {
+        Self { names, constants: FxHashMap::default(), dialect, budget: Budget::new(interrupt) }
+    }
+
+    /// Reads all of `tokens` as one generator.
+    pub fn generator(&mut self, tokens: Tokens) -> Parsed<Polynomial> {
+        let sum = self.equation(tokens)?;
+        self.budget.finish(sum, tokens.span())
+    }
+
+    /// Reads all of `tokens` as a polynomial, for which `name` stands from now on.
+    pub fn define(&mut self, name: &str, tokens: Tokens) -> Parsed<()> {
+        let sum = self.equation(tokens)?;
+        self.constants.insert(name.to_owned(), sum);
+        Ok(())
+    }
+
+    /// Takes back [`Ring::define`].
+    pub fn undefine(&mut self, name: &str) {
+        self.constants.remove(name);
+    }
+
+    /// Reads all of `tokens` as one polynomial, with `a = b` for `a - b`.
+    fn equation(&mut self, mut tokens: Tokens) -> Parsed<Sum> {
+        let span = tokens.span();
+        let mut sum = self.sum(&mut tokens, 0)?;
+        if self.dialect == Dialect::Pasted && tokens.eat('=') {
+            sum.add(self.sum(&mut tokens, 0)?, true);
+        }
+        match tokens.peek() {
+            Some(token) if token.closes() => Err(token.span.fault("this bracket closes none")),
+            Some(token) if token.is('%') => Err(no_characteristic(token.span)),
+            _ => tokens.finish("an operator").and_then(|()| self.budget.collect(sum, span)),
+        }
+    }
+
+    fn sum(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
+        let mut sum = self.product(tokens, depth)?;
+        while let Some(sign) = tokens.next_if(is_sign) {
+            sum.add(self.product(tokens, depth)?, sign.is('-'));
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
+        let start = tokens.span();
+        let mut product = self.factor(tokens, depth)?;
+        while let Some(next) = tokens.peek() {
+            let factor = if tokens.eat('/') {
+                if let (Dialect::Singular, [number, power, ..]) = (self.dialect, tokens.rest)
+                    && number.kind == Kind::Number
+                    && is_power(power)
+                {
+                    return Err(raised_monomial(next.span.to(power.span)));
+                }
+                let divisor = self.factor(tokens, depth)?;
+                reciprocal(&divisor, next.span.to(tokens.last))?
+            } else if tokens.eat('*') {
+                self.factor(tokens, depth)?
+            } else if next.kind == Kind::Word || next.closer().is_some() {
+                self.juxtaposed(tokens, next, depth)?
+            } else {
+                break;
+            };
+            product = self.budget.multiply(&product, &factor, start.to(tokens.last))?;
+        }
+        Ok(product)
+    }
+
+    /// A factor that follows another without `*`.
+    fn juxtaposed(&mut self, tokens: &mut Tokens, next: &Token, depth: usize) -> Parsed<Sum> {
+        if next.indent.is_some() {
+            return Err(tokens
+                .last
+                .fault("expected a comma or an operator at the end of the line"));
+        }
+        let (before, mut ahead) = (tokens.last, *tokens);
+        let raised = ahead.name().is_some() && ahead.eat('^');
+        if raised && self.dialect == Dialect::Singular {
+            return Err(raised_monomial(before.to(ahead.last)));
+        }
+        let scientific = next
+            .text
+            .strip_prefix(['e', 'E'])
+            .is_some_and(|digits| !next.spaced && digits.bytes().all(|byte| byte.is_ascii_digit()));
+        if scientific && !self.names.has_stem(&next.text[..1]) {
+            return Err(no_decimals(before.to(next.span)));
+        }
+        self.factor(tokens, depth)
+    }
+
+    fn factor(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
+        tokens.interrupt.check()?;
+        let mut negative = false;
+        while let Some(sign) = tokens.next_if(is_sign) {
+            negative ^= sign.is('-');
+        }
+        let start = tokens.span();
+        let value = match self.operand(tokens, depth)? {
+            Some(base) => self.raised(base, tokens, start, depth)?,
+            None => self.word(tokens, depth)?,
+        };
+        if !negative {
+            return Ok(value);
+        }
+        let mut negated = Sum::default();
+        negated.add(value, true);
+        Ok(negated)
+    }
+
+    /// Reads a number, a bracket, or a variable by its number: Magma's `$.2`, Singular's `var(2)`.
+    fn operand(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Option<Sum>> {
+        let (length, number) = match tokens.rest {
+            [open, ..] if open.closer().is_some() => return self.bracket(tokens, depth).map(Some),
+            [ring, dot, n, ..] if dot.is('.') && (ring.is('$') || self.names.is_foreign(ring)) => {
+                (3, n)
+            }
+            [var, open, n, close, ..]
+                if var.text == "var"
+                    && open.is('(')
+                    && close.is(')')
+                    && self.names.is_foreign(var) =>
+            {
+                (4, n)
+            }
+            _ => return Ok(tokens.number()?.map(Sum::constant)),
+        };
+        Ok(Some(Sum::variable(self.names.numbered(number.text, tokens.take(length).span())?)))
+    }
+
+    fn bracket(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
+        let open = tokens.take(1).rest[0];
+        if depth == limits::NESTING {
+            let message = format!("brackets are nested deeper than the limit of {depth}");
+            return Err(open.span.fault(message));
+        }
+        let sum = self.sum(tokens, depth + 1)?;
+        if tokens.is_empty() {
+            return Err(open.span.fault("this bracket is never closed"));
+        }
+        tokens.expect(open.closer().unwrap_or_default())?;
+        let span = open.span.to(tokens.last);
+        self.budget.spend(sum.n_terms() / 2, span)?;
+        self.budget.collect(sum, span)
+    }
+
+    /// Reads a name, which may be several variables in a row, and its exponent.
+    fn word(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
+        let (word, span) = tokens.name().ok_or_else(|| tokens.expected("a term"))?;
+        if let Some(constant) = self.constants.get(&*word) {
+            let base = self.budget.copy(constant, span)?;
+            return self.raised(base, tokens, span, depth);
+        }
+        if let Some(variable) = self.names.find(&word) {
+            return self.raised(Sum::variable(variable), tokens, span, depth);
+        }
+        if word == "mod" {
+            return Err(no_characteristic(span));
+        }
+        let Factors { powers, short } = split_word(&word, span, &self.names, &mut self.budget)?;
+        let raised = tokens.peek().filter(|token| is_power(token));
+        if let Some(power) = raised.filter(|_| short || self.dialect == Dialect::Singular) {
+            return Err(raised_monomial(span.to(power.span)));
+        }
+        let mut product = Sum::constant(Int::ONE);
+        for (index, &(variable, exponent)) in powers.iter().enumerate() {
+            let mut factor = self.budget.power(&Sum::variable(variable), exponent, span)?;
+            if index + 1 == powers.len() {
+                factor = self.raised(factor, tokens, span, depth)?;
+            }
+            product = self.budget.multiply(&product, &factor, span)?;
+        }
+        Ok(product)
+    }
+
+    /// The base with the exponent that follows, if one does.
+    fn raised(&mut self, base: Sum, tokens: &mut Tokens, start: Span, depth: usize) -> Parsed<Sum> {
+        let Some(power) = tokens.next_if(is_power) else { return Ok(base) };
+        let exponent = match power.kind {
+            Kind::Superscript => raised_digits(power.text),
+            _ => self.exponent(tokens, depth)?,
+        };
+        let span = start.to(tokens.last);
+        if let Some(again) = tokens.next_if(is_power) {
+            let fault = span.to(again.span).fault("a power of a power is ambiguous");
+            return Err(fault.help("add brackets, as in (x^2)^3"));
+        }
+        let exponent = exponent.filter(|&exponent| exponent <= limits::EXPONENT);
+        self.budget.power(&base, exponent.ok_or_else(|| exponent_too_large(span))?, span)
+    }
+
+    /// Reads an exponent; `None` if it is beyond 32 bits.
+    fn exponent(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Option<u32>> {
+        let start = tokens.span();
+        let value = match tokens.peek() {
+            Some(open) if open.closer().is_some() => self.bracket(tokens, depth)?.value(),
+            _ => Some(tokens.integer()?.into()),
+        };
+        let span = start.to(tokens.last);
+        match value {
+            Some(value) if value.numer().sign().is_lt() => Err(span
+                .fault("negative exponents are not supported")
+                .help("multiply the generator by a monomial that clears them")),
+            Some(value) if value.is_integer() => {
+                Ok(value.numer().to_i64().and_then(|value| value.try_into().ok()))
+            }
+            _ => Err(span.fault("an exponent must be an integer")),
+        }
+    }
+}
+
+fn is_sign(token: &Token) -> bool {
+    token.is('+') || token.is('-')
+}
+
+fn is_power(token: &Token) -> bool {
+    token.is('^') || token.kind == Kind::Superscript
+}
+
+fn raised_digits(text: &str) -> Option<u32> {
+    text.chars().try_fold(0_u32, |value, raised| {
+        let digit = SUPERSCRIPTS.chars().position(|c| c == raised)?;
+        value.checked_mul(10)?.checked_add(digit as u32)
+    })
+}
+
+fn reciprocal(divisor: &Sum, span: Span) -> Parsed<Sum> {
+    match divisor.value() {
+        Some(value) if value.is_zero() => Err(span.fault("division by zero")),
+        Some(value) => Ok(Sum::constant(value.recip())),
+        None => Err(span
+            .fault("division by a variable is not supported")
+            .help("multiply the generator by its denominators")),
+    }
+}
+
+fn raised_monomial(span: Span) -> Fault {
+    span.fault(
+        "this power is ambiguous: Singular raises the whole monomial, others its last factor",
+    )
+    .help("add `*` or brackets, as in 2*x^2, (2*x)^2 or 3/(4^2)")
+}
+
+/// The fault for a finite field.
+pub fn no_characteristic(span: Span) -> Fault {
+    span.fault("positive characteristic is not supported")
+        .help("gitfan computes over the rational numbers, in characteristic 0")
+}

@@ -1,0 +1,138 @@
+//! Lists of names with ranges: `T(1..10)`, `x(1..2)(1..3)`, `x_0..x_5`, `p_(1,1)..p_(2,3)`, `a..f`.
+
+use std::ops::RangeInclusive;
+
+use gitfan_source::{Parsed, Span};
+
+use crate::{Kind, Names, Token, Tokens, limits, no_characteristic, too_many_variables};
+
+/// Declares the names of a list, separated by commas or spaces, in brackets or not.
+pub fn read_names(mut tokens: Tokens, names: &mut Names) -> Parsed<()> {
+    let mut after = tokens;
+    if let Some(inside) = after.group().filter(|_| after.items().next().is_none()) {
+        tokens = inside;
+    }
+    for mut item in tokens.items() {
+        while !item.is_empty() {
+            let start = item.span();
+            for name in read_range(&mut item)? {
+                names.declare(&name, start.to(item.last))?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Declares the names of a list, or of a ring such as `R = QQ[a..f]`.
+pub fn read_ring_names(mut tokens: Tokens, names: &mut Names) -> Parsed<()> {
+    if matches!(tokens.rest, [_, is, field, ..] if is.is('=') && matches!(field.text, "QQ" | "ZZ"))
+    {
+        tokens.take(2);
+    }
+    match tokens.rest {
+        [ring, by, ..] if ring.text == "ZZ" && by.is('/') => {
+            return Err(no_characteristic(ring.span.to(by.span)));
+        }
+        [field, open, name, ..]
+            if field.text == "QQ" && open.is('[') && name.kind == Kind::Word =>
+        {
+            tokens.take(1);
+        }
+        _ => return read_names(tokens, names),
+    }
+    let inside = tokens.group().ok_or_else(|| tokens.expected("variables in brackets"))?;
+    if let Some(option) = inside.rest.windows(2).find(|pair| pair[1].is('=')) {
+        let fault = option[0].span.fault("the options of a ring are not read");
+        return Err(
+            fault.help("keep only the names here, and give the degrees in the key `degrees`")
+        );
+    }
+    tokens.eat(';');
+    tokens.finish("the end of the ring").and_then(|()| read_names(inside, names))
+}
+
+/// Reads one name or one range of names.
+pub fn read_range(tokens: &mut Tokens) -> Parsed<Vec<String>> {
+    let mut ahead = *tokens;
+    if let Some((first, span)) = ahead.name()
+        && ahead.next_of(Kind::Range).is_some()
+    {
+        let (last, end) = ahead.name().ok_or_else(|| ahead.expected("the last name"))?;
+        *tokens = ahead;
+        return between(&first, &last, span.to(end));
+    }
+    let word = tokens.next_of(Kind::Word).ok_or_else(|| tokens.expected("a name"))?;
+    let mut names = vec![word.text.to_owned()];
+    while let Some(open) = tokens.next_if(|token| token.closer().is_some()) {
+        let mut before = open.text;
+        loop {
+            let first = index(tokens)?;
+            let ranged = tokens.next_if(|token| token.kind == Kind::Range || token.is(':'));
+            let last = if ranged.is_some() { index(tokens)? } else { first };
+            names = extend(&names, before, first..=last, word.span.to(tokens.last))?;
+            before = ",";
+            if !tokens.eat(',') {
+                break;
+            }
+        }
+        let closer = Token::closer(open).unwrap_or_default();
+        tokens.expect(closer)?;
+        names.iter_mut().for_each(|name| name.push(closer));
+    }
+    Ok(names)
+}
+
+fn index(tokens: &mut Tokens) -> Parsed<i64> {
+    tokens.integer()?.to_i64().ok_or_else(|| tokens.last.fault("this index is too large"))
+}
+
+/// Each name followed by `text` and each index in turn.
+fn extend(
+    names: &[String],
+    text: &str,
+    indices: RangeInclusive<i64>,
+    span: Span,
+) -> Parsed<Vec<String>> {
+    if indices.is_empty() {
+        return Err(span.fault("a range of variables must ascend"));
+    }
+    if names.iter().any(|name| name.chars().count() > limits::NAME_LENGTH) {
+        return Err(span.fault("this name is longer than the limit"));
+    }
+    let all = names.iter().flat_map(|n| indices.clone().map(move |i| format!("{n}{text}{i}")));
+    let all: Vec<String> = all.take(limits::VARIABLES + 1).collect();
+    if all.len() > limits::VARIABLES { Err(too_many_variables(span)) } else { Ok(all) }
+}
+
+/// The names from `first` to `last`, which differ in their numbers or are single letters.
+fn between(mut first: &str, mut last: &str, span: Span) -> Parsed<Vec<String>> {
+    if let (&[a], &[z]) = (first.as_bytes(), last.as_bytes())
+        && a <= z
+        && (a..=z).all(|letter| letter.is_ascii_alphabetic())
+    {
+        return Ok((a..=z).map(|letter| char::from(letter).to_string()).collect());
+    }
+    let mut names = vec![String::new()];
+    while let (Some((text, from, rest)), Some((same, to, more))) = (number(first), number(last))
+        && text == same
+    {
+        names = extend(&names, text, from..=to, span)?;
+        (first, last) = (rest, more);
+    }
+    if first != last {
+        return Err(span
+            .fault("the ends of a range must differ only in their numbers")
+            .help("write ranges as `x_0..x_5`, `T(1..10)` or `a..f`"));
+    }
+    Ok(names.into_iter().map(|name| name + first).collect())
+}
+
+/// The text before the first number, the number, and the text after it. Leading zeros would be
+/// lost in counting, so they make no number.
+fn number(name: &str) -> Option<(&str, i64, &str)> {
+    let (before, rest) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
+    let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+    let digits = &rest[..rest.len() - after.len()];
+    let value = digits.parse().ok().filter(|value: &i64| value.to_string() == digits)?;
+    Some((before, value, after))
+}

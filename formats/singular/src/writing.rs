@@ -1,0 +1,94 @@
+//! The lines of a problem as a Singular script.
+
+use gitfan_core::Problem;
+use gitfan_core::algebra::Ideal;
+
+/// The largest exponent that every ring of Singular allows without `L(...)` in its ordering.
+const PLAIN_EXPONENT: u32 = 32_767;
+
+/// Words that are common as variables and that neither Singular nor gitfan.lib takes for itself.
+const GREEK: [&str; 12] =
+    ["alpha", "beta", "gamma", "zeta", "eta", "theta", "lambda", "mu", "nu", "xi", "rho", "psi"];
+
+/// The lines that declare the ring, the ideal and the grading. Unless Singular [accepts the
+/// names](accepts_names), the variables are `T(1)`, `T(2)`, and so on.
+pub fn declarations(problem: &Problem) -> Vec<String> {
+    let (ideal, grading) = (problem.ideal(), problem.grading());
+    let (count, kept) = (ideal.n_variables(), accepts_names(ideal.names()));
+    let numbered: Vec<String> = (1..=count).map(|number| format!("T({number})")).collect();
+    let names = if kept { ideal.names() } else { &numbered };
+    let unused = |name: &str| {
+        if names.iter().any(|n| stem(n) == name) { format!("the{name}") } else { name.to_owned() }
+    };
+    let (ring, generators, matrix) = (unused("R"), unused("J"), unused("Q"));
+
+    let variables = if names == numbered { format!("T(1..{count})") } else { joined(names) };
+    let mut lines = vec![format!("ring {ring} = 0, ({variables}), {};", ordering(ideal))];
+    let polynomials = ideal.generators().iter().map(|generator| generator.show(names));
+    lines.extend(declaration(&format!("ideal {generators}"), polynomials.collect()));
+    if grading.n_rows() > 0 {
+        let small = grading.degrees().iter().flatten().all(|entry| entry.bits() < 32);
+        let kind = if small { "intmat" } else { "bigintmat" };
+        let head = format!("{kind} {matrix}[{}][{count}]", grading.n_rows());
+        lines.extend(declaration(&head, grading.rows().iter().map(joined).collect()));
+        lines.push(format!(
+            "// In Singular: LIB \"gitfan.lib\"; fan F = GITfan({generators}, {matrix});"
+        ));
+    }
+    lines
+}
+
+fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+fn ordering(ideal: &Ideal) -> String {
+    let terms = ideal.generators().iter().flat_map(|generator| generator.terms());
+    // Singular bounds the total degree of a product by the largest exponent of the ring.
+    let degrees = terms.map(|term| term.monomial.powers().iter().map(|power| power.1).sum::<u32>());
+    match degrees.max() {
+        Some(degree) if degree > PLAIN_EXPONENT / 2 => {
+            format!("(dp, L({}))", 2 * u64::from(degree))
+        }
+        _ => "dp".to_owned(),
+    }
+}
+
+fn declaration(head: &str, items: Vec<String>) -> Vec<String> {
+    let Some(last) = items.len().checked_sub(1) else { return vec![format!("{head} = 0;")] };
+    let line = |(index, item)| format!("  {item}{}", if index == last { ';' } else { ',' });
+    [format!("{head} =")].into_iter().chain(items.into_iter().enumerate().map(line)).collect()
+}
+
+fn stem(name: &str) -> &str {
+    name.split('(').next().unwrap_or(name)
+}
+
+/// Whether Singular takes all these names as variables. None of its reserved words is a single
+/// letter, holds a digit or has an underscore after its first letter.
+pub fn accepts_names(names: &[String]) -> bool {
+    let is_free = |stem: &str| {
+        stem.starts_with(|c: char| c.is_ascii_alphabetic())
+            && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && (matches!(stem.as_bytes(), [_] | [_, b'_', ..])
+                || stem.contains(|c: char| c.is_ascii_digit())
+                || GREEK.contains(&stem))
+    };
+    let is_index = |text: &str| text.parse::<i16>().is_ok_and(|index| index.to_string() == text);
+    let are_indices = |text: &str| {
+        let inside = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
+        inside.is_some_and(|inside| {
+            inside.split(")(").flat_map(|group| group.split(',')).all(is_index)
+        })
+    };
+    names.iter().all(|name| {
+        let indices = &name[stem(name).len()..];
+        // With both `x` and `x(1)`, Singular takes the latter for a call.
+        let extends = |other: &String| {
+            name.strip_prefix(other.as_str()).is_some_and(|rest| rest.starts_with('('))
+        };
+        is_free(stem(name))
+            && (indices.is_empty() || are_indices(indices))
+            && !names.iter().any(extends)
+    })
+}
