@@ -1,7 +1,7 @@
 //! A fan together with all its orbits.
 
 use gitfan_core::arithmetic::Int;
-use gitfan_core::{Chamber, Error, GitFan, Orbit, Result, Solver, Subject};
+use gitfan_core::{Chamber, Error, GitFan, Orbit, Result, Solver, Subject, Task};
 
 /// A fan whose traversal is complete.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ impl CompleteFan<'_> {
     /// or two.
     pub const CAPACITY: usize = 2_000_000;
 
-    /// Checks that so many orbits can be held.
+    /// Checks that so many orbits fit in memory.
     ///
     /// # Errors
     /// If they are more than [`CompleteFan::CAPACITY`].
@@ -43,7 +43,18 @@ impl CompleteFan<'_> {
                 format!("the fan has {count} chambers (in only {} orbits)", self.orbits.len());
             return Err(too_large(&fact, Self::CAPACITY));
         }
-        Ok(self.orbits.iter().flat_map(|orbit| self.fan.members(&orbit.representative)).collect())
+        let (task, mut chambers) = (self.task_over_chambers("expanding orbits"), Vec::new());
+        for orbit in self.orbits {
+            let members = self.fan.try_members(&orbit.representative, &task)?;
+            task.advance(members.len() as u64)?;
+            chambers.extend(members);
+        }
+        Ok(chambers)
+    }
+
+    /// The counter of a loop over all chambers.
+    pub(crate) fn task_over_chambers(&self, name: &'static str) -> Task<'_> {
+        self.solver.monitor().task(name, self.n_chambers().to_i64().map(i64::unsigned_abs))
     }
 }
 

@@ -1,21 +1,23 @@
 //! The number of cones of each dimension, without a list of them.
 //!
-//! Fix a generic point inside the support. A step towards it leads from each cone of the fan into
-//! exactly one chamber, and the cones that lead into a chamber are its faces that lie in no facet
-//! which separates it from the point. So the chambers count their shares independently, and in an
-//! orbit the share depends only on which facets of the representative become separating ones.
+//! Fix a generic point inside the support. From the relative interior of any cone of the fan, a
+//! small step towards that point leads into exactly one chamber, which counts the cone. So a chamber
+//! counts those of its faces that lie in no facet which separates it from the point, as in a line
+//! shelling. Members of an orbit with the same pattern of separating facets count the same numbers,
+//! so the face lattice is walked once for each pattern.
 
 use gitfan_core::arithmetic::{Int, Vector, dot, interior_point};
 use gitfan_core::backend::Interrupt;
 use gitfan_core::geometry::{Halfspace, Perturbed};
-use gitfan_core::{Orbit, Result, bits};
+use gitfan_core::{Orbit, Result, Task, bits};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::CompleteFan;
 use crate::complete_fan::too_large;
 
-/// The members of one orbit are held as bare lists of numbers, so more of them fit.
+/// The most chambers in one orbit. Only the numbers of their facets are held, so more fit than
+/// [`CompleteFan::CAPACITY`].
 const LARGEST_ORBIT: usize = 10 * CompleteFan::CAPACITY;
 
 /// A face of one chamber, as the bit set of its rays.
@@ -39,9 +41,10 @@ impl CompleteFan<'_> {
             &**self.solver.monitor(),
         )?;
         let target = Perturbed(vec![inside.expect("the support is full-dimensional")]).generic();
+        let task = self.task_over_chambers("counting the faces of chambers");
         let shares = self.orbits.par_iter().map_init(FxHashMap::default, |known, orbit| {
             let separates = |facet| target.sign(&self.fan.normal(facet)).is_lt();
-            self.share(orbit, length, |facet| {
+            self.faces_counted_by(orbit, length, &task, |facet| {
                 *known.entry(facet).or_insert_with(|| separates(facet))
             })
         });
@@ -49,10 +52,12 @@ impl CompleteFan<'_> {
         shares.try_reduce(|| vec![Int::ZERO; length], add)
     }
 
-    fn share(
+    /// The part of the f-vector that the chambers of one orbit count.
+    fn faces_counted_by(
         &self,
         orbit: &Orbit,
         length: usize,
+        task: &Task,
         mut separates: impl FnMut(Halfspace) -> bool,
     ) -> Result<Vec<Int>> {
         let mut patterns: FxHashMap<Vec<bool>, u64> = FxHashMap::default();
@@ -61,7 +66,9 @@ impl CompleteFan<'_> {
         })?;
         let rays = self.fan.cone(&orbit.representative)?.rays;
         let facets = orbit.representative.facets().iter();
-        let facets: Vec<Rays> = facets.map(|&f| rays_on(&self.fan.normal(f), &rays)).collect();
+        let facets: Vec<Rays> = facets
+            .map(|&f| task.check().map(|()| rays_on(&self.fan.normal(f), &rays)))
+            .collect::<Result<_>>()?;
         let mut share = vec![Int::ZERO; length];
         for (pattern, members) in patterns {
             let side = |wanted: bool| -> Vec<Rays> {
@@ -72,15 +79,13 @@ impl CompleteFan<'_> {
                     .map(|(f, _)| f.clone())
                     .collect()
             };
-            let mut count = FaceCount {
-                excluded: side(true),
-                counts: vec![0; length],
-                interrupt: &**self.solver.monitor(),
-            };
+            let mut count =
+                FaceCount { excluded: side(true), counts: vec![0; length], interrupt: task };
             count.descend(length, &side(false))?;
             for (total, count) in share.iter_mut().zip(count.counts) {
                 *total += &(Int::from(count) * Int::from(members));
             }
+            task.advance(members)?;
         }
         Ok(share)
     }
@@ -95,7 +100,7 @@ fn rays_on(normal: &Vector, rays: &[Vector]) -> Rays {
 
 /// The depth-first walk of Kliem and Stump through a face lattice, which meets each face once.
 struct FaceCount<'a> {
-    /// Faces that are not counted, and none of theirs.
+    /// Faces that are left out together with all their subfaces: separating or already visited.
     excluded: Vec<Rays>,
     counts: Vec<u64>,
     interrupt: &'a dyn Interrupt,

@@ -22,8 +22,8 @@ pub struct Graph {
 pub struct Node {
     /// The number of chambers that it stands for.
     pub size: Int,
-    /// The variables for which it leaves the cone over all other degrees. Their divisors are
-    /// contracted in its quotient, and there are none exactly if it lies in the moving cone.
+    /// The variables whose divisors are contracted in its quotient: those `x` for which it is not in
+    /// the cone over the degrees of all variables but `x`. Empty exactly in the moving cone.
     pub contracted: Face,
     /// One for each facet, in the order of the sorted normals.
     pub walls: Vec<Wall>,
@@ -84,25 +84,31 @@ impl CompleteFan<'_> {
         neighbours: Vec<Neighbours>,
         size: impl Fn(usize) -> Int + Sync,
     ) -> Result<Graph> {
-        let marker =
-            || Marker { whole: self, facets: FxHashMap::default(), rays: FxHashMap::default() };
+        let classifier =
+            || Classifier { whole: self, facets: FxHashMap::default(), rays: FxHashMap::default() };
+        let task = self
+            .solver
+            .monitor()
+            .task("classifying the walls of chambers", Some(chambers.len() as u64));
         let all = chambers.par_iter().zip(neighbours).enumerate();
-        let nodes = all.map_init(marker, |marker, (position, (chamber, neighbours))| {
-            let walls = marker.walls(chamber, neighbours);
-            Ok(Node { size: size(position), contracted: marker.contracted(chamber)?, walls })
+        let nodes = all.map_init(classifier, |classifier, (position, (chamber, neighbours))| {
+            task.advance(1)?;
+            let walls = classifier.walls(chamber, neighbours);
+            Ok(Node { size: size(position), contracted: classifier.contracted(chamber)?, walls })
         });
         Ok(Graph { nodes: nodes.collect::<Result<_>>()? })
     }
 }
 
-/// Marks chambers and walls, and remembers the normals and rays, which many of them share.
-struct Marker<'a> {
+/// Finds the kind of each wall and the divisors that a chamber contracts. It caches its results by
+/// facet and by ray, since many chambers share them.
+struct Classifier<'a> {
     whole: &'a CompleteFan<'a>,
     facets: FxHashMap<Halfspace, (Vector, WallKind)>,
     rays: FxHashMap<Vector, Face>,
 }
 
-impl Marker<'_> {
+impl Classifier<'_> {
     fn walls(&mut self, chamber: &Chamber, neighbours: Neighbours) -> Vec<Wall> {
         let CompleteFan { solver, fan, .. } = self.whole;
         for &facet in chamber.facets() {
@@ -116,10 +122,10 @@ impl Marker<'_> {
             chamber.facets().iter().map(|f| &self.facets[f]).zip(neighbours).collect();
         walls.sort_unstable();
         // The facets of the moving cone are true walls; a given support may end inside a chamber.
-        let goes_on = *solver.problem().support() == Support::Moving;
+        let ends_at_walls = *solver.problem().support() == Support::Moving;
         let wall = |(&(_, kind), to): (&(Vector, WallKind), Option<usize>)| Wall {
             to,
-            kind: if to.is_some() || goes_on { kind } else { WallKind::Boundary },
+            kind: if to.is_some() || ends_at_walls { kind } else { WallKind::Boundary },
         };
         walls.into_iter().map(wall).collect()
     }

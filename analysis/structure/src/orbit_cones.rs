@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::complete_fan::too_large;
 
-/// A cone with both descriptions takes several kilobytes.
+/// The most a-faces whose cones are listed. One with its rays and facets takes several kilobytes.
 const MOST_AFACES: usize = 500_000;
 /// Faces whose cones are computed together.
 const BATCH: usize = 1024;
@@ -30,10 +30,12 @@ pub fn orbit_cones(solver: &Solver, afaces: &AFaces) -> Result<Vec<OrbitCone>> {
     if afaces.count() > MOST_AFACES.into() {
         return Err(too_large(&format!("there are {} a-faces", afaces.count()), MOST_AFACES));
     }
+    let faces = Vec::from_iter(afaces.iter());
+    let task = solver.monitor().task("computing orbit cones", Some(faces.len() as u64));
+    let cone_over = |&face: &Face| task.advance(1).and_then(|()| solver.cone_over(face));
     let mut distinct: FxHashMap<Cone, Vec<Face>> = FxHashMap::default();
-    for batch in Vec::from_iter(afaces.iter()).chunks(BATCH) {
-        let cones: Vec<Cone> =
-            batch.par_iter().map(|&face| solver.cone_over(face)).collect::<Result<_>>()?;
+    for batch in faces.chunks(BATCH) {
+        let cones: Vec<Cone> = batch.par_iter().map(cone_over).collect::<Result<_>>()?;
         cones
             .into_iter()
             .zip(batch)

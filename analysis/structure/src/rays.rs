@@ -25,16 +25,22 @@ impl CompleteFan<'_> {
             make_primitive(&mut image);
             image
         };
+        let task = self
+            .solver
+            .monitor()
+            .task("collecting the rays of orbits", Some(self.orbits.len() as u64));
         let mut known = FxHashSet::default();
         for batch in self.orbits.chunks(BATCH) {
-            let cones = batch.par_iter().map(|orbit| self.fan.cone(&orbit.representative));
+            let cones = batch
+                .par_iter()
+                .map(|orbit| task.advance(1).and_then(|()| self.fan.cone(&orbit.representative)));
             let cones: Vec<_> = cones.collect::<Result<_>>()?;
             let mut pending: Vec<Vector> = cones.into_iter().flat_map(|cone| cone.rays).collect();
             while let Some(ray) = pending.pop() {
                 if known.contains(&ray) {
                     continue;
                 }
-                self.solver.monitor().check()?;
+                task.check()?;
                 let images = symmetries.iter().map(|matrix| image(matrix, &ray)).collect();
                 pending.extend(orthogonal_parts(images, &lineality));
                 known.insert(ray);
@@ -44,7 +50,7 @@ impl CompleteFan<'_> {
             }
         }
         let mut rays = Vec::from_iter(known);
-        rays.sort_unstable();
+        rays.par_sort_unstable();
         Ok(rays)
     }
 }

@@ -1,23 +1,25 @@
-//! That the summary of a result agrees with its chambers.
+//! Checks that the summary of a result agrees with its chambers.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use gitfan_core::arithmetic::{Int, Vector};
+use gitfan_core::{Monitor, Result};
 
 use crate::fault::Checked;
+use crate::full_cone::{FullCone, flaw_in_list};
 use crate::hull::is_basis;
-use crate::solid::{Solid, flaw_in_list};
-use crate::stored::{Number, OrbitSize, Summary, plain};
+use crate::stored::{Number, OrbitSize, Summary, vectors};
 use crate::{FaultKind, StoredFan};
 
-/// `chambers` are those of a fan.
-pub(crate) fn check(stored: &StoredFan, chambers: &[Solid]) -> Checked {
+/// The other checks have shown that `chambers` are those of the fan.
+pub(crate) fn check(stored: &StoredFan, chambers: &[FullCone], monitor: &Monitor) -> Checked {
     let summary = &stored.summary;
-    let flaw = differs("n_chambers", &summary.n_chambers, chambers.len().into())
-        .or_else(|| flaw_in_orbits(stored, chambers.len().into()))
-        .or_else(|| flaw_in_lineality(summary, &chambers[0].lines))
-        .or_else(|| flaw_in_rays(summary, chambers));
-    flaw.map_or(Ok(()), |flaw| Err(FaultKind::Summary.because(flaw).into()))
+    let refuse =
+        |flaw: Option<String>| flaw.map_or(Ok(()), |flaw| Err(FaultKind::Summary.because(flaw)));
+    refuse(differs("n_chambers", &summary.n_chambers, chambers.len().into()))?;
+    refuse(flaw_in_orbits(stored, chambers.len().into()))?;
+    refuse(flaw_in_lineality(summary, &chambers[0].lines, monitor)?)?;
+    Ok(refuse(flaw_in_rays(summary, chambers, monitor)?)?)
 }
 
 fn differs(key: &str, claimed: &Option<Number>, actual: Int) -> Option<String> {
@@ -53,17 +55,31 @@ fn flaw_in_orbits(stored: &StoredFan, n_chambers: Int) -> Option<String> {
     }
 }
 
-fn flaw_in_lineality(summary: &Summary, lines: &[Vector]) -> Option<String> {
+fn flaw_in_lineality(
+    summary: &Summary,
+    lines: &[Vector],
+    monitor: &Monitor,
+) -> Result<Option<String>> {
+    let Some(claimed) = &summary.lineality else { return Ok(None) };
     let width = lines.first().map_or(0, Vec::len);
-    (!is_basis(width, &plain(summary.lineality.as_ref()?), lines))
-        .then(|| "`lineality` is no basis of the largest subspace in the chambers".to_owned())
+    Ok((!is_basis(width, &vectors(claimed), lines, monitor)?)
+        .then(|| "`lineality` is no basis of the largest subspace in the chambers".to_owned()))
 }
 
-fn flaw_in_rays(summary: &Summary, chambers: &[Solid]) -> Option<String> {
-    let rays: BTreeSet<&Vector> = chambers.iter().flat_map(|chamber| &chamber.rays).collect();
+fn flaw_in_rays(
+    summary: &Summary,
+    chambers: &[FullCone],
+    monitor: &Monitor,
+) -> Result<Option<String>> {
+    let task = monitor.task("collecting the rays of chambers", Some(chambers.len() as u64));
+    let mut rays = BTreeSet::new();
+    for chamber in chambers {
+        rays.extend(&chamber.rays);
+        task.advance(1)?;
+    }
     let rays: Vec<Vector> = rays.into_iter().cloned().collect();
-    differs("n_rays", &summary.n_rays, rays.len().into()).or_else(|| {
-        let flaw = flaw_in_list(plain(summary.rays.as_ref()?), &rays)?;
+    Ok(differs("n_rays", &summary.n_rays, rays.len().into()).or_else(|| {
+        let flaw = flaw_in_list(vectors(summary.rays.as_ref()?), &rays)?;
         Some(format!("`rays` is wrong: {flaw}"))
-    })
+    }))
 }

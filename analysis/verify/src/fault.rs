@@ -63,21 +63,22 @@ impl Fault {
     }
 }
 
-pub(crate) type Checked<T = ()> = Result<T, Stop>;
+/// The result of a check.
+pub(crate) type Checked<T = ()> = Result<T, Failure>;
 
-/// Why the checks end early.
-pub(crate) enum Stop {
+/// Why the checks end early: the result is wrong, or they cannot go on.
+pub(crate) enum Failure {
     Fault(Box<Fault>),
     Error(Error),
 }
 
-impl From<Fault> for Stop {
+impl From<Fault> for Failure {
     fn from(fault: Fault) -> Self {
         Self::Fault(Box::new(fault))
     }
 }
 
-impl From<Error> for Stop {
+impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Error(error)
     }

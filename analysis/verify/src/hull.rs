@@ -1,7 +1,11 @@
-//! The double description method as the textbooks have it.
+//! The double description method in its plainest form, so that it is easy to trust.
+//!
+//! Start with the whole space and add one inequality at a time. The rays on its negative side go,
+//! and each edge from one of them to a ray on the positive side gives a new ray on the hyperplane.
 
 use gitfan_core::arithmetic::{Int, Vector, combine, dot, negated, sum, unit};
-use gitfan_core::bits;
+use gitfan_core::backend::Interrupt;
+use gitfan_core::{Result, bits};
 
 /// The generators of the cone on which the inequalities so far hold.
 #[derive(Clone)]
@@ -23,11 +27,12 @@ impl Hull {
     pub(crate) fn new<'a>(
         width: usize,
         inequalities: impl IntoIterator<Item = &'a Vector>,
-    ) -> Self {
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
         let lines = (0..width).map(|axis| unit(width, axis)).collect();
         let mut hull = Self { width, n_cuts: 0, lines, rays: Vec::new() };
-        inequalities.into_iter().for_each(|inequality| hull.cut(inequality));
-        hull
+        inequalities.into_iter().try_for_each(|inequality| hull.cut(inequality, interrupt))?;
+        Ok(hull)
     }
 
     pub(crate) fn rays(&self) -> impl Iterator<Item = &Vector> {
@@ -49,17 +54,21 @@ impl Hull {
         (0..count).any(|cut| !self.rays.iter().any(|ray| bits::contains(&ray.slack, cut)))
     }
 
-    pub(crate) fn cut(&mut self, inequality: &[Int]) {
+    /// Intersects the cone with the halfspace on which `inequality` is non-negative.
+    pub(crate) fn cut(&mut self, inequality: &[Int], interrupt: &dyn Interrupt) -> Result<()> {
+        interrupt.check()?;
         let words = self.n_cuts / 64 + 1;
         self.rays.iter_mut().for_each(|ray| ray.slack.resize(words, 0));
         match self.lines.iter().position(|line| !dot(inequality, line).is_zero()) {
             Some(position) => self.cut_line(inequality, position, words),
-            None => self.cut_rays(inequality),
+            None => self.cut_rays(inequality, interrupt)?,
         }
         self.n_cuts += 1;
+        Ok(())
     }
 
-    /// All other generators slide along the line onto the hyperplane, and half of the line is left.
+    /// The cut by an inequality that does not vanish on the line at `position`. Multiples of that line
+    /// move all other generators onto the hyperplane, and its positive half becomes a ray.
     fn cut_line(&mut self, inequality: &[Int], position: usize, words: usize) {
         let line = self.lines.swap_remove(position);
         let vector = if dot(inequality, &line).sign().is_lt() { negated(&line) } else { line };
@@ -72,13 +81,14 @@ impl Hull {
         self.rays.push(Ray { vector, slack });
     }
 
-    fn cut_rays(&mut self, inequality: &[Int]) {
+    fn cut_rays(&mut self, inequality: &[Int], interrupt: &dyn Interrupt) -> Result<()> {
         let values: Vec<Int> = self.rays().map(|ray| dot(inequality, ray)).collect();
         let with =
             |sign| (0..values.len()).filter(|&i| values[i].sign() == sign).collect::<Vec<_>>();
         let (kept, lost) = (with(std::cmp::Ordering::Greater), with(std::cmp::Ordering::Less));
         let mut new = Vec::new();
         for (a, b) in kept.iter().flat_map(|&a| lost.iter().map(move |&b| (a, b))) {
+            interrupt.check()?;
             if let Some(slack) = self.edge(a, b) {
                 let vector =
                     combine(&values[a], &self.rays[b].vector, &-&values[b], &self.rays[a].vector);
@@ -88,9 +98,11 @@ impl Hull {
         kept.into_iter().for_each(|ray| bits::insert(&mut self.rays[ray].slack, self.n_cuts));
         let old = std::mem::replace(&mut self.rays, new).into_iter().zip(values);
         self.rays.extend(old.filter(|(_, value)| value.sign().is_ge()).map(|(ray, _)| ray));
+        Ok(())
     }
 
-    /// The slack between two rays, if the least face that holds them holds no third.
+    /// If two rays span an edge, the slack of its inner points. They do if the least face that holds
+    /// them holds no third ray.
     fn edge(&self, a: usize, b: usize) -> Option<Vec<u64>> {
         let between = || self.rays[a].slack.iter().zip(&self.rays[b].slack).map(|(x, y)| x | y);
         let mut on_face = self
@@ -107,11 +119,16 @@ pub(crate) fn both_ways(vectors: &[Vector]) -> Vec<Vector> {
 }
 
 /// Whether `claimed` is a basis of the subspace with the basis `actual`.
-pub(crate) fn is_basis(width: usize, claimed: &[Vector], actual: &[Vector]) -> bool {
+pub(crate) fn is_basis(
+    width: usize,
+    claimed: &[Vector],
+    actual: &[Vector],
+    interrupt: &dyn Interrupt,
+) -> Result<bool> {
     if claimed.len() != actual.len() || claimed.iter().any(|vector| vector.len() != width) {
-        return false;
+        return Ok(false);
     }
-    let complement = Hull::new(width, &both_ways(claimed)).lines;
-    complement.len() + actual.len() == width
-        && complement.iter().all(|form| actual.iter().all(|vector| dot(form, vector).is_zero()))
+    let complement = Hull::new(width, &both_ways(claimed), interrupt)?.lines;
+    Ok(complement.len() + actual.len() == width
+        && complement.iter().all(|form| actual.iter().all(|vector| dot(form, vector).is_zero())))
 }

@@ -6,30 +6,28 @@
 //!
 //! The checks prove the result. A listed cone that no orbit cone cuts has the same orbit cones at
 //! all its interior points, so it is a chamber if these and the support give all its facets. And
-//! chambers that continue each other across all their inner walls cover the convex support.
+//! if every inner wall is shared by two listed chambers, they cover the convex support.
 
 mod counts;
 mod fault;
+mod full_cone;
 mod hull;
 mod orbit_cones;
 mod orbits;
-mod solid;
-mod space;
 mod stored;
 mod walls;
+mod weight_space;
 
 use gitfan_core::arithmetic::Int;
-use gitfan_core::backend::Interrupt;
 use gitfan_core::{AFaces, Error, Monitor, Problem, Subject};
-use rayon::prelude::*;
 
 pub use fault::{Fault, FaultKind};
 pub use stored::StoredFan;
 
-use crate::fault::{Checked, Stop};
+use crate::fault::{Checked, Failure};
+use crate::full_cone::describe_all;
 use crate::orbit_cones::OrbitCones;
-use crate::solid::Solid;
-use crate::space::Space;
+use crate::weight_space::WeightSpace;
 
 /// The most chambers, and the most a-faces, that are checked. Each takes some kilobytes.
 const CAPACITY: usize = 1 << 20;
@@ -57,8 +55,8 @@ pub fn verify(
 ) -> Result<Result<Proof, Fault>, Error> {
     match check(problem, afaces, stored, monitor) {
         Ok(proof) => Ok(Ok(proof)),
-        Err(Stop::Fault(fault)) => Ok(Err(*fault)),
-        Err(Stop::Error(error)) => Err(error),
+        Err(Failure::Fault(fault)) => Ok(Err(*fault)),
+        Err(Failure::Error(error)) => Err(error),
     }
 }
 
@@ -66,7 +64,7 @@ fn check(
     problem: &Problem,
     afaces: &AFaces,
     stored: &StoredFan,
-    interrupt: &dyn Interrupt,
+    monitor: &Monitor,
 ) -> Checked<Proof> {
     refuse_large("a-faces", &afaces.count())?;
     refuse_large("chambers", &stored.n_listed())?;
@@ -75,19 +73,15 @@ fn check(
         let message = "the ideal contains a monomial, so there is no fan to check";
         return Err(Error::input(Subject::Ideal, message).into());
     }
-    let space = Space::new(problem, interrupt)?;
+    let space = WeightSpace::new(problem, monitor)?;
     space.check_summary(problem, &stored.summary)?;
 
-    let listed = orbits::expand(stored, space.width)?;
-    let solids = listed.into_par_iter().map(|listed| Solid::new(listed, &space, interrupt));
-    // Collecting in order first makes the reported fault independent of the threads.
-    let solids: Vec<Solid> = solids.collect::<Vec<_>>().into_iter().collect::<Checked<_>>()?;
-    let cones = OrbitCones::new(&space, &faces, &solids, interrupt)?;
-    let first_fault = solids.par_iter().find_map_first(|solid| cones.check(solid, interrupt).err());
-    first_fault.map_or(Ok(()), Err)?;
-    let n_edges = walls::pair_up(&solids, &space)?;
-    counts::check(stored, &solids)?;
-    Ok(Proof { n_chambers: solids.len(), n_edges, n_afaces: faces.len() })
+    let listed = orbits::expand(stored, space.width, monitor)?;
+    let chambers = describe_all(listed, &space, monitor)?;
+    OrbitCones::new(&space, &faces, &chambers, monitor)?.check_all(&chambers, monitor)?;
+    let n_edges = walls::pair_up(&chambers, &space, monitor)?;
+    counts::check(stored, &chambers, monitor)?;
+    Ok(Proof { n_chambers: chambers.len(), n_edges, n_afaces: faces.len() })
 }
 
 fn refuse_large(what: &str, count: &Int) -> Result<(), Error> {

@@ -1,28 +1,30 @@
-//! Every orbit cone against every listed cone.
+//! Compares every listed cone with every orbit cone: none may cut it, and those that contain it
+//! must give all its facets.
 
 use gitfan_core::algebra::{Face, Variable};
 use gitfan_core::arithmetic::{Vector, dot, show, sum};
 use gitfan_core::backend::Interrupt;
-use gitfan_core::{Error, Subject, bits};
+use gitfan_core::{Error, Monitor, Result, Subject, bits};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::fault::Checked;
+use crate::full_cone::FullCone;
 use crate::hull::Hull;
-use crate::solid::Solid;
-use crate::space::Space;
+use crate::weight_space::WeightSpace;
 use crate::{Fault, FaultKind};
 
-/// The table of signs takes two bits for each entry.
+/// The most pairs of an inequality and a ray whose sign is stored, in two bits each.
 const MOST_SIGNS: usize = 1 << 34;
 
 pub(crate) struct OrbitCones<'a> {
-    space: &'a Space<'a>,
+    space: &'a WeightSpace<'a>,
+    /// The distinct inequalities of all orbit cones, and the position of each.
     forms: Vec<Vector>,
     positions: FxHashMap<Vector, usize>,
     /// Each a-face with the positions of the inequalities of its cone, the large ones first.
     cones: Vec<(Face, Vec<usize>)>,
-    /// For each generator of a listed cone.
+    /// The signs of the forms at each generator of a listed cone.
     signs: FxHashMap<Vector, Signs>,
 }
 
@@ -52,16 +54,21 @@ impl Signs {
 
 impl<'a> OrbitCones<'a> {
     pub(crate) fn new(
-        space: &'a Space,
+        space: &'a WeightSpace,
         faces: &[Face],
-        solids: &[Solid],
-        interrupt: &dyn Interrupt,
+        chambers: &[FullCone],
+        monitor: &Monitor,
     ) -> Checked<Self> {
+        let task = monitor.task("computing orbit cones", Some(faces.len() as u64));
         let (mut forms, mut positions, mut cones) = (Vec::new(), FxHashMap::default(), Vec::new());
         for batch in faces.rchunks(1024) {
-            interrupt.check()?;
-            let dual = |&face: &Face| (face, space.inequalities(space.grading.degrees_of(face)));
-            for (face, inequalities) in batch.par_iter().rev().map(dual).collect::<Vec<_>>() {
+            let dual = |&face: &Face| {
+                task.advance(1)?;
+                Ok((face, space.inequalities(space.grading.degrees_of(face))?))
+            };
+            for (face, inequalities) in
+                batch.par_iter().rev().map(dual).collect::<Result<Vec<_>>>()?
+            {
                 let number = |form: Vector| {
                     *positions.entry(form).or_insert_with_key(|form: &Vector| {
                         forms.push(form.clone());
@@ -71,31 +78,47 @@ impl<'a> OrbitCones<'a> {
                 cones.push((face, inequalities.into_iter().map(number).collect()));
             }
         }
-        let points: FxHashSet<Vector> = solids.iter().flat_map(Solid::generators).collect();
+        drop(task);
+        let mut points = FxHashSet::default();
+        for chamber in chambers {
+            monitor.check()?;
+            points.extend(chamber.generators());
+        }
         if points.len().saturating_mul(forms.len()) > MOST_SIGNS {
             let (rays, forms) = (points.len(), forms.len());
             let message =
                 format!("the signs of {forms} inequalities on {rays} rays would not fit in memory");
             return Err(Error::input(Subject::Call, message).into());
         }
+        let task = monitor.task("evaluating inequalities on rays", Some(points.len() as u64));
         let row = |point: Vector| {
-            interrupt.check().map(|()| Signs::at(&point, &forms)).map(|signs| (point, signs))
+            task.advance(1).map(|()| Signs::at(&point, &forms)).map(|signs| (point, signs))
         };
-        let signs = points.into_par_iter().map(row).collect::<Result<_, Error>>()?;
+        let signs = points.into_par_iter().map(row).collect::<Result<_>>()?;
         Ok(Self { space, forms, positions, cones, signs })
     }
 
+    /// Checks each listed cone, and reports the first that fails.
+    pub(crate) fn check_all(&self, chambers: &[FullCone], monitor: &Monitor) -> Checked {
+        let task = monitor.task("comparing chambers with orbit cones", Some(chambers.len() as u64));
+        let check = |chamber| -> Checked {
+            self.check(chamber, monitor)?;
+            Ok(task.advance(1)?)
+        };
+        chambers.par_iter().find_map_first(|chamber| check(chamber).err()).map_or(Ok(()), Err)
+    }
+
     /// Checks that no orbit cone cuts the cone, and that it is the chamber of its interior points.
-    pub(crate) fn check(&self, solid: &Solid, interrupt: &dyn Interrupt) -> Checked {
+    fn check(&self, chamber: &FullCone, interrupt: &dyn Interrupt) -> Checked {
         interrupt.check()?;
         let mut signs = Signs::none(self.forms.len());
-        for at_point in solid.generators().map(|point| &self.signs[&point]) {
+        for at_point in chamber.generators().map(|point| &self.signs[&point]) {
             bits::unite(&mut signs.positive, &at_point.positive);
             bits::unite(&mut signs.negative, &at_point.negative);
         }
-        let hull = self.space.cut_out(&solid.facets);
+        let hull = self.space.cut_out(&chamber.facets)?;
         // Faces whose cones miss the interior, and hence those of their subsets too.
-        let mut apart: Vec<Face> = solid.facets.iter().map(|facet| self.behind(facet)).collect();
+        let mut apart: Vec<Face> = chamber.facets.iter().map(|facet| self.behind(facet)).collect();
         let mut bounding = vec![0; signs.positive.len()];
         for (face, forms) in &self.cones {
             if forms.iter().any(|&form| !bits::contains(&signs.positive, form)) {
@@ -107,8 +130,8 @@ impl<'a> OrbitCones<'a> {
                 forms.iter().for_each(|&form| bits::insert(&mut bounding, form));
             } else if !apart.iter().any(|larger| face.is_subset(*larger)) {
                 let cutting = cutting.map(|&form| &self.forms[form]);
-                match shared_interior_point(solid, hull.clone(), cutting) {
-                    Some(point) => return Err(cut(solid, *face, point).into()),
+                match shared_interior_point(chamber, hull.clone(), cutting, interrupt)? {
+                    Some(point) => return Err(cut(chamber, *face, point).into()),
                     None => apart.push(*face),
                 }
             }
@@ -117,15 +140,17 @@ impl<'a> OrbitCones<'a> {
             self.space.support.contains(facet)
                 || self.positions.get(facet).is_some_and(|&form| bits::contains(&bounding, form))
         };
-        let Some(facet) = solid.facets.iter().find(|facet| !is_given(facet)) else { return Ok(()) };
-        let point = sum(self.space.width, &solid.rays);
+        let Some(facet) = chamber.facets.iter().find(|facet| !is_given(facet)) else {
+            return Ok(());
+        };
+        let point = sum(self.space.width, &chamber.rays);
         let rest = format!(
             "is smaller than the chamber of its interior point {}: neither the support nor an orbit \
              cone that contains this point has the facet {}",
             show(&point),
             show(facet)
         );
-        Err(solid.origin.fault(FaultKind::TooSmall, rest).at(point).into())
+        Err(chamber.origin.fault(FaultKind::TooSmall, rest).at(point).into())
     }
 
     /// The variables on whose degrees a form is not positive.
@@ -140,23 +165,24 @@ impl<'a> OrbitCones<'a> {
 
 /// An interior point of the cone, whose generators are `hull`, at which the forms are non-negative.
 fn shared_interior_point<'f>(
-    solid: &Solid,
+    chamber: &FullCone,
     mut hull: Hull,
     forms: impl Iterator<Item = &'f Vector>,
-) -> Option<Vector> {
+    interrupt: &dyn Interrupt,
+) -> Result<Option<Vector>> {
     for form in forms {
-        hull.cut(form);
-        if hull.is_flat(solid.facets.len()) {
-            return None;
+        hull.cut(form, interrupt)?;
+        if hull.is_flat(chamber.facets.len()) {
+            return Ok(None);
         }
     }
-    Some(hull.inside())
+    Ok(Some(hull.inside()))
 }
 
-fn cut(solid: &Solid, face: Face, point: Vector) -> Fault {
+fn cut(chamber: &FullCone, face: Face, point: Vector) -> Fault {
     let rest = format!(
         "is cut by the orbit cone of the a-face {face}, which contains its interior point {} but not all of it",
         show(&point)
     );
-    Fault { face: Some(face), ..solid.origin.fault(FaultKind::Cut, rest).at(point) }
+    Fault { face: Some(face), ..chamber.origin.fault(FaultKind::Cut, rest).at(point) }
 }

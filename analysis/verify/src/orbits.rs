@@ -6,13 +6,15 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use gitfan_core::arithmetic::{Int, Vector, dot, make_primitive, show};
+use gitfan_core::backend::Interrupt;
+use gitfan_core::{Monitor, Result};
 
 use crate::fault::Checked;
-use crate::stored::plain;
+use crate::stored::vectors;
 use crate::{Fault, FaultKind, StoredFan};
 
 /// A cone that is claimed to be a chamber.
-pub(crate) struct Listed {
+pub(crate) struct ListedCone {
     pub origin: Origin,
     pub facets: Vec<Vector>,
     pub rays: Option<Vec<Vector>>,
@@ -26,7 +28,7 @@ pub(crate) struct Origin {
 }
 
 impl Origin {
-    /// A fault whose message goes on after the name of the cone.
+    /// A fault whose message is the name of the cone, such as "chamber 3", followed by `rest`.
     pub(crate) fn fault(self, kind: FaultKind, rest: impl fmt::Display) -> Fault {
         Fault { entry: Some(self.position), ..kind.because(format!("{self} {rest}")) }
     }
@@ -39,8 +41,12 @@ impl fmt::Display for Origin {
     }
 }
 
-pub(crate) fn expand(stored: &StoredFan, width: usize) -> Checked<Vec<Listed>> {
-    let symmetries: Vec<_> = stored.summary.symmetries.iter().flatten().map(plain).collect();
+pub(crate) fn expand(
+    stored: &StoredFan,
+    width: usize,
+    monitor: &Monitor,
+) -> Checked<Vec<ListedCone>> {
+    let symmetries: Vec<_> = stored.summary.symmetries.iter().flatten().map(vectors).collect();
     if symmetries
         .iter()
         .any(|rows| rows.len() != width || rows.iter().any(|row| row.len() != width))
@@ -52,26 +58,30 @@ pub(crate) fn expand(stored: &StoredFan, width: usize) -> Checked<Vec<Listed>> {
     let column = |rows: &[Vector], j: usize| rows.iter().map(|row| row[j].clone()).collect();
     let transposes: Vec<Vec<Vector>> =
         symmetries.iter().map(|rows| (0..width).map(|j| column(rows, j)).collect()).collect();
+    let task = monitor.task("expanding the listed orbits", Some(stored.entries.len() as u64));
     let mut listed = Vec::new();
     for (position, entry) in stored.entries.iter().enumerate() {
         let origin = Origin { position, is_orbit: entry.size.is_some() };
-        let (facets, rays) = (plain(&entry.facets), entry.rays.as_ref().map(plain));
+        let (facets, rays) = (vectors(&entry.facets), entry.rays.as_ref().map(vectors));
         if let Some(vector) = facets.iter().chain(rays.iter().flatten()).find(|v| v.len() != width)
         {
             let rest = format!("has the vector {}, but the grading has {width} rows", show(vector));
             return Err(origin.fault(FaultKind::Description, rest).into());
         }
         let others = match &entry.size {
-            Some(size) => other_members(&facets, &transposes, &size.0).ok_or_else(|| {
-                origin.fault(
-                    FaultKind::Summary,
-                    format!("has not the stated number of images, {}", size.0),
-                )
-            })?,
+            Some(size) => {
+                other_members(&facets, &transposes, &size.0, &task)?.ok_or_else(|| {
+                    origin.fault(
+                        FaultKind::Summary,
+                        format!("has not the stated number of images, {}", size.0),
+                    )
+                })?
+            }
             None => BTreeSet::new(),
         };
-        listed.push(Listed { origin, facets, rays });
-        listed.extend(others.into_iter().map(|facets| Listed { origin, facets, rays: None }));
+        listed.push(ListedCone { origin, facets, rays });
+        listed.extend(others.into_iter().map(|facets| ListedCone { origin, facets, rays: None }));
+        task.advance(1)?;
     }
     Ok(listed)
 }
@@ -81,21 +91,23 @@ fn other_members(
     facets: &[Vector],
     maps: &[Vec<Vector>],
     size: &Int,
-) -> Option<BTreeSet<Vec<Vector>>> {
+    interrupt: &dyn Interrupt,
+) -> Result<Option<BTreeSet<Vec<Vector>>>> {
     let mut first = facets.to_vec();
     first.sort_unstable();
     let (mut members, mut pending) = (BTreeSet::new(), vec![first.clone()]);
     while let Some(member) = pending.pop() {
+        interrupt.check()?;
         if members.contains(&member) {
             continue;
         }
         pending.extend(maps.iter().map(|map| image(map, &member)));
         members.insert(member);
         if Int::from(members.len()) > *size {
-            return None;
+            return Ok(None);
         }
     }
-    (Int::from(members.len()) == *size && members.remove(&first)).then_some(members)
+    Ok((Int::from(members.len()) == *size && members.remove(&first)).then_some(members))
 }
 
 fn image(map: &[Vector], normals: &[Vector]) -> Vec<Vector> {

@@ -1,10 +1,12 @@
 //! Reading what `gitfan fan` writes as JSON or JSON Lines.
 
+use std::io::{self, BufReader, Read};
+
 use gitfan_core::arithmetic::{Int, Vector};
-use gitfan_core::backend::Interrupt;
-use gitfan_core::{Error, Monitor, Subject};
+use gitfan_core::{Error, Monitor, Subject, Task};
 use serde::de::{Error as _, IgnoredAny};
 use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
 
 /// The latest version of the format that is understood.
 const VERSION: u64 = 1;
@@ -21,7 +23,7 @@ pub(crate) struct Number(pub Int);
 
 pub(crate) type Matrix = Vec<Vec<Number>>;
 
-/// What decides whether the rest can be read.
+/// The keys that are read first, since they tell whether the rest can be.
 #[derive(Deserialize)]
 #[serde(expecting = "a result of `gitfan fan`")]
 struct Preamble {
@@ -72,25 +74,31 @@ impl StoredFan {
     /// [`Error::Input`] if it is malformed, partial, of a later version, or lists no chambers; or
     /// if the run is stopped.
     pub fn parse(text: &str, monitor: &Monitor) -> Result<Self, Error> {
-        monitor.check()?;
-        Self::read(text).map_err(|cause| Error::input(Subject::Call, cause))
-    }
-
-    fn read(text: &str) -> Result<Self, String> {
-        let malformed =
-            |error| format!("it is no result of `gitfan fan` in JSON or JSON Lines: {error}");
-        let reader = || serde_json::Deserializer::from_str(text);
+        let refusal = |cause: &str| Error::input(Subject::Call, cause);
+        let malformed = |error: serde_json::Error| match error.is_io() {
+            true => Error::Stopped,
+            false => {
+                refusal(&format!("it is no result of `gitfan fan` in JSON or JSON Lines: {error}"))
+            }
+        };
+        let reader = || {
+            let task = monitor.task("reading the result", Some(text.len() as u64));
+            serde_json::Deserializer::from_reader(BufReader::new(CountedBytes {
+                rest: text.as_bytes(),
+                task,
+            }))
+        };
         let Preamble { version, complete } =
             Preamble::deserialize(&mut reader()).map_err(malformed)?;
         if let Some(version) = version.filter(|version| !(1..=VERSION).contains(version)) {
-            return Err(format!(
+            return Err(refusal(&format!(
                 "it has format version {version}, but this gitfan reads only version {VERSION}"
-            ));
+            )));
         }
         if complete == Some(false) {
-            return Err(
-                "it is partial: a limit ended the run before all chambers were found".to_owned()
-            );
+            return Err(refusal(
+                "it is partial: a limit ended the run before all chambers were found",
+            ));
         }
         let mut reader = reader();
         let mut summary = Summary::deserialize(&mut reader).map_err(malformed)?;
@@ -99,15 +107,14 @@ impl StoredFan {
             (Some(entries), None, true) | (None, Some(entries), true) => entries,
             (None, None, false) => lines,
             (None, None, true) => {
-                return Err(
-                    "it lists no chambers; store the output of `gitfan fan` without --count"
-                        .to_owned(),
-                );
+                return Err(refusal(
+                    "it lists no chambers; store the output of `gitfan fan` without --count",
+                ));
             }
-            _ => return Err("it has more than one list of chambers".to_owned()),
+            _ => return Err(refusal("it has more than one list of chambers")),
         };
         if summary.symmetries.is_none() && entries.iter().any(|entry| entry.size.is_some()) {
-            return Err("it lists orbits, but not the `symmetries` that expand them".to_owned());
+            return Err(refusal("it lists orbits, but not the `symmetries` that expand them"));
         }
         Ok(Self { summary, entries })
     }
@@ -129,12 +136,27 @@ impl StoredFan {
 
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let number = serde_json::Number::deserialize(deserializer)?;
-        let integer = number.as_i64().map(Int::from).or_else(|| number.as_str().parse().ok());
-        integer.map(Self).ok_or_else(|| D::Error::custom(format!("{number} is no integer")))
+        // As text, since `serde_json` rounds an integer beyond 64 bits to a float.
+        let written = Box::<RawValue>::deserialize(deserializer)?;
+        let refusal = |_| D::Error::custom(format!("{:.60} is no integer", written.get()));
+        written.get().parse().map(Self).map_err(refusal)
     }
 }
 
-pub(crate) fn plain(matrix: &Matrix) -> Vec<Vector> {
+/// A text that counts the bytes read from it. Reading fails only if the run is stopped.
+struct CountedBytes<'a> {
+    rest: &'a [u8],
+    task: Task<'a>,
+}
+
+impl Read for CountedBytes<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.rest.read(buffer)?;
+        self.task.advance(length as u64).map_err(io::Error::other)?;
+        Ok(length)
+    }
+}
+
+pub(crate) fn vectors(matrix: &Matrix) -> Vec<Vector> {
     matrix.iter().map(|row| row.iter().map(|number| number.0.clone()).collect()).collect()
 }

@@ -1,34 +1,49 @@
-//! That each wall inside the support has a chamber on either side.
+//! Checks that each wall inside the support has a chamber on either side.
 
-use gitfan_core::arithmetic::{Vector, negated, show, sum};
+use gitfan_core::Monitor;
+use gitfan_core::arithmetic::{negated, show, sum};
 use rustc_hash::FxHashMap;
 
 use crate::FaultKind;
 use crate::fault::Checked;
+use crate::full_cone::FullCone;
 use crate::hull::is_basis;
-use crate::solid::Solid;
-use crate::space::Space;
+use crate::weight_space::WeightSpace;
 
 /// The number of inner walls, if they pair up and no chamber is repeated.
-pub(crate) fn pair_up(chambers: &[Solid], space: &Space) -> Checked<usize> {
+pub(crate) fn pair_up(
+    chambers: &[FullCone],
+    space: &WeightSpace,
+    monitor: &Monitor,
+) -> Checked<usize> {
     if chambers.is_empty() {
         return Err(FaultKind::Gap
             .because("the list of chambers is empty, so the support is not covered")
             .into());
     }
-    refuse_repeats(chambers)?;
+    refuse_repeats(chambers, monitor)?;
     let inner = || {
         let walls =
             chambers.iter().flat_map(|chamber| chamber.facets.iter().map(move |f| (chamber, f)));
         walls.filter(|(_, facet)| !space.support.contains(*facet))
     };
-    let walls: FxHashMap<(&Vector, Vec<&Vector>), &Solid> =
-        inner().map(|(chamber, facet)| ((facet, chamber.rays_on(facet)), chamber)).collect();
+    let (task, mut walls) = (monitor.task("listing inner walls", None), FxHashMap::default());
     for (chamber, facet) in inner() {
+        walls.insert((facet, chamber.rays_on(facet)), chamber);
+        task.advance(1)?;
+    }
+    drop(task);
+    let task = monitor.task("pairing inner walls", Some(walls.len() as u64));
+    for (chamber, facet) in inner() {
+        task.advance(1)?;
         let opposite = negated(facet);
-        let is_paired = walls.get(&(&opposite, chamber.rays_on(facet))).is_some_and(|other| {
-            chamber.lines == other.lines || is_basis(space.width, &chamber.lines, &other.lines)
-        });
+        let is_paired = match walls.get(&(&opposite, chamber.rays_on(facet))) {
+            Some(other) => {
+                chamber.lines == other.lines
+                    || is_basis(space.width, &chamber.lines, &other.lines, &task)?
+            }
+            None => false,
+        };
         if !is_paired {
             let point = sum(space.width, chamber.rays_on(facet));
             let rest = format!(
@@ -43,9 +58,11 @@ pub(crate) fn pair_up(chambers: &[Solid], space: &Space) -> Checked<usize> {
     Ok(walls.len() / 2)
 }
 
-fn refuse_repeats(chambers: &[Solid]) -> Checked {
+fn refuse_repeats(chambers: &[FullCone], monitor: &Monitor) -> Checked {
+    let task = monitor.task("looking for repeated chambers", Some(chambers.len() as u64));
     let mut seen = FxHashMap::default();
     for chamber in chambers {
+        task.advance(1)?;
         let mut facets = Vec::from_iter(&chamber.facets);
         facets.sort_unstable();
         if let Some(earlier) = seen.insert(facets, chamber.origin) {

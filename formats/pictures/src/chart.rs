@@ -6,9 +6,9 @@ use gitfan_core::arithmetic::{Echelon, Int, Rational, Vector, dot};
 pub(crate) struct Chart {
     height: Vector,
     /// Linear forms, each with a unit that brings its values near 1 however large the degrees are.
-    rulers: Vec<(Vector, Rational)>,
+    forms: Vec<(Vector, Rational)>,
     centre: Vec<f64>,
-    /// The coordinates, as combinations of the centred readings of the rulers.
+    /// The coordinates, as linear combinations of the values of the forms less `centre`.
     axes: Vec<Vec<f64>>,
 }
 
@@ -18,7 +18,7 @@ impl Chart {
         let form = |axis| gitfan_core::arithmetic::unit(3, axis);
         Self {
             height: form(2),
-            rulers: vec![(form(0), unit.clone()), (form(1), unit.clone())],
+            forms: vec![(form(0), unit.clone()), (form(1), unit.clone())],
             centre: vec![0.0; 2],
             axes: vec![vec![1.0, 0.0], vec![0.0, 1.0]],
         }
@@ -28,17 +28,18 @@ impl Chart {
     /// picture does not depend on the basis of the grading, and its symmetries look like symmetries.
     pub(crate) fn round(height: Vector, vertices: &[Vector], facets: &[Vector]) -> Self {
         let mut span = Echelon::span(height.len(), [&height]);
-        let ruler = |facet: &Vector| {
+        let with_unit = |facet: &Vector| {
             let values = vertices.iter().map(|v| Rational::new(dot(facet, v), dot(&height, v)));
             (facet.clone(), values.max().expect("a polytope has vertices"))
         };
-        let rulers: Vec<_> = facets.iter().filter(|facet| span.insert(facet)).map(ruler).collect();
-        let size = rulers.len();
-        let mut chart = Self { height, rulers, centre: vec![0.0; size], axes: Vec::new() };
-        chart.centre = mean(&vertices.iter().map(|v| chart.readings(v)).collect::<Vec<_>>());
-        let readings: Vec<Vec<f64>> = vertices.iter().map(|v| chart.readings(v)).collect();
+        let forms: Vec<_> =
+            facets.iter().filter(|facet| span.insert(facet)).map(with_unit).collect();
+        let size = forms.len();
+        let mut chart = Self { height, forms, centre: vec![0.0; size], axes: Vec::new() };
+        chart.centre = mean(&vertices.iter().map(|v| chart.values(v)).collect::<Vec<_>>());
+        let values: Vec<Vec<f64>> = vertices.iter().map(|v| chart.values(v)).collect();
         let covariance = |a: &[f64], b: &[f64]| -> f64 {
-            readings.iter().map(|r| inner(a, r) * inner(b, r)).sum()
+            values.iter().map(|r| inner(a, r) * inner(b, r)).sum()
         };
         for position in 0..size {
             let mut axis = vec![0.0; size];
@@ -53,23 +54,23 @@ impl Chart {
         chart
     }
 
-    /// Whether a point has a place.
+    /// Whether the ray of a point meets the hyperplane at height one.
     pub(crate) fn shows(&self, point: &[Int]) -> bool {
         dot(&self.height, point).sign().is_gt()
     }
 
     pub(crate) fn place(&self, point: &[Int]) -> Vec<f64> {
-        let readings = self.readings(point);
-        self.axes.iter().map(|axis| inner(axis, &readings)).collect()
+        let values = self.values(point);
+        self.axes.iter().map(|axis| inner(axis, &values)).collect()
     }
 
-    fn readings(&self, point: &[Int]) -> Vec<f64> {
+    fn values(&self, point: &[Int]) -> Vec<f64> {
         let (height, resolution) = (dot(&self.height, point), Int::from(1_i64 << 50));
         let read = |((form, unit), centre): (&(Vector, Rational), &f64)| {
             let steps = dot(form, point) * unit.denom() * &resolution / (&height * unit.numer());
             steps.approximate() / resolution.approximate() - centre
         };
-        self.rulers.iter().zip(&self.centre).map(read).collect()
+        self.forms.iter().zip(&self.centre).map(read).collect()
     }
 }
 

@@ -1,70 +1,16 @@
-//! The names of variables in print, and where they stand.
+//! Where the labels of the marked weights stand.
 
 use std::f64::consts::TAU;
 
-use crate::scene::{DOT, Dot, Point, Scene, distance, distance_to_segment};
+use gitfan_core::backend::Interrupt;
+use gitfan_core::{Monitor, Result};
 
-/// The size of the type, in points.
-pub(crate) const FONT: f64 = 10.0;
-/// That of indices and of the numbers of chambers.
-pub(crate) const SMALL_FONT: f64 = 7.0;
+use crate::page::{Point, distance, distance_to_segment};
+use crate::scene::{DOT, Dot, Scene};
+use crate::word::{FONT, Word};
+
+/// The number of directions from its dot in which a label is tried.
 const DIRECTIONS: u32 = 24;
-
-/// A piece of text.
-#[derive(Clone)]
-pub(crate) struct Word {
-    /// As the user wrote it.
-    pub text: String,
-    /// For a name such as `T12`, `x_3` or `p(1,2)`: its ASCII letters, and digits and commas for
-    /// the index. Only these are set as mathematics.
-    pub symbol: Option<(String, String)>,
-}
-
-impl Word {
-    pub(crate) fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), symbol: None }
-    }
-
-    pub(crate) fn name(name: &str) -> Self {
-        let (stem, rest) =
-            name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
-        let rest = rest.strip_prefix('_').filter(|rest| !rest.is_empty()).unwrap_or(rest);
-        let within = |open: char, close: char| {
-            rest.strip_prefix(open)?.strip_suffix(close).filter(|i| !i.is_empty())
-        };
-        let index =
-            within('(', ')').or_else(|| within('[', ']')).unwrap_or(rest).replace(")(", ",");
-        let is_symbol = !stem.is_empty() && index.chars().all(|c| c.is_ascii_digit() || c == ',');
-        Self { text: name.to_owned(), symbol: is_symbol.then(|| (stem.to_owned(), index)) }
-    }
-
-    /// The text with escapes for the characters that have no print.
-    pub(crate) fn printable(&self) -> String {
-        let is_unprintable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-        let spell =
-            |c: char| if is_unprintable(c) { c.escape_default().to_string() } else { c.into() };
-        self.text.chars().map(spell).collect()
-    }
-
-    /// A generous guess, since the typeface is not known.
-    fn width(&self) -> f64 {
-        match &self.symbol {
-            Some((stem, index)) => {
-                0.65 * FONT * stem.len() as f64 + 0.57 * SMALL_FONT * index.len() as f64
-            }
-            None => self.printable().chars().map(advance).sum::<f64>() * FONT,
-        }
-    }
-}
-
-/// The width of a character as a multiple of the size of the type.
-fn advance(character: char) -> f64 {
-    match character {
-        ' ' | ',' | '(' | ')' => 0.35,
-        'a'..='z' | '0'..='9' => 0.5,
-        _ => 0.8,
-    }
-}
 
 /// Words with commas between them.
 pub(crate) struct Label {
@@ -77,7 +23,7 @@ pub(crate) struct Label {
 impl Label {
     pub(crate) fn starting_at(left: Point, words: Vec<Word>) -> Self {
         let mut label = Self { centre: left, is_flush_left: true, words };
-        label.centre[0] += label.reach()[0];
+        label.centre[0] += label.half_size()[0];
         label
     }
 
@@ -88,12 +34,12 @@ impl Label {
 
     /// The lower left and the upper right corner.
     pub(crate) fn corners(&self) -> [Point; 2] {
-        let reach = self.reach();
-        [-1.0, 1.0].map(|sign| [0, 1].map(|i| self.centre[i] + sign * reach[i]))
+        let half_size = self.half_size();
+        [-1.0, 1.0].map(|sign| [0, 1].map(|i| self.centre[i] + sign * half_size[i]))
     }
 
     /// Half the width and half the height.
-    fn reach(&self) -> Point {
+    fn half_size(&self) -> Point {
         let width: f64 = self.words.iter().map(|word| word.width() + 0.5 * FONT).sum();
         [(width - 0.5 * FONT) / 2.0, FONT / 2.0]
     }
@@ -101,10 +47,10 @@ impl Label {
     /// The label that touches a circle around a dot in some direction.
     fn beside(dot: &Dot, angle: f64, gap: f64) -> Self {
         let mut label = Self { centre: dot.at, is_flush_left: false, words: dot.words.clone() };
-        let (direction, reach) = ([angle.cos(), angle.sin()], label.reach());
+        let (direction, half_size) = ([angle.cos(), angle.sin()], label.half_size());
         for i in 0..2 {
             label.centre[i] +=
-                gap * direction[i] + reach[i] * (1.5 * direction[i]).clamp(-1.0, 1.0);
+                gap * direction[i] + half_size[i] * (1.5 * direction[i]).clamp(-1.0, 1.0);
         }
         label
     }
@@ -112,14 +58,15 @@ impl Label {
     /// Points that cover the label.
     fn samples(&self) -> Vec<Point> {
         let ([low, high], steps) =
-            (self.corners(), (self.reach()[0] / 2.0).clamp(2.0, 40.0) as u32);
+            (self.corners(), (self.half_size()[0] / 2.0).clamp(2.0, 40.0) as u32);
         let xs = (0..=steps).map(|i| low[0] + (high[0] - low[0]) * f64::from(i) / f64::from(steps));
         xs.flat_map(|x| [low[1] + 1.0, self.centre[1], high[1] - 1.0].map(|y| [x, y])).collect()
     }
 }
 
 /// Gives each dot in turn the place around it that is least crowded.
-pub(crate) fn place(scene: &Scene) -> Vec<Label> {
+pub(crate) fn place(scene: &Scene, monitor: &Monitor) -> Result<Vec<Label>> {
+    let task = monitor.task("placing labels", Some(scene.dots.len() as u64));
     let mut labels = Vec::new();
     let mut taken: Vec<Point> =
         scene.dots.iter().map(|dot| dot.at).chain(scene.numbers.iter().map(|n| n.at)).collect();
@@ -145,12 +92,15 @@ pub(crate) fn place(scene: &Scene) -> Vec<Label> {
             [(2.0, 0.0), (7.0, 0.07)]
                 .map(|(gap, cost)| (Label::beside(dot, angle, DOT + gap), cost))
         });
-        let scored = options.map(|(label, cost)| (crowding(&label) + cost, label));
+        let scored =
+            options.map(|(label, cost)| task.check().map(|()| (crowding(&label) + cost, label)));
+        let scored = scored.collect::<Result<Vec<_>>>()?.into_iter();
         // The tolerance keeps rounding from choosing between mirror images.
         let best = scored.reduce(|old, new| if new.0 < old.0 - 1e-6 { new } else { old });
         let (_, label) = best.expect("there are directions");
         taken.extend(label.samples());
         labels.push(label);
+        task.advance(1)?;
     }
-    labels
+    Ok(labels)
 }

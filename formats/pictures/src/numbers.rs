@@ -1,8 +1,11 @@
 //! The numbers of chambers: where they stand, and how large.
 
-use crate::chart::mean;
-use crate::labels::{Label, SMALL_FONT};
-use crate::scene::{DOT, Point, Scene};
+use gitfan_core::{Monitor, Result};
+
+use crate::labels::Label;
+use crate::page::Point;
+use crate::scene::{DOT, Number, Scene};
+use crate::word::SMALL_FONT;
 
 /// The sizes of the type, in the order in which they are tried.
 const SIZES: [f64; 5] = [SMALL_FONT, 6.0, 5.0, 4.0, 3.0];
@@ -13,27 +16,13 @@ const DIGIT: Point = [0.27, 0.35];
 /// The room around a number, which includes half the width of a line.
 const GAP: f64 = 0.6;
 
-pub(crate) struct Number {
-    pub value: usize,
-    pub at: Point,
-    pub size: f64,
-    /// The corners of its chamber on the page, in cyclic order.
-    pub outline: Vec<Point>,
-}
-
 /// A rectangle by its centre, and half its width and height.
-struct Patch {
+struct Rectangle {
     centre: Point,
-    reach: Point,
+    half_size: Point,
 }
 
 impl Number {
-    /// In full size, at the centre of its chamber.
-    pub(crate) fn new(value: usize, outline: Vec<Point>) -> Self {
-        let centre = mean(&outline);
-        Self { value, at: [centre[0], centre[1]], size: SMALL_FONT, outline }
-    }
-
     fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
         self.outline.iter().zip(self.outline.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
     }
@@ -47,26 +36,28 @@ impl Number {
         std::iter::once(self.at).chain(SHIFTS.into_iter().flat_map(shifted))
     }
 
-    fn patch(&self, centre: Point, size: f64) -> Patch {
+    fn rectangle(&self, centre: Point, size: f64) -> Rectangle {
         let digits = f64::from(self.value.ilog10() + 1);
-        Patch { centre, reach: [digits * DIGIT[0] * size + GAP, DIGIT[1] * size + GAP] }
+        Rectangle { centre, half_size: [digits * DIGIT[0] * size + GAP, DIGIT[1] * size + GAP] }
     }
 }
 
-impl Patch {
+impl Rectangle {
     fn spanning([a, b]: [Point; 2]) -> Self {
-        Self { centre: between(a, b, 0.5), reach: [0, 1].map(|i| (a[i] - b[i]).abs() / 2.0) }
+        Self { centre: between(a, b, 0.5), half_size: [0, 1].map(|i| (a[i] - b[i]).abs() / 2.0) }
     }
 
     fn overlaps(&self, other: &Self) -> bool {
-        (0..2).all(|i| (self.centre[i] - other.centre[i]).abs() < self.reach[i] + other.reach[i])
+        (0..2).all(|i| {
+            (self.centre[i] - other.centre[i]).abs() < self.half_size[i] + other.half_size[i]
+        })
     }
 
-    /// If they are apart, then an axis or the normal of the segment separates them.
+    /// Whether a segment meets it. If not, an axis or the normal of the segment separates them.
     fn meets(&self, [a, b]: [Point; 2]) -> bool {
         let [dx, dy] = [0, 1].map(|i| b[i] - a[i]);
         let offset = dx * (self.centre[1] - a[1]) - dy * (self.centre[0] - a[0]);
-        offset.abs() <= dx.abs() * self.reach[1] + dy.abs() * self.reach[0]
+        offset.abs() <= dx.abs() * self.half_size[1] + dy.abs() * self.half_size[0]
             && self.overlaps(&Self::spanning([a, b]))
     }
 }
@@ -77,27 +68,30 @@ fn between(a: Point, b: Point, share: f64) -> Point {
 
 /// Moves and shrinks each number until it touches nothing. Those that find no room are taken out of
 /// the scene, and returned in ascending order.
-pub(crate) fn fit(scene: &mut Scene, labels: &[Label]) -> Vec<usize> {
-    let dots = scene.dots.iter().map(|dot| Patch { centre: dot.at, reach: [DOT; 2] });
-    let mut taken: Vec<Patch> =
-        dots.chain(labels.iter().map(|label| Patch::spanning(label.corners()))).collect();
+pub(crate) fn fit(scene: &mut Scene, labels: &[Label], monitor: &Monitor) -> Result<Vec<usize>> {
+    let task = monitor.task("placing numbers", Some(scene.numbers.len() as u64));
+    let dots = scene.dots.iter().map(|dot| Rectangle { centre: dot.at, half_size: [DOT; 2] });
+    let mut taken: Vec<Rectangle> =
+        dots.chain(labels.iter().map(|label| Rectangle::spanning(label.corners()))).collect();
     let mut left_out = Vec::new();
     for number in std::mem::take(&mut scene.numbers) {
-        let is_free = |patch: &Patch| {
+        task.advance(1)?;
+        let is_free = |rectangle: &Rectangle| {
             let mut lines = number.sides().chain(scene.lines.iter().map(|&(ends, _)| ends));
-            !lines.any(|ends| patch.meets(ends)) && !taken.iter().any(|other| patch.overlaps(other))
+            !lines.any(|ends| rectangle.meets(ends))
+                && !taken.iter().any(|other| rectangle.overlaps(other))
         };
         let found = SIZES.into_iter().find_map(|size| {
-            Some((number.places().map(|at| number.patch(at, size)).find(is_free)?, size))
+            Some((number.places().map(|at| number.rectangle(at, size)).find(is_free)?, size))
         });
         match found {
-            Some((patch, size)) => {
-                scene.numbers.push(Number { at: patch.centre, size, ..number });
-                taken.push(patch);
+            Some((rectangle, size)) => {
+                scene.numbers.push(Number { at: rectangle.centre, size, ..number });
+                taken.push(rectangle);
             }
             None => left_out.push(number.value),
         }
     }
     left_out.sort_unstable();
-    left_out
+    Ok(left_out)
 }

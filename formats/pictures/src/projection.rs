@@ -1,15 +1,18 @@
-//! A fan of rank 4: the edges of its cross-section, seen from afar.
+//! A fan of rank 4: the edges of its cross-section, in parallel projection.
 
 use std::collections::BTreeSet;
 
 use gitfan_core::Result;
 use gitfan_core::arithmetic::{Vector, dot};
+use gitfan_core::backend::Interrupt;
 
 use crate::chart::{Chart, inner};
-use crate::motif::{MOST_CHAMBERS, Motif, chambers};
-use crate::numbers::Number;
-use crate::scene::{Fill, Point, Scene, Stroke, distance, distance_to_segment};
-use crate::section::{Section, no_section};
+use crate::page::{Point, distance, distance_to_segment};
+use crate::palette::{Fill, Stroke};
+use crate::refusals::no_section;
+use crate::scene::{Number, Scene};
+use crate::section::Section;
+use crate::shown_fan::{MOST_CHAMBERS, ShownFan, chambers};
 
 /// The vertices, and the edges, that the choice of a point of view tries to keep apart.
 const SAMPLE: usize = 40;
@@ -22,19 +25,25 @@ struct Polytope<'a> {
     inequalities: &'a [Vector],
 }
 
-pub(crate) fn draw(motif: &Motif, view: Option<[f64; 2]>) -> Result<Scene> {
-    let Section { vertices, facets, chart } = Section::new(motif)?.ok_or_else(no_section)?;
+pub(crate) fn draw(shown: &ShownFan, view: Option<[f64; 2]>) -> Result<Scene> {
+    let Section { vertices, facets, chart } = Section::new(shown)?.ok_or_else(no_section)?;
     let (mut walls, mut cells) = (BTreeSet::new(), Vec::new());
-    for chamber in chambers(&motif.fan, MOST_CHAMBERS)? {
-        let facets = motif.facets(&chamber);
-        let vertices = motif.generators(&facets)?.rays;
-        walls.extend(Polytope { vertices: &vertices, inequalities: &facets }.edges());
-        cells.extend(motif.number(&chamber).map(|number| (vertices, number)));
+    let chambers = chambers(&shown.fan, MOST_CHAMBERS)?;
+    let task = shown.monitor().task("drawing chambers", Some(chambers.len() as u64));
+    for chamber in chambers {
+        task.advance(1)?;
+        let facets = shown.facets(&chamber);
+        let vertices = shown.generators(&facets)?.rays;
+        walls.extend(Polytope { vertices: &vertices, inequalities: &facets }.edges(&task)?);
+        cells.extend(shown.number(&chamber).map(|number| (vertices, number)));
     }
     let effective = Polytope { vertices: &vertices, inequalities: &facets };
     let moving =
-        Polytope { vertices: &motif.generators(&motif.moving)?.rays, inequalities: &motif.moving };
-    let camera = view.map_or_else(|| Camera::best(&chart, [&effective, &moving]), Camera::at);
+        Polytope { vertices: &shown.generators(&shown.moving)?.rays, inequalities: &shown.moving };
+    let camera = match view {
+        Some(angles) => Camera::at(angles),
+        None => Camera::best(&chart, [&effective, &moving], &task)?,
+    };
     let place = |point: &[_]| camera.project(&chart.place(point));
 
     let mut scene = Scene::default();
@@ -43,11 +52,17 @@ pub(crate) fn draw(motif: &Motif, view: Option<[f64; 2]>) -> Result<Scene> {
         scene.areas.extend((outline.len() >= 3).then_some((outline, fill)));
     }
     // A thin line would fill the gaps in the dashed edge that it runs along.
-    walls.retain(|wall| !effective.has_on_an_edge(wall) && !moving.has_on_an_edge(wall));
+    let mut inner_walls = Vec::new();
+    for wall in walls {
+        task.check()?;
+        if !effective.has_on_an_edge(&wall) && !moving.has_on_an_edge(&wall) {
+            inner_walls.push(wall);
+        }
+    }
     for (polytope, edges, strokes) in [
-        (&effective, Vec::from_iter(walls), [Stroke::HiddenWall, Stroke::Wall]),
-        (&moving, moving.edges(), [Stroke::HiddenMoving, Stroke::Moving]),
-        (&effective, effective.edges(), [Stroke::HiddenBoundary, Stroke::Boundary]),
+        (&effective, inner_walls, [Stroke::HiddenWall, Stroke::Wall]),
+        (&moving, moving.edges(&task)?, [Stroke::HiddenMoving, Stroke::Moving]),
+        (&effective, effective.edges(&task)?, [Stroke::HiddenBoundary, Stroke::Boundary]),
     ] {
         let front: Vec<&Vector> = polytope
             .inequalities
@@ -56,9 +71,10 @@ pub(crate) fn draw(motif: &Motif, view: Option<[f64; 2]>) -> Result<Scene> {
             .collect();
         let stroke =
             |edge: &Edge| strokes[usize::from(front.iter().any(|form| lies_on(edge, form)))];
-        scene
-            .lines
-            .extend(edges.iter().map(|edge| (edge.each_ref().map(|end| place(end)), stroke(edge))));
+        for edge in &edges {
+            task.check()?;
+            scene.lines.push((edge.each_ref().map(|end| place(end)), stroke(edge)));
+        }
     }
     if let [point] = moving.vertices {
         scene.lines.push(([place(point); 2], Stroke::Moving));
@@ -68,7 +84,7 @@ pub(crate) fn draw(motif: &Motif, view: Option<[f64; 2]>) -> Result<Scene> {
         let outline = convex_hull(vertices.iter().map(|vertex| place(vertex)).collect());
         scene.numbers.push(Number::new(number, outline));
     }
-    for mark in &motif.marks {
+    for mark in &shown.marks {
         scene.mark(mark, chart.shows(&mark.point[..4]).then(|| place(&mark.point[..4])));
     }
     Ok(scene)
@@ -79,15 +95,17 @@ fn lies_on(edge: &Edge, form: &Vector) -> bool {
 }
 
 impl Polytope<'_> {
-    fn edges(&self) -> Vec<Edge> {
-        let pairs = (0..self.vertices.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
-        pairs
-            .map(|pair| pair.map(|i| self.vertices[i].clone()))
-            .filter(|pair| self.has_on_an_edge(pair))
-            .collect()
+    fn edges(&self, interrupt: &dyn Interrupt) -> Result<Vec<Edge>> {
+        let mut edges = Vec::new();
+        for pair in (0..self.vertices.len()).flat_map(|b| (0..b).map(move |a| [a, b])) {
+            interrupt.check()?;
+            let segment = pair.map(|i| self.vertices[i].clone());
+            edges.extend(self.has_on_an_edge(&segment).then_some(segment));
+        }
+        Ok(edges)
     }
 
-    /// Whether the least face that holds a segment has two vertices.
+    /// Whether a segment lies on an edge, so that the least face that holds it has two vertices.
     fn has_on_an_edge(&self, segment: &Edge) -> bool {
         let holds = |form: &Vector| segment.iter().all(|end| dot(form, end).sign().is_ge());
         let tight: Vec<&Vector> =
@@ -136,10 +154,14 @@ impl Camera {
     }
 
     /// The view in which vertices stay furthest from each other and from the edges that they are not on.
-    fn best(chart: &Chart, polytopes: [&Polytope; 2]) -> Self {
+    fn best(chart: &Chart, polytopes: [&Polytope; 2], interrupt: &dyn Interrupt) -> Result<Self> {
         let vertices = polytopes.iter().flat_map(|polytope| polytope.vertices).take(SAMPLE);
         let points: Vec<Vec<f64>> = vertices.map(|vertex| chart.place(vertex)).collect();
-        let edges = polytopes.iter().flat_map(|polytope| polytope.edges()).take(SAMPLE);
+        let edges = polytopes[0]
+            .edges(interrupt)?
+            .into_iter()
+            .chain(polytopes[1].edges(interrupt)?)
+            .take(SAMPLE);
         let outline: Vec<_> = edges.map(|edge| edge.map(|end| chart.place(&end))).collect();
         let crowding = |camera: &Self| {
             let seen: Vec<Point> = points.iter().map(|point| camera.project(point)).collect();
@@ -155,10 +177,8 @@ impl Camera {
         let views = (0..72)
             .flat_map(|a| (2..9).map(move |e| Self::at([f64::from(5 * a), f64::from(5 * e)])));
         let scored = views.map(|camera| (crowding(&camera), camera));
-        scored
-            .reduce(|old, new| if new.0 < old.0 * (1.0 - 1e-9) { new } else { old })
-            .expect("there are views")
-            .1
+        let best = scored.reduce(|old, new| if new.0 < old.0 * (1.0 - 1e-9) { new } else { old });
+        Ok(best.expect("there are views").1)
     }
 
     fn project(&self, point: &[f64]) -> Point {

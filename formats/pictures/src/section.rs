@@ -1,10 +1,11 @@
 //! The cross-section of a pointed cone of effective weights.
 
+use gitfan_core::Result;
 use gitfan_core::arithmetic::{Echelon, Int, Rational, Vector, combine, dot, negated, sum};
-use gitfan_core::{Error, Result};
 
 use crate::chart::Chart;
-use crate::motif::{Motif, refusal};
+use crate::refusals::no_area;
+use crate::shown_fan::ShownFan;
 
 pub(crate) struct Section {
     pub vertices: Vec<Vector>,
@@ -14,8 +15,8 @@ pub(crate) struct Section {
 
 impl Section {
     /// `None` if the effective weights in a space of dimension 3 or 4 contain a line.
-    pub(crate) fn new(motif: &Motif) -> Result<Option<Self>> {
-        let (size, cone) = (motif.space.dimension(), motif.generators(&motif.effective)?);
+    pub(crate) fn new(shown: &ShownFan) -> Result<Option<Self>> {
+        let (size, cone) = (shown.space.dimension(), shown.generators(&shown.effective)?);
         if Echelon::span(size, cone.spanning()).rank() < size {
             return Err(no_area());
         }
@@ -25,38 +26,29 @@ impl Section {
         let vertices = cone.rays;
         let is_facet =
             |form: &&Vector| vertices.iter().filter(|v| dot(form, v).is_zero()).count() >= size - 1;
-        let facets: Vec<Vector> = motif.effective.iter().filter(is_facet).cloned().collect();
+        let facets: Vec<Vector> = shown.effective.iter().filter(is_facet).cloned().collect();
         let is_positive =
             |form: &Vector| vertices.iter().all(|vertex| dot(form, vertex).sign().is_gt());
-        let height = through_degrees(motif)
+        let height = through_degrees(shown)
             .filter(is_positive)
             .unwrap_or_else(|| balanced(&vertices, &facets));
         Ok(Some(Self { chart: Chart::round(height, &vertices, &facets), vertices, facets }))
     }
 }
 
-pub(crate) fn no_section() -> Error {
-    refusal(
-        "the effective cone contains a line, so it has no cross-section; draw a slice, spanned by two or three weights, each given with --slice",
-    )
-}
-
-pub(crate) fn no_area() -> Error {
-    refusal("the slice meets the support in a cone of lower dimension, so there is nothing to draw")
-}
-
 /// The form that is constant on the degrees, if there is just one. Cutting there keeps the shape
 /// of a point configuration.
-fn through_degrees(motif: &Motif) -> Option<Vector> {
-    let size = motif.space.dimension();
+fn through_degrees(shown: &ShownFan) -> Option<Vector> {
+    let size = shown.space.dimension();
     let degrees =
-        motif.marks.iter().filter(|m| m.is_degree && !m.point[..size].iter().all(Int::is_zero));
+        shown.marks.iter().filter(|m| m.is_degree && !m.point[..size].iter().all(Int::is_zero));
     let kernel = Echelon::span(size + 1, degrees.map(|mark| &mark.point)).kernel();
     let [form] = <[Vector; 1]>::try_from(kernel).ok()?;
     Some(if form[size].sign().is_gt() { negated(&form[..size]) } else { form[..size].to_vec() })
 }
 
-/// The sum of the facets, each scaled to 1 on the sum of the vertices, which every symmetry keeps.
+/// A height that every symmetry keeps: the sum of the facet normals, each scaled to be 1 on the sum
+/// of the vertices.
 fn balanced(vertices: &[Vector], facets: &[Vector]) -> Vector {
     let centre = sum(vertices[0].len(), vertices);
     let mut total = facets[0].clone();

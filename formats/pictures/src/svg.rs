@@ -1,9 +1,13 @@
 //! Pictures as SVG.
 
+use gitfan_core::escape_xml;
+
 use crate::Picture;
-use crate::labels::{FONT, Label, SMALL_FONT, Word};
-use crate::numbers::Number;
-use crate::scene::{DOT, GRID_DOT, Point, colour};
+use crate::labels::Label;
+use crate::page::Point;
+use crate::palette::colour;
+use crate::scene::{DOT, GRID_DOT, Number};
+use crate::word::{FONT, SMALL_FONT, Word};
 
 /// How far an index hangs below the line.
 const DROP: f64 = 2.0;
@@ -73,7 +77,7 @@ impl Picture {
         let [x, y] = self.on_page([x, y - 0.25 * FONT]);
         let anchor = if label.is_flush_left { r#" text-anchor="start""# } else { "" };
         let spelt: Vec<String> =
-            label.words.iter().map(|word| escaped(&word.printable())).collect();
+            label.words.iter().map(|word| escape_xml(&word.printable())).collect();
         let mut content = String::new();
         let mut raise = None;
         for word in &label.words {
@@ -89,9 +93,9 @@ impl Picture {
     }
 }
 
-/// A word, and how far below the line it ends.
+/// The markup of a word, and how far below the baseline it ends.
 fn set(word: &Word) -> (String, f64) {
-    let Some((stem, index)) = &word.symbol else { return (escaped(&word.printable()), 0.0) };
+    let Some((stem, index)) = &word.symbol else { return (escape_xml(&word.printable()), 0.0) };
     let stem = format!(r#"<tspan font-style="italic">{stem}</tspan>"#);
     match index.as_str() {
         "" => (stem, 0.0),
@@ -99,8 +103,4 @@ fn set(word: &Word) -> (String, f64) {
             (format!(r#"{stem}<tspan dy="{DROP}" font-size="{SMALL_FONT}">{index}</tspan>"#), DROP)
         }
     }
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

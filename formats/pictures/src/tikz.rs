@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use crate::Picture;
-use crate::labels::{SMALL_FONT, Word};
-use crate::numbers::Number;
-use crate::scene::{DOT, GRID_DOT, Point, colour};
+use crate::page::Point;
+use crate::palette::colour;
+use crate::scene::{DOT, GRID_DOT, Number};
+use crate::word::{SMALL_FONT, Word};
 
 impl Picture {
     /// A `tikzpicture` for `\input`, which needs no library. Its styles stand at the top.

@@ -4,17 +4,18 @@ use gitfan_core::Result;
 use gitfan_core::arithmetic::{Int, Rational, Vector, dot, make_primitive, unit};
 
 use crate::chart::Chart;
-use crate::motif::Motif;
+use crate::page::{Point, distance};
 use crate::polygon::Polygon;
-use crate::scene::{Point, distance};
-use crate::section::{Section, no_section};
+use crate::refusals::no_section;
+use crate::section::Section;
+use crate::shown_fan::ShownFan;
 use crate::subspace::integral;
 
 /// The lattice is shown behind a fan of rank 2 whose degrees spread no further.
 const SMALL_GRID: i64 = 16;
 
-/// A point has three coordinates: those of the space, and if
-/// these are only two, their denominator.
+/// A convex polygon in a plane. Its points have three homogeneous coordinates: those of a space of
+/// dimension 3, or those of a space of dimension 2 and their denominator.
 pub(crate) struct Window {
     pub polygon: Polygon,
     /// The sides at which the picture is cut off although the fan goes on.
@@ -25,13 +26,13 @@ pub(crate) struct Window {
 }
 
 impl Window {
-    pub(crate) fn new(motif: &Motif) -> Result<Self> {
-        if motif.space.dimension() == 2 {
-            return Ok(Self::around_marks(motif));
+    pub(crate) fn new(shown: &ShownFan) -> Result<Self> {
+        if shown.space.dimension() == 2 {
+            return Self::around_marks(shown);
         }
-        match Section::new(motif)? {
+        match Section::new(shown)? {
             Some(section) => Ok(Self::of_section(section)),
-            None if motif.is_slice => Ok(Self::around_basis()),
+            None if shown.is_slice => Ok(Self::around_basis()),
             None => Err(no_section()),
         }
     }
@@ -53,9 +54,9 @@ impl Window {
     }
 
     /// A box around the origin and the marks of a linear plane.
-    fn around_marks(motif: &Motif) -> Self {
+    fn around_marks(shown: &ShownFan) -> Result<Self> {
         let range = |axis: usize| {
-            let values = motif
+            let values = shown
                 .marks
                 .iter()
                 .map(|m| Rational::new(m.point[axis].clone(), m.point[2].clone()));
@@ -67,8 +68,9 @@ impl Window {
         let margin = &extent / Int::from(5);
         let [x, y] = [x, y].map(|[low, high]| [low - &margin, high + &margin]);
         let corner = |i: usize, j: usize| vec![x[i].clone(), y[j].clone(), Int::ONE.into()];
-        let corners = integral(&[corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)]);
-        Self::framed(corners, Chart::plane(&extent))
+        let corners =
+            integral(&[corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)], shown.monitor())?;
+        Ok(Self::framed(corners, Chart::plane(&extent)))
     }
 
     /// The affine plane through the three weights, in a hexagon around their triangle.
@@ -111,8 +113,8 @@ impl Window {
 
     /// The lattice points in a small box, and none in a large one.
     pub(crate) fn lattice(&self) -> Vec<Point> {
-        let reach = |corner: &Vector| corner[0].abs().max(corner[1].abs()) / &corner[2];
-        if self.polygon.0.iter().any(|corner| reach(corner) > SMALL_GRID.into()) {
+        let extent = |corner: &Vector| corner[0].abs().max(corner[1].abs()) / &corner[2];
+        if self.polygon.0.iter().any(|corner| extent(corner) > SMALL_GRID.into()) {
             return Vec::new();
         }
         let range = || -SMALL_GRID..=SMALL_GRID;

@@ -1,16 +1,17 @@
 //! A listed cone by itself: that its description is right, and that it lies in the support.
 
 use gitfan_core::arithmetic::{Int, Vector, dot, make_primitive, show};
-use gitfan_core::backend::Interrupt;
+use gitfan_core::{Monitor, Result};
+use rayon::prelude::*;
 
 use crate::FaultKind;
 use crate::fault::Checked;
 use crate::hull::{Hull, both_ways};
-use crate::orbits::{Listed, Origin};
-use crate::space::Space;
+use crate::orbits::{ListedCone, Origin};
+use crate::weight_space::WeightSpace;
 
 /// A full-dimensional cone in the support.
-pub(crate) struct Solid {
+pub(crate) struct FullCone {
     pub origin: Origin,
     /// Irredundant, primitive and within the span of the degrees.
     pub facets: Vec<Vector>,
@@ -19,21 +20,36 @@ pub(crate) struct Solid {
     pub lines: Vec<Vector>,
 }
 
-impl Solid {
-    pub(crate) fn new(listed: Listed, space: &Space, interrupt: &dyn Interrupt) -> Checked<Self> {
-        interrupt.check()?;
-        let Listed { origin, facets, rays: claimed } = listed;
-        let mut hull = space.cut_out(&facets);
+/// Computes the rays of each listed cone from its facets, and checks the cone by itself.
+pub(crate) fn describe_all(
+    listed: Vec<ListedCone>,
+    space: &WeightSpace,
+    monitor: &Monitor,
+) -> Checked<Vec<FullCone>> {
+    let task = monitor.task("computing the rays of listed chambers", Some(listed.len() as u64));
+    let describe = |listed| {
+        task.advance(1)?;
+        FullCone::new(listed, space)
+    };
+    // Collecting in order first makes the reported fault independent of the threads.
+    listed.into_par_iter().map(describe).collect::<Vec<_>>().into_iter().collect()
+}
+
+impl FullCone {
+    fn new(listed: ListedCone, space: &WeightSpace) -> Checked<Self> {
+        let ListedCone { origin, facets, rays: claimed } = listed;
+        let mut hull = space.cut_out(&facets)?;
         let lines = hull.lines.clone();
-        both_ways(&lines).iter().for_each(|line| hull.cut(line));
+        both_ways(&lines).iter().try_for_each(|line| hull.cut(line, space.interrupt))?;
         let mut rays: Vec<Vector> = hull.rays().cloned().collect();
         rays.sort_unstable();
-        let solid = Self { origin, facets, rays, lines };
-        let flaw = solid.flaw_in_facets(space, &hull).or_else(|| solid.flaw_in_rays(claimed?));
+        let chamber = Self { origin, facets, rays, lines };
+        let flaw = chamber.flaw_in_facets(space, &hull)?.or_else(|| chamber.flaw_in_rays(claimed?));
         if let Some(flaw) = flaw {
             return Err(origin.fault(FaultKind::Description, flaw).into());
         }
-        for point in solid.generators() {
+        for point in chamber.generators() {
+            space.interrupt.check()?;
             if let Some(form) = space.support.iter().find(|form| dot(form, &point).sign().is_lt()) {
                 let rest = format!(
                     "contains {}, which is outside the support: the form {} is negative there",
@@ -43,7 +59,7 @@ impl Solid {
                 return Err(origin.fault(FaultKind::Outside, rest).at(point).into());
             }
         }
-        Ok(solid)
+        Ok(chamber)
     }
 
     pub(crate) fn generators(&self) -> impl Iterator<Item = Vector> {
@@ -54,29 +70,34 @@ impl Solid {
         self.rays.iter().filter(|ray| dot(facet, ray).is_zero()).collect()
     }
 
-    fn flaw_in_facets(&self, space: &Space, hull: &Hull) -> Option<String> {
-        let is_misspelt = |facet: &&Vector| {
+    fn flaw_in_facets(&self, space: &WeightSpace, hull: &Hull) -> Result<Option<String>> {
+        let is_not_normalised = |facet: &&Vector| {
             let mut primitive = facet.to_vec();
             make_primitive(&mut primitive);
             primitive != **facet
                 || facet.iter().all(Int::is_zero)
                 || space.equations.iter().any(|equation| !dot(equation, facet).is_zero())
         };
-        if let Some(facet) = self.facets.iter().find(is_misspelt) {
-            return Some(format!(
+        if let Some(facet) = self.facets.iter().find(is_not_normalised) {
+            return Ok(Some(format!(
                 "has the facet {}, which is no primitive vector in the span of the degrees",
                 show(facet)
-            ));
+            )));
         }
         if hull.is_flat(self.facets.len()) {
-            return Some("is not full-dimensional".to_owned());
+            return Ok(Some("is not full-dimensional".to_owned()));
         }
-        let faces: Vec<_> = self.facets.iter().map(|facet| self.rays_on(facet)).collect();
+        let face = |facet: &Vector| space.interrupt.check().map(|()| self.rays_on(facet));
+        let faces: Vec<_> = self.facets.iter().map(face).collect::<Result<_>>()?;
         let within =
             |i: usize, j: usize| faces[i].iter().all(|ray| faces[j].binary_search(ray).is_ok());
-        let redundant =
-            (0..faces.len()).find(|&i| (0..faces.len()).any(|j| i != j && within(i, j)))?;
-        Some(format!("has the redundant inequality {}", show(&self.facets[redundant])))
+        for (i, facet) in self.facets.iter().enumerate() {
+            space.interrupt.check()?;
+            if (0..faces.len()).any(|j| i != j && within(i, j)) {
+                return Ok(Some(format!("has the redundant inequality {}", show(facet))));
+            }
+        }
+        Ok(None)
     }
 
     fn flaw_in_rays(&self, claimed: Vec<Vector>) -> Option<String> {

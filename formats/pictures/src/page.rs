@@ -1,0 +1,21 @@
+//! Points of the drawing plane, in floating point.
+
+/// Coordinates that grow to the right and upwards.
+pub(crate) type Point = [f64; 2];
+
+/// The lower left and the upper right corner of the bounding box.
+pub(crate) fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
+    points.fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], |[low, high], point| {
+        [[0, 1].map(|i| low[i].min(point[i])), [0, 1].map(|i| high[i].max(point[i]))]
+    })
+}
+
+pub(crate) fn distance(a: Point, b: Point) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+pub(crate) fn distance_to_segment(point: Point, [a, b]: [Point; 2]) -> f64 {
+    let along = (point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1]);
+    let share = (along / distance(a, b).powi(2).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    distance(point, [0, 1].map(|i| a[i] + share * (b[i] - a[i])))
+}
