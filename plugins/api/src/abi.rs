@@ -225,6 +225,44 @@ pub trait Finder: Send {
 }
 pub type FinderBox = Finder_TO<'static, RBox<()>>;
 
+/// The kernels of [`Kernels`], with wall finders that can be stopped within one chamber. A plugin
+/// offers both tables, and a host that knows this one asks for no other.
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct InterruptibleKernels {
+    pub offers: RVec<Offer>,
+    pub build: extern "C" fn(Order) -> Reply<InterruptibleKernel>,
+}
+
+impl Capability for InterruptibleKernels {
+    const NAME: &'static str = "kernels/2";
+}
+
+/// Two handles of one kernel. `finders` takes the place of [`Kernel::wall_finder`].
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct InterruptibleKernel {
+    pub kernel: KernelBox,
+    pub finders: FindersBox,
+}
+
+#[sabi_trait]
+pub trait Finders: Send + Sync {
+    fn wall_finder(&self, dimension: usize, hyperplanes: Vectors) -> Reply<InterruptibleFinderBox>;
+}
+pub type FindersBox = Finders_TO<'static, RBox<()>>;
+
+#[sabi_trait]
+pub trait InterruptibleFinder: Send {
+    fn find<'a>(
+        &'a mut self,
+        halfspaces: RSlice<'_, u64>,
+        guide: RSlice<'_, f32>,
+        interrupt: InterruptRef<'_>,
+    ) -> Reply<Walls<'a>>;
+}
+pub type InterruptibleFinderBox = InterruptibleFinder_TO<'static, RBox<()>>;
+
 #[repr(C)]
 #[derive(StableAbi)]
 pub struct Traversals {

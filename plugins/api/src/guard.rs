@@ -4,9 +4,10 @@ use std::any::Any;
 use std::io::{self, Write};
 use std::ops::{Deref, DerefMut};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 use abi_stable::std_types::{RErr, ROk};
+use gitfan_core::lock;
 
 use crate::Result;
 use crate::abi::{Fault, Reply};
@@ -24,7 +25,7 @@ pub(crate) fn record_panics(plugin: &str) {
     let print = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
         let place = panic.location().map(ToString::to_string);
-        *PLACE.lock().unwrap_or_else(PoisonError::into_inner) = place;
+        *lock(&PLACE) = place;
         if std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0") {
             print(panic);
         }
@@ -46,7 +47,7 @@ fn describe(payload: &(dyn Any + Send)) -> String {
     let literal = payload.downcast_ref::<&str>().copied();
     let message = literal.or(payload.downcast_ref::<String>().map(String::as_str));
     let message = message.unwrap_or("no message");
-    match &*PLACE.lock().unwrap_or_else(PoisonError::into_inner) {
+    match &*lock(&PLACE) {
         Some(place) => format!("{message} (at {place})"),
         None => message.to_owned(),
     }

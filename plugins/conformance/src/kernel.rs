@@ -4,13 +4,16 @@ mod cases;
 
 use std::collections::BTreeSet;
 use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use gitfan_core::arithmetic::{
     Echelon, Farkas, Int, Vector, dot, farkas, interior_point, make_primitive, negated, show,
 };
-use gitfan_core::backend::{ConeKernel, Generators, Selection, Uninterrupted, Wall, Walls};
-use gitfan_core::bits;
+use gitfan_core::backend::{
+    ConeKernel, Generators, Interrupt, Selection, Uninterrupted, Wall, Walls,
+};
 use gitfan_core::geometry::{Arrangement, Halfspace};
+use gitfan_core::{Error, bits};
 
 use cases::{Case, cases};
 
@@ -57,7 +60,8 @@ impl fmt::Display for Counterexample {
 impl std::error::Error for Counterexample {}
 
 /// Asks a kernel about several hundred cones: degenerate, thin and non-pointed ones, some with
-/// entries beyond 128 bits, with more than 64 facets, or in up to 40 dimensions.
+/// entries beyond 128 bits, with more than 64 facets, or in up to 40 dimensions. A wall finder that
+/// is asked to stop must do so, or else answer rightly.
 ///
 /// # Errors
 /// The smallest cone with a wrong answer or none.
@@ -124,7 +128,7 @@ fn check_walls(kernel: &dyn ConeKernel, case: &Case) -> Result<usize, String> {
     let mut arrangement = Arrangement::new(case.dimension);
     // Interning the opposite of every other normal makes both sides occur.
     for (normal, flip) in
-        nonzero(&case.bystanders).iter().chain(&normals).zip([true, false].iter().cycle())
+        nonzero(&case.other_normals).iter().chain(&normals).zip([true, false].iter().cycle())
     {
         arrangement.intern(&if *flip { negated(normal) } else { normal.clone() });
     }
@@ -136,9 +140,7 @@ fn check_walls(kernel: &dyn ConeKernel, case: &Case) -> Result<usize, String> {
     let no_walls = |error| format!("no walls ({error})");
     let (mut finder, mut walls) =
         (kernel.wall_finder(&arrangement).map_err(no_walls)?, Walls::new(&arrangement));
-    for useless_guide in [0.0, -1.0, f32::NAN] {
-        walls.clear();
-        finder.find(&asked, &vec![useless_guide; case.dimension], &mut walls).map_err(no_walls)?;
+    let check = |walls: &Walls| {
         let found: BTreeSet<Halfspace> = walls.iter().map(|wall| wall.halfspace).collect();
         require(found == wanted && walls.iter().len() == wanted.len(), || {
             let facets: Vec<_> = wanted.iter().map(|&facet| arrangement.normal(facet)).collect();
@@ -146,12 +148,61 @@ fn check_walls(kernel: &dyn ConeKernel, case: &Case) -> Result<usize, String> {
                 "the walls have the normals {facets:?}, but {} others were given",
                 walls.iter().len()
             )
-        })?;
+        })
+    };
+    let check_all_violated = |walls: &Walls| {
+        walls.iter().try_for_each(|wall| check_violated(case, &arrangement, &wanted, wall))
+    };
+    for useless_guide in [0.0, -1.0, f32::NAN] {
+        walls.clear();
+        finder.find(&asked, &vec![useless_guide; case.dimension], &mut walls).map_err(no_walls)?;
+        check(&walls)?;
     }
-    walls.iter().try_for_each(|wall| check_violated(case, &arrangement, &wanted, wall))?;
+    check_all_violated(&walls)?;
+
+    // A finder that has stopped is not used again, so each request gets a new one.
+    for patience in [usize::MAX, 0, 1, 4] {
+        let mut finder = kernel.wall_finder(&arrangement).map_err(no_walls)?;
+        let (guide, interrupt) = (vec![0.0; case.dimension], Countdown::new(patience));
+        walls.clear();
+        let checked = match finder.find_interruptibly(&asked, &guide, &mut walls, &interrupt) {
+            Err(Error::Stopped) if interrupt.has_asked_to_stop() => Ok(()),
+            Err(error) => Err(no_walls(error)),
+            Ok(()) => check(&walls).and_then(|()| check_all_violated(&walls)),
+        };
+        let context = if interrupt.has_asked_to_stop() { "after a request to stop, " } else { "" };
+        checked.map_err(|fault| format!("{context}{fault}"))?;
+    }
     Ok(wanted.len())
 }
 
+/// An interrupt that asks to stop once it has been checked `patience` times.
+struct Countdown {
+    patience: usize,
+    checks: AtomicUsize,
+}
+
+impl Countdown {
+    fn new(patience: usize) -> Self {
+        Self { patience, checks: AtomicUsize::new(0) }
+    }
+
+    fn has_asked_to_stop(&self) -> bool {
+        self.checks.load(Ordering::Relaxed) > self.patience
+    }
+}
+
+impl Interrupt for Countdown {
+    fn check(&self) -> Result<(), Error> {
+        if self.checks.fetch_add(1, Ordering::Relaxed) < self.patience {
+            Ok(())
+        } else {
+            Err(Error::Stopped)
+        }
+    }
+}
+
+/// Checks the field [`Wall::violated`] against its contract.
 fn check_violated(
     case: &Case,
     arrangement: &Arrangement,

@@ -61,7 +61,7 @@ pub fn check_traversal(selection: &Selection) -> Result<Summary, Box<Counterexam
     let (traversal, mut random, mut summary) =
         (selection.traversal(), Rng::with_seed(5), Summary::default());
     for size in (1..=24).chain([100, 1000, 30_000]) {
-        let mut graph = Planted::new(size, &mut random);
+        let mut graph = TestGraph::new(size, &mut random);
         for threads in [1, 3] {
             let mut check = || {
                 let traversal = traversal.as_deref().map_err(ToString::to_string)?;
@@ -80,17 +80,18 @@ pub fn check_traversal(selection: &Selection) -> Result<Summary, Box<Counterexam
     Ok(summary)
 }
 
-struct Planted {
+/// A connected random graph, which records what a traversal reports.
+struct TestGraph {
     neighbours: Vec<Vec<usize>>,
     heights: Vec<usize>,
     keys: Vec<Key>,
     failing: Option<usize>,
     flushed: Mutex<Vec<usize>>,
     /// The reports until the next pause.
-    fuel: AtomicUsize,
+    until_pause: AtomicUsize,
 }
 
-impl Planted {
+impl TestGraph {
     fn new(size: usize, random: &mut Rng) -> Self {
         let lowest = random.usize(1..=size.min(4));
         let heights: Vec<usize> =
@@ -105,10 +106,18 @@ impl Planted {
             }
         }
         let keys = (0..size).map(|_| Key(random.u128(..))).collect();
-        Self { neighbours, heights, keys, failing: None, flushed: Mutex::default(), fuel: 0.into() }
+        Self {
+            neighbours,
+            heights,
+            keys,
+            failing: None,
+            flushed: Mutex::default(),
+            until_pause: 0.into(),
+        }
     }
 
-    /// Data of a length that depends on the way to the node.
+    /// The data of a node. Its length depends on the neighbour `from` which the node is reached, so
+    /// that a traversal cannot tell nodes apart by their data.
     fn data(node: usize, from: usize) -> Vec<u64> {
         vec![node as u64; 1 + from % 3]
     }
@@ -120,12 +129,13 @@ impl Planted {
         }
     }
 
-    /// The number of pauses.
+    /// Checks that each node is reported once if a pause is asked for after every `until_pause`
+    /// reports, and gives the number of pauses.
     fn check_reports(
         &mut self,
         traversal: &dyn Traversal,
         threads: usize,
-        fuel: usize,
+        until_pause: usize,
     ) -> Result<usize, String> {
         (self.failing, self.flushed) = (None, Mutex::default());
         let (mut frontier, mut calls) = (self.start(), 0);
@@ -133,7 +143,7 @@ impl Planted {
             if calls > self.keys.len() {
                 return Err("it does not finish".to_owned());
             }
-            self.fuel = fuel.into();
+            self.until_pause = until_pause.into();
             frontier = traversal
                 .traverse(self, frontier, threads, self)
                 .map_err(|error| format!("it fails ({error})"))?;
@@ -150,7 +160,7 @@ impl Planted {
                 "node {node} is reported and flushed {} times in {calls} calls",
                 counts[node]
             )),
-            None if calls == 1 && fuel < counts.len() && counts.len() > 10_000 => {
+            None if calls == 1 && until_pause < counts.len() && counts.len() > 10_000 => {
                 Err("it does not pause".to_owned())
             }
             None => Ok(calls - 1),
@@ -158,7 +168,7 @@ impl Planted {
     }
 
     fn check_failure(&mut self, traversal: &dyn Traversal, threads: usize) -> Result<(), String> {
-        (self.failing, self.fuel) = (Some(self.keys.len() / 2), usize::MAX.into());
+        (self.failing, self.until_pause) = (Some(self.keys.len() / 2), usize::MAX.into());
         match traversal.traverse(self, self.start(), threads, self) {
             Ok(_) => Err("it hides the failure of an expansion".to_owned()),
             Err(_) => Ok(()),
@@ -166,20 +176,20 @@ impl Planted {
     }
 }
 
-impl Interrupt for Planted {
+impl Interrupt for TestGraph {
     fn check(&self) -> Result<()> {
-        if self.fuel.load(Ordering::Relaxed) == 0 { Err(Error::Stopped) } else { Ok(()) }
+        if self.until_pause.load(Ordering::Relaxed) == 0 { Err(Error::Stopped) } else { Ok(()) }
     }
 }
 
-impl Graph for Planted {
+impl Graph for TestGraph {
     fn explorer(&self) -> Result<Box<dyn Explorer + '_>> {
         Ok(Box::new(Walker { graph: self, last: None, reported: Vec::new() }))
     }
 }
 
 struct Walker<'a> {
-    graph: &'a Planted,
+    graph: &'a TestGraph,
     last: Option<usize>,
     reported: Vec<usize>,
 }
@@ -201,7 +211,7 @@ impl Explorer for Walker<'_> {
                 std::cmp::Ordering::Equal => Slope::Level,
                 std::cmp::Ordering::Greater => Slope::Up,
             };
-            edges.push(Node { key: graph.keys[other], data: &Planted::data(other, node) }, slope);
+            edges.push(Node { key: graph.keys[other], data: &TestGraph::data(other, node) }, slope);
         }
         Ok(())
     }
@@ -210,7 +220,9 @@ impl Explorer for Walker<'_> {
         self.reported.push(
             self.last.ok_or_else(|| Error::Failed("a report comes before any expansion".into()))?,
         );
-        self.graph.fuel.update(Ordering::Relaxed, Ordering::Relaxed, |fuel| fuel.saturating_sub(1));
+        self.graph.until_pause.update(Ordering::Relaxed, Ordering::Relaxed, |until_pause| {
+            until_pause.saturating_sub(1)
+        });
         Ok(())
     }
 

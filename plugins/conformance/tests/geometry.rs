@@ -6,8 +6,9 @@ use gitfan_core::Result;
 use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_core::backend::{
     Backend, Choice, ConeKernel, Edges, Frontier, Generators, Graph, Interrupt, Selection,
-    Traversal,
+    Traversal, WallFinder, Walls,
 };
+use gitfan_core::geometry::Arrangement;
 use gitfan_double_description::DoubleDescription;
 
 /// Each backend as it comes, and with each of its flags turned over.
@@ -75,6 +76,47 @@ fn a_wrong_kernel_is_caught_on_the_smallest_cone() {
     let kernel = variants([Backend::kernel("wrong", "", |_| Ok(DropsTheFourthRay))]);
     let wrong = check_kernel(&kernel[0]).unwrap_err();
     assert_eq!((wrong.dimension, wrong.inequalities.len()), (3, 4), "{wrong}");
+}
+
+/// When it is asked to stop, it returns no walls as if they were all.
+struct HidesTheStop<T>(T);
+
+impl ConeKernel for HidesTheStop<DoubleDescription<Int>> {
+    fn generators(
+        &self,
+        dimension: usize,
+        normals: &[Vector],
+        stop: &dyn Interrupt,
+    ) -> Result<Generators> {
+        self.0.generators(dimension, normals, stop)
+    }
+
+    fn wall_finder<'a>(&'a self, arrangement: &'a Arrangement) -> Result<Box<dyn WallFinder + 'a>> {
+        Ok(Box::new(HidesTheStop(self.0.wall_finder(arrangement)?)))
+    }
+}
+
+impl WallFinder for HidesTheStop<Box<dyn WallFinder + '_>> {
+    fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()> {
+        self.0.find(halfspaces, guide, walls)
+    }
+
+    fn find_interruptibly(
+        &mut self,
+        halfspaces: &[u64],
+        guide: &[f32],
+        walls: &mut Walls,
+        stop: &dyn Interrupt,
+    ) -> Result<()> {
+        if stop.check().is_ok() { self.find(halfspaces, guide, walls) } else { Ok(()) }
+    }
+}
+
+#[test]
+fn a_wall_finder_that_hides_a_stop_is_caught() {
+    let build = |_: &_| Ok(HidesTheStop(DoubleDescription::<Int>::default()));
+    let wrong = check_kernel(&variants([Backend::kernel("wrong", "", build)])[0]).unwrap_err();
+    assert!(wrong.fault.starts_with("after a request to stop, the walls"), "{wrong}");
 }
 
 struct StopsAtTheRoot;

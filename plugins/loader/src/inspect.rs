@@ -8,33 +8,39 @@ use gitfan_core::Result;
 use object::{Architecture, FileKind, Object, ObjectKind, ObjectSegment, ReadCache};
 
 use crate::library::HANDSHAKE;
-use crate::plugins::{describe, refusal};
+use crate::refusal::{describe, refusal};
 
-/// What an intact library is.
+/// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Contents {
     Plugin,
     OtherLibrary,
+    /// With the cause, for a user who has named this file.
+    NoLibrary(&'static str),
 }
 
 pub(crate) fn inspect(path: &Path) -> Result<Contents> {
     let metadata = fs::metadata(path).map_err(|error| refusal(path, describe(&error)))?;
     // Opening a pipe would wait for a writer.
     if !metadata.is_file() {
-        let what = if metadata.is_dir() { "a directory" } else { "no regular file" };
-        return Err(refusal(path, format!("it is {what}, not a shared library")));
+        return Ok(Contents::NoLibrary(match metadata.is_dir() {
+            true => "it is a directory, not a shared library",
+            false => "it is no regular file, not a shared library",
+        }));
     }
     let file = File::open(path).map_err(|error| refusal(path, describe(&error)))?;
     contents(&ReadCache::new(file), metadata.len()).map_err(|cause| refusal(path, cause))
 }
 
 fn contents(data: &ReadCache<File>, length: u64) -> Result<Contents, String> {
-    const NO_LIBRARY: &str = "it is not a shared library";
+    const NO_LIBRARY: Contents = Contents::NoLibrary("it is not a shared library");
     let damaged = |cause: &dyn std::fmt::Display| format!("it is truncated or damaged ({cause})");
-    FileKind::parse(data).map_err(|_| NO_LIBRARY)?;
+    if FileKind::parse(data).is_err() {
+        return Ok(NO_LIBRARY);
+    }
     let file = object::File::parse(data).map_err(|error| damaged(&error))?;
     if file.kind() != ObjectKind::Dynamic {
-        return Err(NO_LIBRARY.to_owned());
+        return Ok(NO_LIBRARY);
     }
     let mut ranges = file.segments().map(|segment| segment.file_range());
     if ranges.any(|(start, size)| start.saturating_add(size) > length) {

@@ -8,8 +8,8 @@ use gitfan_core::backend::{Kind, Origin};
 use gitfan_core::{Error, Result};
 use gitfan_plugin::abi::VERSION;
 
-use crate::blame::Blame;
-use crate::plugins::refusal;
+use crate::identity::Identity;
+use crate::refusal::refusal;
 
 /// The symbol of `uint32_t gitfan_plugin_abi(void)`.
 pub(crate) const HANDSHAKE: &str = "gitfan_plugin_abi";
@@ -59,8 +59,8 @@ impl Library {
         Origin::Loaded(self.path.display().to_string())
     }
 
-    pub(crate) fn blame(&self, kind: Kind, name: &str) -> Blame {
-        Blame::new(kind, name, self.origin())
+    pub(crate) fn identity(&self, kind: Kind, name: &str) -> Identity {
+        Identity::new(kind, name, self.origin())
     }
 
     /// The error for a plugin that fails while it describes itself.

@@ -10,6 +10,7 @@ use gitfan_core::{Error, Result, Subject};
 
 use crate::inspect::{Contents, inspect};
 use crate::library::{HANDSHAKE, Library};
+use crate::refusal::{describe, refusal};
 use crate::{c_filter, rust};
 
 /// Loaded backends with distinct names. Their libraries stay loaded until the process ends.
@@ -29,6 +30,7 @@ impl Plugins {
     pub fn load_file(&mut self, path: &Path) -> Result<()> {
         match inspect(path)? {
             Contents::Plugin => self.load(path),
+            Contents::NoLibrary(cause) => Err(refusal(path, cause)),
             Contents::OtherLibrary => Err(refusal(
                 path,
                 format!("it is a library, but no gitfan plugin: it does not export `{HANDSHAKE}`"),
@@ -37,10 +39,12 @@ impl Plugins {
     }
 
     /// Loads the plugins among the libraries directly in a directory, and returns their number.
-    /// No code of another library runs.
+    /// No code of another library runs, and a file that only has the name of a library, such as a
+    /// linker script, is passed over.
     ///
     /// # Errors
-    /// Those of [`Plugins::load_file`]. A damaged library is one, as it may have been a plugin.
+    /// Those of [`Plugins::load_file`] for a plugin, and for a library that is damaged or cannot be
+    /// read, as it may be a plugin.
     pub fn load_directory(&mut self, directory: &Path) -> Result<usize> {
         let libraries = libraries_in(directory).map_err(|error| {
             let (directory, cause) = (directory.display(), describe(&error));
@@ -89,29 +93,16 @@ impl Plugins {
     }
 }
 
-/// The files with the extension of libraries, sorted, except hidden ones.
+/// The regular files with the extension of libraries, sorted, except hidden ones.
 fn libraries_in(directory: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for entry in fs::read_dir(directory)? {
         let entry = entry?;
         let (path, is_hidden) = (entry.path(), entry.file_name().as_encoded_bytes()[0] == b'.');
-        if path.extension() == Some(DLL_EXTENSION.as_ref()) && !is_hidden && !path.is_dir() {
+        if path.extension() == Some(DLL_EXTENSION.as_ref()) && !is_hidden && path.is_file() {
             paths.push(path);
         }
     }
     paths.sort();
     Ok(paths)
-}
-
-/// The error for a file that the call should not have named.
-pub(crate) fn refusal(path: &Path, cause: impl std::fmt::Display) -> Error {
-    Error::input(Subject::Call, format!("cannot load the plugin {}: {cause}", path.display()))
-}
-
-pub(crate) fn describe(error: &io::Error) -> String {
-    match error.kind() {
-        io::ErrorKind::NotFound => "it does not exist".to_owned(),
-        io::ErrorKind::NotADirectory => "it is not a directory".to_owned(),
-        _ => error.to_string(),
-    }
 }

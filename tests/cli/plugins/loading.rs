@@ -24,6 +24,11 @@ fn a_directory_may_hold_other_files_and_libraries() {
     for name in ["libfilter.d", "libfilter.rlib", "gitfan", &format!("._{}", file_name("filter"))] {
         fs::write(directory.path().join(name), "no library").unwrap();
     }
+    fs::write(directory.path().join(file_name("script")), "GROUP ( libc.so.6 libm.a )").unwrap();
+    fs::write(directory.path().join(file_name("empty")), "").unwrap();
+    faulty_c(&directory, "object", &["-c"]);
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("nowhere", directory.path().join(file_name("dangling"))).unwrap();
     let empty = list(&["--plugin-dir", &path]);
     assert!(empty.stderr.contains("no plugin in"), "{empty:?}");
     assert!(loaded(empty).is_empty());

@@ -47,6 +47,7 @@ fn nonsense_is_an_error_that_names_the_file() {
         ("kernel", "many-lines", "5 lines"),
         ("kernel", "out-of-range", "4000000000, which is out of range"),
         ("kernel", "unasked", "not asked about"),
+        ("kernel", "stop", "nothing asked it to"),
         ("kernel", "twice", "twice"),
         ("kernel", "no-wall", "no wall"),
         ("kernel", "other-sizes", "another arrangement"),
@@ -61,6 +62,12 @@ fn nonsense_is_an_error_that_names_the_file() {
         let run = with_fault(role, &format!("fault = '{fault}'"), &[]);
         run.fails(1, &[&built("faulty_plugin"), &format!("`faulty-{role}`"), cause]);
     }
+}
+
+#[test]
+fn a_time_limit_reaches_into_a_wall_finder() {
+    let run = with_fault("kernel", "fault = 'slow'", &["--count", "--time-limit", "0.5"]);
+    assert_eq!(run.code, Some(3), "{run:?}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{RNone, ROption, RSome};
 use gitfan_core::backend::{ChamberRule, ChamberStrategy, FaceService};
 
-use super::select;
+use super::backends::select;
 use crate::abi::{self, Reply};
 use crate::guard::{Guarded, guard};
 use crate::{Error, Face, Perturbed, Result, Vector};

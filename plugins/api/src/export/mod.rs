@@ -1,23 +1,21 @@
 //! The plugin's side of the boundary: an author's backends behind the traits of the ABI.
 
+mod backends;
 mod chambers;
+mod host;
 mod kernel;
 mod oracle;
 mod traversal;
 
-use std::sync::OnceLock;
-
 pub use abi_stable::library::LibHeader;
 use abi_stable::library::{self, CheckTypeLayout, RootModuleResult};
 use abi_stable::prefix_type::PrefixTypeTrait;
-use abi_stable::std_types::{ROption, RStr, RVec};
-use gitfan_core::backend::{Backend, Interrupt, Kind, Selection};
+use abi_stable::std_types::{ROption, RStr};
+use gitfan_core::backend::{Backend, Kind};
 
+use self::backends::{BACKENDS, offers};
 use crate::abi::{self, Capability, Reply};
 use crate::guard::{guard, record_panics};
-use crate::{Error, Result};
-
-static BACKENDS: OnceLock<Vec<Backend>> = OnceLock::new();
 
 /// What [`export!`](crate::export!) knows of a library.
 pub trait Plugin {
@@ -55,6 +53,9 @@ extern "C" fn table(name: RStr<'_>) -> ROption<abi::Table> {
         abi::Kernels::NAME => {
             of(Kind::Kernel).map(|offers| leak(abi::Kernels { offers, build: kernel::build }))
         }
+        abi::InterruptibleKernels::NAME => of(Kind::Kernel).map(|offers| {
+            leak(abi::InterruptibleKernels { offers, build: kernel::build_interruptible })
+        }),
         abi::Traversals::NAME => of(Kind::Traversal)
             .map(|offers| leak(abi::Traversals { offers, build: traversal::build })),
         abi::Chambers::NAME => {
@@ -67,27 +68,4 @@ extern "C" fn table(name: RStr<'_>) -> ROption<abi::Table> {
 
 fn leak<C: Capability>(table: C) -> abi::Table {
     abi::Table { layout: C::LAYOUT, address: Box::into_raw(Box::new(table)).cast_const().cast() }
-}
-
-fn backends() -> impl Iterator<Item = &'static Backend> {
-    BACKENDS.get().into_iter().flatten()
-}
-
-fn offers(kind: Kind) -> RVec<abi::Offer> {
-    backends().filter(|backend| backend.kind() == kind).map(Into::into).collect()
-}
-
-fn select(order: &abi::Order) -> Result<Selection> {
-    let backend = backends().find(|backend| backend.name() == order.name.as_str());
-    let backend = backend.ok_or_else(|| Error::Failed(format!("no backend `{}`", order.name)))?;
-    backend.select(&order.settings.iter().map(abi::Setting::read).collect())
-}
-
-/// Something of the host, behind the trait that an author knows.
-struct Host<T>(T);
-
-impl Interrupt for Host<abi::InterruptRef<'_>> {
-    fn check(&self) -> Result<()> {
-        if self.0.is_raised() { Err(Error::Stopped) } else { Ok(()) }
-    }
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use abi_stable::sabi_trait::TD_Opaque;
 use gitfan_core::backend::AFaceOracle;
 
-use super::{Host, select};
+use super::backends::select;
+use super::host::Host;
 use crate::abi::{self, Reply};
 use crate::guard::{Guarded, guard};
 

@@ -3,7 +3,8 @@
 use abi_stable::sabi_trait::TD_Opaque;
 use gitfan_core::backend::{Edges, Explorer, Graph, Traversal};
 
-use super::{Host, select};
+use super::backends::select;
+use super::host::Host;
 use crate::abi::{self, Reply};
 use crate::guard::{Guarded, guard};
 use crate::{Error, Result};

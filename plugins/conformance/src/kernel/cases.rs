@@ -10,7 +10,7 @@ pub(super) struct Case {
     pub dimension: usize,
     pub inequalities: Vec<Vector>,
     /// Further normals for the arrangement, which need not bound the cone.
-    pub bystanders: Vec<Vector>,
+    pub other_normals: Vec<Vector>,
     pub truth: Generators,
 }
 
@@ -34,7 +34,7 @@ pub(super) fn cases() -> Vec<Case> {
     );
     for (inequalities, rays) in [(cube.clone(), cross.clone()), (cross, cube)] {
         let truth = Generators { rays, lineality: Vec::new() };
-        cases.push(Case { dimension: 8, inequalities, bystanders: Vec::new(), truth });
+        cases.push(Case { dimension: 8, inequalities, other_normals: Vec::new(), truth });
     }
     cases
 }
@@ -54,23 +54,31 @@ fn cross_vertex(dimension: usize, axis: usize, sign: i64) -> Vector {
 
 impl Case {
     fn random(random: &mut Rng) -> Self {
-        let (dimension, size, is_solid) =
+        let (dimension, size, has_interior) =
             (random.usize(0..=5), random.i64(1..=3), random.u8(..3) > 0);
         let mut vectors = |most: usize| {
             let entry = |random: &mut Rng, i| {
-                Int::from(random.i64(if is_solid && i == 0 { 1 } else { -size }..=size))
+                Int::from(random.i64(if has_interior && i == 0 { 1 } else { -size }..=size))
             };
             (0..random.usize(..=most))
                 .map(|_| (0..dimension).map(|i| entry(random, i)).collect())
                 .collect::<Vec<_>>()
         };
-        let (inequalities, bystanders) = (vectors(9), vectors(40));
-        Self { dimension, truth: by_definition(dimension, &inequalities), inequalities, bystanders }
+        let (inequalities, other_normals) = (vectors(9), vectors(40));
+        Self {
+            dimension,
+            truth: by_definition(dimension, &inequalities),
+            inequalities,
+            other_normals,
+        }
     }
 
     fn vectors(&mut self) -> [impl Iterator<Item = &mut Vector>; 2] {
         let Generators { rays, lineality } = &mut self.truth;
-        [self.inequalities.iter_mut().chain(&mut self.bystanders), rays.iter_mut().chain(lineality)]
+        [
+            self.inequalities.iter_mut().chain(&mut self.other_normals),
+            rays.iter_mut().chain(lineality),
+        ]
     }
 
     /// The product with an orthant.

@@ -1,20 +1,21 @@
 //! A filter in C, built for one ideal.
 
 use std::ffi::{CString, c_int, c_void};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use abi_stable::std_types::{RErr, ROk};
-use gitfan_core::Result;
 use gitfan_core::algebra::{Face, Ideal, Variable};
 use gitfan_core::backend::{AFaceOracle, Interrupt, OptionValue, Options, Uninterrupted, Verdict};
+use gitfan_core::{Result, lock};
 use gitfan_plugin::abi::{Fault, Interrupt as _};
 
 use super::layout::{self, Call, OwnedIdeal};
-use crate::blame::{Blame, Watched};
+use crate::callbacks::TrackedInterrupt;
+use crate::identity::Identity;
 
 /// Held during each call of a filter that is not thread-safe. It is one for all of them, as two
 /// plugins may wrap the same library.
-static TURN: Mutex<()> = Mutex::new(());
+static SERIAL: Mutex<()> = Mutex::new(());
 
 pub(super) struct Functions {
     pub create: layout::Create,
@@ -23,12 +24,12 @@ pub(super) struct Functions {
     pub is_thread_safe: bool,
     /// The names of the options, in the order in which `create` gets their values.
     pub options: Vec<String>,
-    pub blame: Blame,
+    pub identity: Identity,
 }
 
 impl Functions {
-    fn take_turn(&self) -> Option<MutexGuard<'static, ()>> {
-        (!self.is_thread_safe).then(|| TURN.lock().unwrap_or_else(PoisonError::into_inner))
+    fn serialise(&self) -> Option<MutexGuard<'static, ()>> {
+        (!self.is_thread_safe).then(|| lock(&SERIAL))
     }
 
     /// The code that a function returns, unless it says that it failed or stopped.
@@ -37,12 +38,12 @@ impl Functions {
         interrupt: &dyn Interrupt,
         function: impl FnOnce(*mut Call) -> c_int,
     ) -> Result<c_int> {
-        let watched = Watched::new(interrupt);
+        let tracked = TrackedInterrupt::new(interrupt);
         let mut call =
-            Call { should_stop, host: (&raw const watched).cast(), message: [0; layout::MESSAGE] };
-        let turn = self.take_turn();
+            Call { should_stop, host: (&raw const tracked).cast(), message: [0; layout::MESSAGE] };
+        let guard = self.serialise();
         let code = function(&raw mut call);
-        drop(turn);
+        drop(guard);
         let reply = match code {
             layout::STOPPED => RErr(Fault::Stopped),
             layout::FAILED => {
@@ -51,15 +52,15 @@ impl Functions {
             }
             code => ROk(code),
         };
-        watched.settle(&self.blame, reply)
+        tracked.result_of(&self.identity, reply)
     }
 }
 
 /// # Safety
 /// `call` is the argument of a function of the filter that has not yet returned.
 unsafe extern "C" fn should_stop(call: *const Call) -> c_int {
-    // SAFETY: `Functions::call` has put a `Watched` there that outlives the function.
-    unsafe { &*(*call).host.cast::<Watched<'_>>() }.is_raised().into()
+    // SAFETY: `Functions::call` has put a `TrackedInterrupt` there that outlives the function.
+    unsafe { &*(*call).host.cast::<TrackedInterrupt<'_>>() }.is_raised().into()
 }
 
 pub(super) struct Instance {
@@ -67,10 +68,10 @@ pub(super) struct Instance {
     state: *mut c_void,
     n_variables: usize,
     /// The state may point into these.
-    _lent: (OwnedIdeal, Vec<CString>),
+    _buffers: (OwnedIdeal, Vec<CString>),
 }
 
-// SAFETY: The header says that any thread may make the next call, and nobody writes to `_lent`.
+// SAFETY: The header says that any thread may make the next call, and nobody writes to `_buffers`.
 unsafe impl Send for Instance {}
 // SAFETY: Calls overlap only if the filter says that they may.
 unsafe impl Sync for Instance {}
@@ -90,16 +91,23 @@ impl Instance {
         };
         let values = functions.options.iter().map(value).collect::<Result<Vec<_>>>()?;
         let pointers: Vec<_> = values.iter().map(|value| value.as_ptr()).collect();
-        let (lent, mut state) = (OwnedIdeal::new(ideal), std::ptr::null_mut());
+        let (ideal_in_c, mut state) = (OwnedIdeal::new(ideal), std::ptr::null_mut());
         // SAFETY: The arguments are as the header describes them, and live as long as it says.
         let code = functions.call(&Uninterrupted, |call| unsafe {
-            (functions.create)(lent.as_ptr(), pointers.as_ptr(), &raw mut state, call)
+            (functions.create)(ideal_in_c.as_ptr(), pointers.as_ptr(), &raw mut state, call)
         })?;
         if code != layout::READY {
-            return Err(functions.blame.error(format!("returned the code {code} from `create`")));
+            return Err(functions
+                .identity
+                .error(format!("returned the code {code} from `create`")));
         }
         let n_variables = ideal.n_variables();
-        Ok(Self { functions: Arc::clone(functions), state, n_variables, _lent: (lent, values) })
+        Ok(Self {
+            functions: Arc::clone(functions),
+            state,
+            n_variables,
+            _buffers: (ideal_in_c, values),
+        })
     }
 }
 
@@ -117,7 +125,7 @@ impl AFaceOracle for Instance {
             layout::UNKNOWN => Ok(Verdict::Unknown),
             _ => Err(self
                 .functions
-                .blame
+                .identity
                 .error(format!("returned the code {code} for {face}, which is no verdict"))),
         }
     }
@@ -126,7 +134,7 @@ impl AFaceOracle for Instance {
 impl Drop for Instance {
     fn drop(&mut self) {
         if let Some(destroy) = self.functions.destroy {
-            let _turn = self.functions.take_turn();
+            let _guard = self.functions.serialise();
             // SAFETY: The state is the one that `create` made, and is not used again.
             unsafe { destroy(self.state) }
         }

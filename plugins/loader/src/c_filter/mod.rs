@@ -51,7 +51,7 @@ fn import(filter: &layout::Filter, library: &Library) -> Result<Backend, String>
         destroy: filter.destroy,
         is_thread_safe: filter.is_thread_safe != 0,
         options: options.iter().map(|(name, ..)| name.clone()).collect(),
-        blame: library.blame(Kind::Filter, &name),
+        identity: library.identity(Kind::Filter, &name),
     });
     let backend = Backend::filter(&name, &summary.unwrap_or_default(), move |options, ideal| {
         Instance::new(&functions, options, ideal)

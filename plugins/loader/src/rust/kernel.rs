@@ -4,29 +4,57 @@ use std::io::{self, Write};
 
 use gitfan_core::Result;
 use gitfan_core::arithmetic::Vector;
-use gitfan_core::backend::{Backend, ConeKernel, Generators, Interrupt, Kind, WallFinder, Walls};
+use gitfan_core::backend::{
+    Backend, ConeKernel, Generators, Interrupt, Kind, Uninterrupted, WallFinder, Walls,
+};
 use gitfan_core::geometry::{Arrangement, Halfspace};
-use gitfan_plugin::abi;
+use gitfan_plugin::abi::{self, Reply};
 
-use super::complete;
-use crate::blame::{Blame, Watched};
+use super::offer::with_offer;
+use crate::callbacks::TrackedInterrupt;
+use crate::identity::Identity;
 use crate::library::Library;
 
+/// The kernels of "kernels/2".
+pub(super) fn interruptible_backends(
+    table: &'static abi::InterruptibleKernels,
+    library: &Library,
+) -> Vec<Backend> {
+    import(&table.offers, library, |order| {
+        (table.build)(order).map(|built| (built.kernel, Some(built.finders)))
+    })
+}
+
+/// The kernels of "kernels/1", whose wall finders can be stopped only between two chambers.
 pub(super) fn backends(table: &'static abi::Kernels, library: &Library) -> Vec<Backend> {
+    import(&table.offers, library, |order| (table.build)(order).map(|kernel| (kernel, None)))
+}
+
+fn import(
+    offers: &'static [abi::Offer],
+    library: &Library,
+    build: impl Fn(abi::Order) -> Reply<(abi::KernelBox, Option<abi::FindersBox>)>
+    + Copy
+    + Send
+    + Sync
+    + 'static,
+) -> Vec<Backend> {
     let import = |offer: &'static abi::Offer| {
-        let blame = library.blame(Kind::Kernel, &offer.name);
+        let identity = library.identity(Kind::Kernel, &offer.name);
         let backend = Backend::kernel(&offer.name, &offer.summary, move |options| {
-            let built = (table.build)(abi::Order::new(&offer.name, options));
-            Ok(Kernel { kernel: blame.settle(built)?, blame: blame.clone() })
+            let (kernel, finders) =
+                identity.result_of(build(abi::Order::new(&offer.name, options)))?;
+            Ok(Kernel { kernel, finders, identity: identity.clone() })
         });
-        complete(backend, offer, library)
+        with_offer(backend, offer, library)
     };
-    table.offers.iter().map(import).collect()
+    offers.iter().map(import).collect()
 }
 
 struct Kernel {
     kernel: abi::KernelBox,
-    blame: Blame,
+    finders: Option<abi::FindersBox>,
+    identity: Identity,
 }
 
 impl ConeKernel for Kernel {
@@ -36,41 +64,51 @@ impl ConeKernel for Kernel {
         inequalities: &[Vector],
         interrupt: &dyn Interrupt,
     ) -> Result<Generators> {
-        let (interrupt, blame) = (Watched::new(interrupt), &self.blame);
+        let (interrupt, identity) = (TrackedInterrupt::new(interrupt), &self.identity);
         let reply =
-            self.kernel.generators(dimension, abi::Vectors::new(inequalities), interrupt.lend());
-        let cone = interrupt.settle(blame, reply)?;
-        let lineality = blame.directions(&cone.lineality, dimension)?;
+            self.kernel.generators(dimension, abi::Vectors::new(inequalities), interrupt.as_abi());
+        let cone = interrupt.result_of(identity, reply)?;
+        let lineality = identity.directions(&cone.lineality, dimension)?;
         if lineality.len() > dimension {
             let count = lineality.len();
             return Err(
-                blame.error(format!("gave a basis of {count} lines in dimension {dimension}"))
+                identity.error(format!("gave a basis of {count} lines in dimension {dimension}"))
             );
         }
-        Ok(Generators { rays: blame.directions(&cone.rays, dimension)?, lineality })
+        Ok(Generators { rays: identity.directions(&cone.rays, dimension)?, lineality })
     }
 
     fn wall_finder<'a>(&'a self, arrangement: &'a Arrangement) -> Result<Box<dyn WallFinder + 'a>> {
         let hyperplanes = abi::Vectors::new(arrangement.hyperplanes());
-        let finder =
-            self.blame.settle(self.kernel.wall_finder(arrangement.dimension(), hyperplanes))?;
-        Ok(Box::new(Finder { finder, blame: &self.blame, arrangement, unused: Vec::new() }))
+        let dimension = arrangement.dimension();
+        let finder = self.identity.result_of(match &self.finders {
+            Some(finders) => {
+                finders.wall_finder(dimension, hyperplanes).map(LoadedFinder::Interruptible)
+            }
+            None => self.kernel.wall_finder(dimension, hyperplanes).map(LoadedFinder::Plain),
+        })?;
+        Ok(Box::new(Finder { finder, identity: &self.identity, arrangement, unused: Vec::new() }))
     }
 
-    /// A mere counter is no reason to lose a finished result.
+    /// A failure here is only a warning, since a missing statistic must not lose a finished result.
     fn big_integer_fallbacks(&self) -> u64 {
-        self.blame.settle(self.kernel.big_integer_fallbacks()).unwrap_or_else(|error| {
+        self.identity.result_of(self.kernel.big_integer_fallbacks()).unwrap_or_else(|error| {
             let _ = writeln!(io::stderr(), "warning: {error}");
             0
         })
     }
 }
 
+enum LoadedFinder {
+    Plain(abi::FinderBox),
+    Interruptible(abi::InterruptibleFinderBox),
+}
+
 /// Aligned so that no two threads write to one cache line.
 #[repr(align(128))]
 struct Finder<'a> {
-    finder: abi::FinderBox,
-    blame: &'a Blame,
+    finder: LoadedFinder,
+    identity: &'a Identity,
     arrangement: &'a Arrangement,
     /// The halfspaces that were asked about and not yet returned.
     unused: Vec<u64>,
@@ -78,25 +116,48 @@ struct Finder<'a> {
 
 impl WallFinder for Finder<'_> {
     fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()> {
-        let found = self.blame.settle(self.finder.find(halfspaces.into(), guide.into()))?;
+        self.find_interruptibly(halfspaces, guide, walls, &Uninterrupted)
+    }
+
+    fn find_interruptibly(
+        &mut self,
+        halfspaces: &[u64],
+        guide: &[f32],
+        walls: &mut Walls,
+        interrupt: &dyn Interrupt,
+    ) -> Result<()> {
+        let found = match &mut self.finder {
+            LoadedFinder::Plain(finder) => {
+                interrupt.check()?;
+                self.identity.result_of(finder.find(halfspaces.into(), guide.into()))?
+            }
+            LoadedFinder::Interruptible(finder) => {
+                let interrupt = TrackedInterrupt::new(interrupt);
+                let reply = finder.find(halfspaces.into(), guide.into(), interrupt.as_abi());
+                interrupt.result_of(self.identity, reply)?
+            }
+        };
         halfspaces.clone_into(&mut self.unused);
         for &number in found.halfspaces.as_slice() {
             let bit = 1 << (number % 64);
             match self.unused.get_mut(number as usize / 64) {
                 Some(word) if *word & bit != 0 => *word ^= bit,
-                _ => return Err(self.blame.error(stray(number, halfspaces, self.arrangement))),
+                _ => return Err(self.identity.error(stray(number, halfspaces, self.arrangement))),
             }
         }
         if found.halfspaces.is_empty() && halfspaces.iter().any(|&word| word != 0) {
-            return Err(self.blame.error("gave no wall for a cone that is not the whole space"));
+            return Err(self.identity.error("gave no wall for a cone that is not the whole space"));
         }
         if !walls.append_columns(&found.halfspaces, &found.violated, &found.guides) {
-            return Err(self.blame.error("gave walls whose sizes belong to another arrangement"));
+            return Err(self
+                .identity
+                .error("gave walls whose sizes belong to another arrangement"));
         }
         Ok(())
     }
 }
 
+/// What is wrong with a halfspace that the plugin gave as a wall.
 #[cold]
 fn stray(number: u32, asked: &[u64], arrangement: &Arrangement) -> String {
     let fault = if !arrangement.contains(Halfspace(number)) {

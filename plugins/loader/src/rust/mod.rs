@@ -2,6 +2,7 @@
 
 mod chambers;
 mod kernel;
+mod offer;
 mod oracle;
 mod traversal;
 
@@ -12,14 +13,18 @@ use gitfan_core::{Error, Result};
 use gitfan_plugin::abi::{self, Capability};
 
 use crate::library::Library;
-use crate::plugins::refusal;
+use crate::refusal::refusal;
 
 /// The backends behind the library's root module, if it has one.
 pub(crate) fn backends(library: &Library) -> Result<Vec<Backend>> {
     let Some(module) = Module::start(library)? else { return Ok(Vec::new()) };
+    let mut kernels = module.import(kernel::interruptible_backends)?;
+    if kernels.is_empty() {
+        kernels = module.import(kernel::backends)?;
+    }
     let lists = [
         module.import(oracle::backends)?,
-        module.import(kernel::backends)?,
+        kernels,
         module.import(traversal::backends)?,
         module.import(chambers::backends)?,
     ];
@@ -70,12 +75,4 @@ fn mismatch(library: &Library, part: &str) -> Error {
         abi::VERSION
     );
     refusal(library.path(), cause)
-}
-
-/// The backend with the options of its offer, and with its origin.
-fn complete(backend: Backend, offer: &abi::Offer, library: &Library) -> Backend {
-    offer.options.iter().fold(backend.with_origin(library.origin()), |backend, option| {
-        let (name, default) = option.default.read();
-        backend.with_option(&name, default, &option.summary)
-    })
 }

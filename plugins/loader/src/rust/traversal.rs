@@ -10,25 +10,26 @@ use gitfan_core::backend::{
 use gitfan_core::{Error, Result};
 use gitfan_plugin::abi::{self, Fault, Reply};
 
-use super::complete;
-use crate::blame::{Blame, Ledger, Watched};
+use super::offer::with_offer;
+use crate::callbacks::{FirstError, TrackedInterrupt};
+use crate::identity::Identity;
 use crate::library::Library;
 
 pub(super) fn backends(table: &'static abi::Traversals, library: &Library) -> Vec<Backend> {
     let import = |offer: &'static abi::Offer| {
-        let blame = library.blame(Kind::Traversal, &offer.name);
+        let identity = library.identity(Kind::Traversal, &offer.name);
         let backend = Backend::traversal(&offer.name, &offer.summary, move |options| {
             let built = (table.build)(abi::Order::new(&offer.name, options));
-            Ok(Loaded { traversal: blame.settle(built)?, blame: blame.clone() })
+            Ok(Loaded { traversal: identity.result_of(built)?, identity: identity.clone() })
         });
-        complete(backend, offer, library)
+        with_offer(backend, offer, library)
     };
     table.offers.iter().map(import).collect()
 }
 
 struct Loaded {
     traversal: abi::TraversalBox,
-    blame: Blame,
+    identity: Identity,
 }
 
 impl Traversal for Loaded {
@@ -39,48 +40,49 @@ impl Traversal for Loaded {
         threads: usize,
         pause: &dyn Interrupt,
     ) -> Result<Frontier> {
-        let (blame, pause) = (&self.blame, Watched::new(pause));
+        let (identity, pause) = (&self.identity, TrackedInterrupt::new(pause));
         let is_first_call = frontier.open.len() == 1 && frontier.closed.is_empty();
-        let (ledger, has_reported, n_unflushed) = Default::default();
-        let lent = LentGraph { graph, blame, ledger, has_reported, n_unflushed };
+        let (host_error, has_reported, n_unflushed) = Default::default();
+        let host = HostGraph { graph, identity, host_error, has_reported, n_unflushed };
         // The plugin's threads are in no pool of the host, so what they ask for in parallel goes to
         // the global pool, of which this thread may be the only worker. While it waits for a pool
         // of the host it goes on working there; in the plugin's own `rayon` it would just block.
         let reply = on_threads(1, || {
-            let graph = abi::GraphRef::from_ptr(&lent, TD_Opaque);
-            Ok(self.traversal.traverse(graph, frontier.into(), threads, pause.lend()))
+            let graph = abi::GraphRef::from_ptr(&host, TD_Opaque);
+            Ok(self.traversal.traverse(graph, frontier.into(), threads, pause.as_abi()))
         })?;
-        lent.ledger.close()?;
+        host.host_error.check()?;
         if pause.was_raised() && matches!(reply, RErr(Fault::Stopped)) {
-            return Err(blame.error("returned no frontier when it was asked to pause"));
+            return Err(identity.error("returned no frontier when it was asked to pause"));
         }
-        let frontier = blame.settle(reply)?.read().map_err(|e| blame.error(format!("gave {e}")))?;
+        let frontier =
+            identity.result_of(reply)?.read().map_err(|e| identity.error(format!("gave {e}")))?;
         let is_finished = frontier.open.is_empty();
-        if lent.n_unflushed.into_inner() > 0 {
-            Err(blame.error("returned without flushing its reports"))
-        } else if is_finished && is_first_call && !lent.has_reported.into_inner() {
-            Err(blame.error("returned an empty frontier, but reported nothing"))
+        if host.n_unflushed.into_inner() > 0 {
+            Err(identity.error("returned without flushing its reports"))
+        } else if is_finished && is_first_call && !host.has_reported.into_inner() {
+            Err(identity.error("returned an empty frontier, but reported nothing"))
         } else if !is_finished && !pause.was_raised() {
-            Err(blame.error("returned with open nodes, though nothing asked it to pause"))
+            Err(identity.error("returned with open nodes, though nothing asked it to pause"))
         } else {
             Ok(frontier)
         }
     }
 }
 
-struct LentGraph<'a> {
+struct HostGraph<'a> {
     graph: &'a dyn Graph,
-    blame: &'a Blame,
-    ledger: Ledger,
+    identity: &'a Identity,
+    host_error: FirstError,
     has_reported: AtomicBool,
     /// The explorers that have reported since their last flush.
     n_unflushed: AtomicUsize,
 }
 
-impl abi::Graph for LentGraph<'_> {
+impl abi::Graph for HostGraph<'_> {
     fn explorer<'a>(&'a self) -> Reply<abi::ExplorerBox<'a>> {
-        self.ledger.serve(self.blame, || {
-            let explorer = LentExplorer {
+        self.host_error.callback(self.identity, || {
+            let explorer = HostExplorer {
                 explorer: self.graph.explorer()?,
                 graph: self,
                 edges: Edges::default(),
@@ -95,23 +97,25 @@ impl abi::Graph for LentGraph<'_> {
 
 /// Aligned so that no two threads write to one cache line.
 #[repr(align(128))]
-struct LentExplorer<'a> {
+struct HostExplorer<'a> {
     explorer: Box<dyn Explorer + 'a>,
-    graph: &'a LentGraph<'a>,
+    graph: &'a HostGraph<'a>,
     edges: Edges,
     heads: Vec<abi::Edge>,
     may_report: bool,
     is_unflushed: bool,
 }
 
-impl abi::Explorer for LentExplorer<'_> {
+impl abi::Explorer for HostExplorer<'_> {
     #[inline]
     fn expand<'a>(&'a mut self, node: RSlice<'_, u64>) -> Reply<abi::Edges<'a>> {
-        let LentGraph { blame, ledger, .. } = self.graph;
+        let HostGraph { identity, host_error, .. } = self.graph;
         // The node came from the plugin, which may thus be the cause of any failure.
-        let expanded = ledger.serve(blame, || {
+        let expanded = host_error.callback(identity, || {
             self.explorer.expand(&node, &mut self.edges).map_err(|error| match error {
-                Error::Failed(message) => Error::Failed(format!("{message}, in a call by {blame}")),
+                Error::Failed(message) => {
+                    Error::Failed(format!("{message}, in a call by {identity}"))
+                }
                 other => other,
             })
         });
@@ -130,9 +134,9 @@ impl abi::Explorer for LentExplorer<'_> {
     #[inline]
     fn report(&mut self) -> Reply<()> {
         let graph = self.graph;
-        graph.ledger.serve(graph.blame, || {
+        graph.host_error.callback(graph.identity, || {
             if !std::mem::take(&mut self.may_report) {
-                return Err(graph.blame.error("reported a node without expanding one first"));
+                return Err(graph.identity.error("reported a node without expanding one first"));
             }
             if !std::mem::replace(&mut self.is_unflushed, true) {
                 graph.has_reported.store(true, Relaxed);
@@ -146,6 +150,6 @@ impl abi::Explorer for LentExplorer<'_> {
         if std::mem::take(&mut self.is_unflushed) {
             self.graph.n_unflushed.fetch_sub(1, Relaxed);
         }
-        self.graph.ledger.serve(self.graph.blame, || self.explorer.flush())
+        self.graph.host_error.callback(self.graph.identity, || self.explorer.flush())
     }
 }

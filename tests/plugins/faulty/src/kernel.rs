@@ -1,6 +1,6 @@
 use gitfan_double_description::DoubleDescription;
 use gitfan_plugin::backend::{ConeKernel, Generators, Interrupt, WallFinder, Walls};
-use gitfan_plugin::{Arrangement, Halfspace, Int, Result, Vector};
+use gitfan_plugin::{Arrangement, Error, Halfspace, Int, Result, Vector};
 
 pub struct Kernel(String, DoubleDescription<Int>);
 
@@ -44,8 +44,26 @@ impl WallFinder for Finder<'_> {
                 *walls = Walls::new(&Arrangement::new(self.2));
                 walls.push(first, halfspaces, guide);
             }
+            "stop" => return Err(Error::Stopped),
             _ => {}
         }
         Ok(())
+    }
+
+    fn find_interruptibly(
+        &mut self,
+        halfspaces: &[u64],
+        guide: &[f32],
+        walls: &mut Walls,
+        stop: &dyn Interrupt,
+    ) -> Result<()> {
+        if self.0 == "slow" {
+            for _ in 0..6000 {
+                stop.check()?;
+                std::thread::sleep(std::time::Duration::from_millis(10));
+            }
+            panic!("no request to stop has come in a minute");
+        }
+        self.find(halfspaces, guide, walls)
     }
 }
