@@ -4,6 +4,16 @@ use gitfan_core::algebra::{Face, Ideal, Monomial, Polynomial, Variable};
 use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_core::{Error, Grading, Problem, Result, Subject, Symmetry};
 
+/// A problem, and a sentence that says what it is.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Example {
+    /// The sentence.
+    pub title: String,
+    /// The problem.
+    pub problem: Problem,
+}
+
 pub(crate) fn refusal(message: impl Into<String>) -> Error {
     Error::input(Subject::Call, message)
 }

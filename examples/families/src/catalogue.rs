@@ -3,19 +3,9 @@
 use gitfan_core::algebra::Ideal;
 use gitfan_core::{Problem, Result, nearest};
 
+use crate::building::{Example, refusal};
 use crate::grassmannian::Torus;
-use crate::parts::refusal;
 use crate::{collineations, del_pezzo, grassmannian, moduli, roots};
-
-/// A problem, and a sentence that says what it is.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Example {
-    /// The sentence.
-    pub title: String,
-    /// The problem.
-    pub problem: Problem,
-}
 
 /// A family of examples.
 #[derive(Clone, Copy, Debug)]
@@ -102,7 +92,7 @@ fn member(name: &str) -> Option<Result<Example>> {
     })
 }
 
-/// A number; one beyond the machine's is as much too large as the largest.
+/// A number. One that overflows reads as `usize::MAX`, which every family refuses as too large.
 fn number(digits: &str) -> Option<usize> {
     let valid = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     valid.then(|| digits.parse().unwrap_or(usize::MAX))

@@ -3,8 +3,7 @@
 use gitfan_core::Result;
 use gitfan_core::algebra::Face;
 
-use crate::Example;
-use crate::parts::{polynomial, problem, refusal, too_large};
+use crate::building::{Example, polynomial, problem, refusal, too_large};
 use crate::subsets::{position, subsets};
 
 /// The variables are the Plücker coordinates of G(2, c + d) and one more, which multiplies the

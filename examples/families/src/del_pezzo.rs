@@ -9,8 +9,7 @@ use gitfan_core::algebra::Polynomial;
 use gitfan_core::arithmetic::{Echelon, Int, Vector, dot};
 use gitfan_core::{Error, Result};
 
-use crate::Example;
-use crate::parts::{polynomial, problem, refusal};
+use crate::building::{Example, polynomial, problem, refusal};
 
 type Point = [i64; 3];
 
@@ -21,7 +20,7 @@ const CENTRES: [Point; 8] =
     [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1], [1, 2, 5], [1, -3, 4], [3, 11, -2], [3, -4, -11]];
 
 /// The points at which sections are compared.
-const PROBES: [Point; 5] = [[17, 5, 3], [2, 19, 7], [5, -3, 23], [13, 29, -2], [31, -7, 11]];
+const SAMPLE_POINTS: [Point; 5] = [[17, 5, 3], [2, 19, 7], [5, -3, 23], [13, 29, -2], [31, -7, 11]];
 
 /// A divisor class: the coefficient of a line, then those of the exceptional curves.
 type Class = Vec<i64>;
@@ -97,9 +96,9 @@ fn derivatives(degree: i64, order: [i64; 3], point: Point) -> Vector {
         .collect()
 }
 
-/// The values at the probes of a basis of the sections of a class.
-fn values(class: &[i64]) -> Vec<[Int; PROBES.len()]> {
-    let monomials = PROBES.map(|probe| derivatives(class[0], [0; 3], probe));
+/// The values at the sample points of a basis of the sections of a class.
+fn values(class: &[i64]) -> Vec<[Int; SAMPLE_POINTS.len()]> {
+    let monomials = SAMPLE_POINTS.map(|point| derivatives(class[0], [0; 3], point));
     sections(class).iter().map(|section| monomials.each_ref().map(|m| dot(section, m))).collect()
 }
 
@@ -121,10 +120,13 @@ fn relations(degrees: &[Class]) -> Result<Vec<Polynomial>> {
         let at = |p: usize| {
             pairs.iter().map(|&[i, j]| &values[i][p] * &values[j][p]).collect::<Vector>()
         };
-        let span = Echelon::span(pairs.len(), (0..PROBES.len()).map(at));
-        // With this rank the probes tell all sections apart, so a relation there holds everywhere.
+        let span = Echelon::span(pairs.len(), (0..SAMPLE_POINTS.len()).map(at));
+        // With this rank only the zero section vanishes at all sample points, so a relation that
+        // holds there holds everywhere.
         if span.rank() != n_sections(&class) {
-            return Err(Error::Failed(format!("the probes are special for the class {class:?}")));
+            return Err(Error::Failed(format!(
+                "the sample points are special for the class {class:?}"
+            )));
         }
         let terms =
             |relation: Vector| relation.into_iter().zip(pairs.iter().map(|pair| pair.to_vec()));

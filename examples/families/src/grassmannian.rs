@@ -6,8 +6,7 @@ use gitfan_core::Result;
 use gitfan_core::algebra::Polynomial;
 use gitfan_core::arithmetic::{Echelon, Int};
 
-use crate::Example;
-use crate::parts::{polynomial, problem, refusal, symmetric_group, too_large};
+use crate::building::{Example, polynomial, problem, refusal, symmetric_group, too_large};
 use crate::subsets::{fit_a_ring, position, subsets};
 
 /// The torus that acts on the space whose subspaces are taken.

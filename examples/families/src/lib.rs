@@ -6,13 +6,14 @@
 //! # Ok::<(), gitfan_core::Error>(())
 //! ```
 
+mod building;
 mod catalogue;
 mod collineations;
 mod del_pezzo;
 mod grassmannian;
 mod moduli;
-mod parts;
 mod roots;
 mod subsets;
 
-pub use catalogue::{Example, FAMILIES, Family, example};
+pub use building::Example;
+pub use catalogue::{FAMILIES, Family, example};

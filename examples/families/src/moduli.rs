@@ -8,8 +8,7 @@ use gitfan_core::algebra::Polynomial;
 use gitfan_core::arithmetic::Int;
 use gitfan_core::{Result, Support};
 
-use crate::Example;
-use crate::parts::{named_problem, polynomial, symmetric_group};
+use crate::building::{Example, named_problem, polynomial, symmetric_group};
 use crate::subsets::{complement, position, subsets};
 
 const POINTS: usize = 6;

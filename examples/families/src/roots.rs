@@ -4,8 +4,7 @@
 use gitfan_core::Result;
 use gitfan_core::algebra::Face;
 
-use crate::Example;
-use crate::parts::{problem, refusal, too_large};
+use crate::building::{Example, problem, refusal, too_large};
 
 pub(crate) fn positive_roots(letter: char, rank: usize) -> Result<Example> {
     let name = format!("{}{rank}", letter.to_ascii_uppercase().escape_debug());
