@@ -1,6 +1,7 @@
 //! The suite for [`AFaceOracle`]: a filter never contradicts the truth, and an oracle also never
 //! answers "unknown".
 
+mod case;
 mod cases;
 mod subspaces;
 
@@ -8,11 +9,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use gitfan_config::{ProblemFile, Source};
-use gitfan_core::algebra::{Face, Ideal, Variable};
+use gitfan_core::algebra::{Face, Ideal};
 use gitfan_core::backend::{AFaceOracle, Kind, Selection, Uninterrupted, Verdict};
 use gitfan_core::{Error, Result};
 
-use cases::{Case, cases};
+use case::{Case, all_faces};
+use cases::cases;
 
 /// What a backend that passed was asked, and how it answered.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -153,13 +155,4 @@ fn parse(case: &Case) -> Arc<Ideal> {
     let text = format!("[problem]\nvariables = {names:?}\nideal = {:?}", case.generators);
     let file = ProblemFile::parse(Source::new(case.kind, text)).expect("the cases are well formed");
     Arc::clone(file.problem().ideal())
-}
-
-/// All faces, the smallest first.
-fn all_faces(n_variables: usize) -> Vec<Face> {
-    let face =
-        |set: u32| (0..n_variables).filter(|i| set >> i & 1 == 1).map(Variable::new).collect();
-    let mut faces: Vec<Face> = (0..1 << n_variables).map(face).collect();
-    faces.sort_unstable();
-    faces
 }

@@ -2,19 +2,9 @@
 
 use fastrand::Rng;
 use gitfan_core::algebra::{Face, Variable};
-use gitfan_core::arithmetic::Int;
 
-use super::all_faces;
+use super::case::{Case, all_faces, non_zero, product_of_primes, term};
 use super::subspaces::union_of_subspaces;
-
-/// An ideal in the variables `T1`, `T2`, and so on.
-pub(super) struct Case {
-    pub(super) kind: &'static str,
-    pub(super) n_variables: usize,
-    pub(super) generators: Vec<String>,
-    /// `None` if only the reference knows them.
-    pub(super) afaces: Option<Vec<Face>>,
-}
 
 pub(super) fn cases() -> Vec<Case> {
     let mut random = Rng::with_seed(1);
@@ -23,26 +13,6 @@ pub(super) fn cases() -> Vec<Case> {
     cases.extend((0..90).map(|_| union_of_subspaces(&mut random)));
     cases.extend((0..90).map(|_| sparse(&mut random)));
     cases
-}
-
-/// A multiple of the primes that modular methods like to use.
-pub(super) fn product_of_primes() -> Int {
-    let primes: [u64; 13] = [
-        2,
-        3,
-        5,
-        7,
-        32003,
-        65521,
-        65537,
-        998_244_353,
-        1_000_000_007,
-        (1 << 31) - 1,
-        (1 << 32) - 5,
-        (1 << 61) - 1,
-        u64::MAX - 58,
-    ];
-    primes.into_iter().map(Int::from).product()
 }
 
 /// Each a-face is written as the digits of its variables.
@@ -122,14 +92,4 @@ fn sparse(random: &mut Rng) -> Case {
         terms.collect::<Vec<_>>().join(" + ")
     });
     Case { kind: "a random ideal", n_variables, generators: generators.collect(), afaces: None }
-}
-
-pub(super) fn term(n_variables: usize, max_degree: usize, random: &mut Rng) -> String {
-    let coefficient = non_zero(random).to_string();
-    let factors = 0..random.usize(0..=max_degree);
-    factors.fold(coefficient, |term, _| format!("{term}*T{}", random.usize(1..=n_variables)))
-}
-
-fn non_zero(random: &mut Rng) -> i32 {
-    [-3, -1, -1, 1, 1, 2][random.usize(..6)]
 }

@@ -1,11 +1,11 @@
-//! Ideals whose a-faces linear algebra gives, and whose generators hide it.
+//! Unions of affine subspaces. Linear algebra gives their a-faces, but their generators are mixed
+//! so that a backend cannot see the subspaces.
 
 use fastrand::Rng;
 use gitfan_core::algebra::Face;
 use gitfan_core::arithmetic::{Echelon, Int, Vector, unit};
 
-use super::all_faces;
-use super::cases::{Case, product_of_primes, term};
+use super::case::{Case, all_faces, product_of_primes, term};
 
 /// The product of the ideals of one or two affine subspaces, pulled back along powers of the
 /// variables, which keep the non-zero coordinates of a point. Some equations are squared.
