@@ -36,7 +36,8 @@ impl ProblemFile {
     /// Like [`ProblemFile::parse`], but `monitor` shows the progress and can stop it.
     ///
     /// # Errors
-    /// [`Error::Stopped`] if it does. The inner result is that of [`ProblemFile::parse`].
+    /// [`Error::Stopped`] if it does, or if no thread can be started. The inner result is that of
+    /// [`ProblemFile::parse`].
     pub fn parse_interruptibly(
         source: Source,
         monitor: &Monitor,

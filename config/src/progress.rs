@@ -1,28 +1,59 @@
 //! Shows and stops the reading of a file.
+//!
+//! The reader runs on a thread of its own, since the TOML parser takes seconds on the largest files
+//! and cannot be interrupted. On a stop the caller returns at once, and the thread ends at its next
+//! look at the interrupt.
 
-use std::sync::OnceLock;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{panic, thread};
 
 use gitfan_core::backend::Interrupt;
-use gitfan_core::{Error, Monitor, Result, Task};
+use gitfan_core::{Error, Monitor, Result};
 
-/// Runs a reader with an interrupt that counts each call as one item read.
+/// How often the caller looks at the monitor while it waits.
+const POLL: Duration = Duration::from_millis(10);
+
+/// Runs a reader with an interrupt that counts each look at it as one item read.
 ///
-/// A reader may catch a fault and go on, as with a value of a script that is never used. So once
-/// the interrupt has asked to stop, whatever the reader returns is discarded.
-pub(crate) fn monitored<T>(monitor: &Monitor, read: impl FnOnce(&dyn Interrupt) -> T) -> Result<T> {
-    let counter =
-        Counter { task: monitor.task("reading the problem", None), stop: OnceLock::new() };
-    let result = read(&counter);
-    counter.stop.into_inner().map_or(Ok(result), Err)
+/// What a stopped reader returns is discarded: it may have caught the fault and gone on, as it does
+/// for a value of a script that is never used.
+pub(crate) fn monitored<T: Send + 'static>(
+    monitor: &Monitor,
+    read: impl FnOnce(&dyn Interrupt) -> T + Send + 'static,
+) -> Result<T> {
+    let task = monitor.task("reading the problem", None);
+    task.check()?;
+    let (counter, (sender, receiver)) = (Arc::new(Counter::default()), mpsc::channel());
+    let shared = Arc::clone(&counter);
+    let reader = thread::Builder::new()
+        .spawn(move || drop(sender.send(read(&*shared))))
+        .map_err(|error| Error::Failed(format!("cannot start a thread: {error}")))?;
+    loop {
+        match receiver.recv_timeout(POLL) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) => task
+                .advance(counter.items.swap(0, Relaxed))
+                .inspect_err(|_| counter.is_stopped.store(true, Relaxed))?,
+            Err(RecvTimeoutError::Disconnected) => {
+                panic::resume_unwind(reader.join().expect_err("only a panic sends no result"))
+            }
+        }
+    }
 }
 
-struct Counter<'a> {
-    task: Task<'a>,
-    stop: OnceLock<Error>,
+#[derive(Default)]
+struct Counter {
+    /// Those that the monitor has not yet been told of.
+    items: AtomicU64,
+    is_stopped: AtomicBool,
 }
 
-impl Interrupt for Counter<'_> {
+impl Interrupt for Counter {
     fn check(&self) -> Result<()> {
-        self.task.advance(1).inspect_err(|error| _ = self.stop.set(error.clone()))
+        self.items.fetch_add(1, Relaxed);
+        if self.is_stopped.load(Relaxed) { Err(Error::Stopped) } else { Ok(()) }
     }
 }

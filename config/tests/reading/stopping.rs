@@ -3,7 +3,7 @@ use gitfan_core::{Error, Monitor};
 
 use crate::{accepted, pasted};
 
-const SCRIPT: &str = "ring R = 0, (x, y), dp; poly unused = (x + y)^900; ideal J = x - y;";
+const SCRIPT: &str = "ring R = 0, (x, y, z), dp; poly unused = (x + y + z)^140; ideal J = x - y;";
 
 #[test]
 fn a_monitor_does_not_change_what_is_read() {
@@ -16,7 +16,7 @@ fn a_monitor_does_not_change_what_is_read() {
 /// A script goes on after a fault in a value that it does not use, but not after a stop there.
 #[test]
 fn an_expansion_is_counted_and_can_be_stopped() {
-    for text in [&pasted("x, y", "(x + y)^900"), SCRIPT] {
+    for text in [&pasted("x, y, z", "(x + y + z)^140"), SCRIPT] {
         let monitor = Monitor::default();
         let read = std::thread::scope(|scope| {
             let reader = scope

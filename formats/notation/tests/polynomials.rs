@@ -1,6 +1,7 @@
 //! Polynomials and ideals in the notations of many systems.
 
 use gitfan_core::backend::Uninterrupted;
+use gitfan_core::{Error, Monitor};
 use gitfan_notation::{Dialect, Names, Ring, Tokens, read_generators, read_ring_names, tokenise};
 use gitfan_source::{Parsed, Span};
 
@@ -76,6 +77,15 @@ fn arithmetic_is_exact() {
         &["1234567890123456\\\n  78901234567890*x + y"],
     );
     all_read_as("e f", "2*e^3 + f", &["2e3+f"]);
+}
+
+#[test]
+fn an_expansion_looks_at_the_interrupt_of_its_ring() {
+    let monitor = Monitor::default();
+    monitor.stop();
+    let mut ring = Ring::new(Names::undeclared(2), Dialect::Pasted, &monitor);
+    let fault = with_tokens("(T1 + T2)^900", |tokens| ring.generator(tokens)).unwrap_err();
+    assert_eq!(fault.message, Error::Stopped.to_string());
 }
 
 #[test]
