@@ -1,38 +1,65 @@
 //! Exact GIT-fans: the fan of all GIT quotients of a torus action on an affine variety.
 //!
 //! ```
+//! use std::time::Duration;
+//!
+//! use gitfan::{FanOptions, Format, Input, Job};
+//!
 //! // The Grassmannian G(2,4) with a torus of rank 3.
-//! let problem = gitfan::parse_problem(r#"
+//! let problem = Input::text("g24", r#"
 //!     [problem]
 //!     ideal = ["T1*T6 - T2*T5 + T3*T4"]
 //!     grading = [[1, 0, 0, 1, 1, 0], [0, 1, 0, 1, 0, 1], [0, 0, 1, 0, 1, 1]]
-//! "#)?;
-//! let solver = gitfan::Solver::new(problem, gitfan::default_strategy())?;
-//! assert_eq!(solver.afaces()?.count(), 37.into());
+//! "#);
+//! let job = Job::read(problem).time_limit(Duration::from_secs(60));
+//! let outcome = job.fan(FanOptions::default())?;
+//! outcome.write(Format::Json, std::io::stdout())?;
 //!
-//! let fan = solver.fan()?;
-//! assert_eq!(fan.count()?.n_chambers(), 4.into());
-//! for chamber in fan.chambers()? {
-//!     assert_eq!(fan.cone(&chamber)?.rays.len(), 3);
+//! let fan = outcome.into_complete()?;
+//! assert_eq!(*fan.n_chambers(), 4.into());
+//! for chamber in fan.chambers().expect("they are kept by default") {
+//!     assert_eq!(chamber?.cone.rays.len(), 3);
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A [`Problem`] says what to compute and a [`Strategy`](backend::Strategy) how; a [`Solver`] joins
-//! them. To try a strategy of your own, implement a trait of [`backend`] and add it to the
-//! [`registry`], or build it as a plugin.
+//! A [`Job`] answers every question of the program `gitfan`, with limits, checkpoints and progress,
+//! and returns an [`Outcome`] that can be written in each [`Format`].
+//!
+//! Below it, a [`Problem`] says what to compute and a [`Strategy`](backend::Strategy) how; a
+//! [`Solver`] joins them, and computes on the calling thread without limits. To try a strategy of
+//! your own, implement a trait of [`backend`] and give it to [`Job::backend`], or build it as a plugin.
+//!
+//! The default feature `cli` builds the program. With `default-features = false` only the library
+//! is built, and the feature `plugins` lets it load plugins.
 
 mod backends;
+mod checkpoint;
+mod error;
+mod format;
+mod job;
+mod plugins;
+mod questions;
 
 pub use backends::{default_strategy, registry, strategy};
-pub use gitfan_config::{Diagnostic, Settings};
+pub use error::JobError;
+pub use format::{Answer, Format};
+pub use gitfan_config::{Diagnostic, Settings, parse_duration, parse_size, parse_weight};
 pub use gitfan_core::algebra::{Face, Ideal, Monomial, Polynomial, Term, Variable};
 pub use gitfan_core::arithmetic::{Int, Rational, Vector};
 pub use gitfan_core::geometry::{Arrangement, Cone, Halfspace, Perturbed};
 pub use gitfan_core::{
     AFaces, Chamber, DeciderStats, Decision, Error, GitCone, GitFan, Grading, Monitor, Neighbours,
     Orbit, Problem, Progress, Result, Sink, Solver, Stage, Stats, Subject, Support, Symmetry,
-    Tally, backend, bits,
+    Tally, Task, TaskStats, backend, bits,
+};
+pub use gitfan_structure::{Graph, Node, OrbitCone, Wall, WallKind};
+pub use gitfan_verify::{Fault, FaultKind, Proof};
+pub use job::{Event, Input, Job, Outcome, StopHandle, StopReason};
+pub use plugins::PluginPaths;
+pub use questions::{
+    AFaceList, Cones, ConesOptions, Entries, Entry, FaceVerdict, Fan, FanOptions, Listing,
+    MovingCone, Plot, PlotOptions, Verification, WeightCone,
 };
 
 /// Reads a problem from the text of a TOML file or a Singular script.

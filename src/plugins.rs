@@ -1,100 +1,106 @@
-//! Which plugins a call asks for.
+//! Where the plugins of a job are.
 
-use std::env;
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::PathBuf;
 
-use clap::Args;
-use gitfan::backend::{Origin, Registry, Strategy};
-use gitfan::{Error, Settings, Subject};
-use gitfan_loader::Plugins;
+use crate::backend::{Backend, Registry};
+use crate::{Error, Result, Settings};
 
-use crate::failure::{Failure, Outcome, note};
-
-/// Lists directories and files, separated as in `PATH`.
-const VARIABLE: &str = "GITFAN_PLUGIN_PATH";
-
-/// The flags that load plugins.
-#[derive(Args)]
-pub(crate) struct PluginArgs {
-    /// Load the backends of this plugin, which is native code that you trust
-    #[arg(id = "plugin", long, global = true, value_name = "FILE")]
-    pub files: Vec<PathBuf>,
-    /// Load every plugin in this directory; GITFAN_PLUGIN_PATH lists more
-    #[arg(id = "plugin-dir", long, global = true, value_name = "DIR")]
-    pub dirs: Vec<PathBuf>,
+/// The plugins to load. They are native code, and stay loaded until the process ends.
+#[derive(Clone, Debug, Default)]
+pub struct PluginPaths {
+    files: Vec<PathBuf>,
+    directories: Vec<PathBuf>,
+    search_path: OsString,
 }
 
-impl PluginArgs {
-    /// The bundled backends, except those whose places the loaded ones take.
-    pub(crate) fn registry(&self, settings: &Settings) -> Outcome<Registry> {
-        self.refuse_split_flags()?;
-        let mut plugins = Plugins::default();
-        for file in self.named(settings) {
-            plugins.load_file(file)?;
+impl PluginPaths {
+    /// The environment variable that lists directories and files, separated as in `PATH`.
+    const VARIABLE: &str = "GITFAN_PLUGIN_PATH";
+
+    /// Those that `GITFAN_PLUGIN_PATH` lists. The default is none.
+    pub fn from_env() -> Self {
+        Self {
+            search_path: std::env::var_os(Self::VARIABLE).unwrap_or_default(),
+            ..Self::default()
         }
-        for directory in self.dirs.iter().chain(settings.plugin_dirs.iter().flatten()) {
-            if plugins.load_directory(directory)? == 0 {
-                note(&format!("note: there is no plugin in {directory:?}"));
-            }
-        }
-        // In `PATH` an empty entry means the working directory, which nobody asked for here.
-        let listed = env::var_os(VARIABLE).unwrap_or_default();
-        for path in env::split_paths(&listed).filter(|path| path != "") {
-            load_listed(&mut plugins, &path)?;
-        }
-        let mut registry = gitfan::registry();
-        for backend in plugins.into_backends() {
+    }
+
+    /// Adds a plugin.
+    #[must_use]
+    pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.files.push(path.into());
+        self
+    }
+
+    /// Adds every plugin in a directory.
+    #[must_use]
+    pub fn directory(mut self, path: impl Into<PathBuf>) -> Self {
+        self.directories.push(path.into());
+        self
+    }
+
+    /// Adds those that the table `[plugins]` of a configuration names.
+    #[must_use]
+    pub fn with_settings(mut self, settings: &Settings) -> Self {
+        self.files.extend(settings.plugin_files.iter().flatten().cloned());
+        self.directories.extend(settings.plugin_dirs.iter().flatten().cloned());
+        self
+    }
+
+    /// The plugins that are named one by one.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// Loads the plugins, and returns their backends with the bundled ones that they do not
+    /// replace. `note` is told of a directory without plugins.
+    ///
+    /// # Errors
+    /// If a plugin cannot be loaded, or there is one and the feature `plugins` is off.
+    pub fn registry(&self, note: impl Fn(&str)) -> Result<Registry> {
+        let mut registry = crate::registry();
+        for backend in self.load(&note)? {
             registry.register(backend);
         }
         Ok(registry)
     }
 
-    /// The plugins that the flags and `settings` name one by one.
-    pub(crate) fn named<'a>(&'a self, settings: &'a Settings) -> impl Iterator<Item = &'a PathBuf> {
-        self.files.iter().chain(settings.plugin_files.iter().flatten())
+    /// In `PATH` an empty entry means the working directory, which nobody asked for here.
+    fn listed(&self) -> impl Iterator<Item = PathBuf> {
+        std::env::split_paths(&self.search_path).filter(|path| path != "")
     }
 
-    /// Of a flag on both sides of the command's name, `clap` silently keeps only one side.
-    fn refuse_split_flags(&self) -> Outcome {
-        for (flag, kept) in [("--plugin", self.files.len()), ("--plugin-dir", self.dirs.len())] {
-            let words = env::args_os().take_while(|word| word != "--");
-            let given = words.filter(|word| word.to_string_lossy().split('=').next() == Some(flag));
-            if given.count() > kept {
-                return Err(Failure::call(format!("give every {flag} after the command's name")));
+    #[cfg(feature = "plugins")]
+    fn load(&self, note: &dyn Fn(&str)) -> Result<Vec<Backend>> {
+        let mut plugins = gitfan_loader::Plugins::default();
+        self.files.iter().try_for_each(|file| plugins.load_file(file))?;
+        for directory in &self.directories {
+            if plugins.load_directory(directory)? == 0 {
+                note(&format!("there is no plugin in {directory:?}"));
             }
         }
-        Ok(())
-    }
-}
-
-fn load_listed(plugins: &mut Plugins, path: &Path) -> Result<(), Error> {
-    let loaded = if path.is_file() {
-        plugins.load_file(path)
-    } else {
-        plugins.load_directory(path).map(drop)
-    };
-    loaded.map_err(|error| match error {
-        Error::Input { subject, message } => {
-            Error::input(subject, format!("{message} (from {VARIABLE})"))
+        for path in self.listed() {
+            let loaded = match path.is_file() {
+                true => plugins.load_file(&path),
+                false => plugins.load_directory(&path).map(drop),
+            };
+            loaded.map_err(|error| match error {
+                Error::Input { subject, message } => {
+                    Error::input(subject, format!("{message} (from {})", Self::VARIABLE))
+                }
+                other => other,
+            })?;
         }
-        other => other,
-    })
-}
-
-/// A refusal that rests on computed a-faces and cones blames the problem, but a wrong plugin may be
-/// its cause.
-pub(crate) fn note_suspects(strategy: &Strategy, failure: &Failure) {
-    let Failure::Solver(Error::Input { subject, .. }) = failure else { return };
-    if !matches!(subject, Subject::Ideal | Subject::Support | Subject::Symmetry(_)) {
-        return;
+        Ok(plugins.into_backends().collect())
     }
-    for selection in strategy.filters.iter().chain([&strategy.oracle, &strategy.kernel]) {
-        let backend = selection.backend();
-        if *backend.origin() != Origin::Bundled {
-            let suspect = format!("{backend:?}").replace(char::is_control, " ");
-            note(&format!(
-                "note: this relies on the {suspect}, which `gitfan plugin check` can test"
-            ));
-        }
+
+    #[cfg(not(feature = "plugins"))]
+    fn load(&self, _: &dyn Fn(&str)) -> Result<Vec<Backend>> {
+        let mut all = self.files.iter().chain(&self.directories).cloned().chain(self.listed());
+        let Some(path) = all.next() else { return Ok(Vec::new()) };
+        let message =
+            format!("cannot load {path:?}: gitfan was built without its feature `plugins`");
+        Err(Error::input(crate::Subject::Call, message))
     }
 }

@@ -2,11 +2,11 @@
 //!
 //! The digest of a set is the sum, modulo 2^128, of the 128-bit XXH3 hashes of its members.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use gitfan_core::arithmetic::Int;
 use gitfan_core::geometry::Halfspace;
-use gitfan_core::{AFaces, Chamber, GitFan, Orbit, Result, Sink, Tally};
+use gitfan_core::{AFaces, Chamber, GitFan, Orbit, Result, Sink, Tally, lock};
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_128;
 
@@ -19,7 +19,7 @@ pub(crate) fn of_afaces(afaces: &AFaces) -> u128 {
 pub(crate) fn of_fan(fan: &GitFan<'_>, expand: bool) -> Result<(Tally, u128)> {
     let sink = Summing { fan, expand, sum: Mutex::new(0) };
     let tally = fan.stream(&sink)?;
-    Ok((tally, sink.sum.into_inner().unwrap_or_else(PoisonError::into_inner)))
+    Ok((tally, *lock(&sink.sum)))
 }
 
 struct Summing<'a> {
@@ -48,7 +48,7 @@ impl Sink for Summing<'_> {
             members.iter().map(|member| hash(member, &Int::ONE)).fold(0, u128::wrapping_add)
         };
         let batch = orbits.iter().map(of_orbit).fold(0, u128::wrapping_add);
-        let mut sum = self.sum.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut sum = lock(&self.sum);
         *sum = sum.wrapping_add(batch);
         Ok(())
     }

@@ -12,7 +12,7 @@ mod report;
 mod runner;
 mod worker;
 
-pub use formats::{printable, show_seconds};
+pub use formats::show_seconds;
 pub use process::{Finished, Launcher, Unfinished};
 pub use report::{Agreement, Cell, Comparison, Measurement, Report};
 pub use runner::{Job, Runner};

@@ -3,7 +3,9 @@
 use gitfan_config::Task;
 use gitfan_core::arithmetic::Int;
 use gitfan_core::{Result, Solver};
-use serde_json::{Value, json};
+use gitfan_results::json::{Json, Object};
+use gitfan_results::stats;
+use serde_json::Value;
 
 use crate::digest;
 
@@ -30,16 +32,11 @@ pub struct Answer {
     pub orbits: Option<u64>,
 }
 
-/// Does one run, and gives the line that the runner reads. `stats` is asked at its end.
+/// Does one run, and gives the line that the runner reads.
 ///
 /// # Errors
 /// If the solver fails.
-pub fn work(
-    solver: &Solver,
-    task: Task,
-    detail: Detail,
-    stats: impl FnOnce() -> Option<Value>,
-) -> Result<String> {
+pub fn work(solver: &Solver, task: Task, detail: Detail) -> Result<String> {
     let (count, orbits, digest) = match task {
         Task::AFaces => {
             let afaces = solver.afaces()?;
@@ -54,14 +51,24 @@ pub fn work(
             (tally.n_chambers(), Some(tally.n_orbits()), Some(digest))
         }
     };
-    let line = json!({
-        "count": count.to_string(),
-        "orbits": orbits,
-        "digest": digest.map(|digest| format!("{digest:032x}")),
-        "stats": stats(),
-        "peak_memory": peak_memory(),
-    });
+    let stats = solver.monitor().stats();
+    let line = Object::default()
+        .with("count", count.to_string())
+        .with("orbits", orbits)
+        .with("digest", digest.map(|digest| format!("{digest:032x}")))
+        .with("stages", pairs(stats::stages(&stats)))
+        .with("counters", pairs(stats::counters(&stats)))
+        .with("deciders", stats::deciders(&stats))
+        .with("peak_memory", peak_memory());
     Ok(line.to_string())
+}
+
+/// Named figures as a list of pairs, since the reader would not keep the order of an object's keys.
+fn pairs(figures: impl IntoIterator<Item = (impl Into<Json>, impl Into<Json>)>) -> Json {
+    figures
+        .into_iter()
+        .map(|(name, figure)| Json::from_iter([name.into(), figure.into()]))
+        .collect()
 }
 
 /// The peak resident size in bytes, on Linux. `getrusage` would report at least the parent's size.
@@ -115,16 +122,16 @@ impl Reply {
             answer: Answer { count, orbits: line["orbits"].as_u64() },
             digest: line["digest"].as_str().map(str::to_owned),
             peak_memory: line["peak_memory"].as_u64(),
-            profile: Profile::parse(&line["stats"])?,
+            profile: Profile::parse(&line)?,
         })
     }
 }
 
 impl Profile {
-    fn parse(stats: &Value) -> Option<Self> {
-        let mut stages = numbers(&stats["seconds"], Value::as_f64)?;
-        stages.retain(|(stage, _)| stage != "total");
-        let chain = stats["deciders"].as_array()?;
+    fn parse(line: &Value) -> Option<Self> {
+        let stages = serde_json::from_value(line["stages"].clone()).ok()?;
+        let counters = serde_json::from_value(line["counters"].clone()).ok()?;
+        let chain = line["deciders"].as_array()?;
         let decider = |(position, entry): (usize, &Value)| {
             let name = entry["name"].as_str()?;
             let name = match chain[..position].iter().filter(|e| e["name"] == name).count() {
@@ -136,12 +143,6 @@ impl Profile {
             Some(Decider { name, asked: asked?, yes: yes?, no: no?, seconds })
         };
         let deciders = chain.iter().enumerate().map(decider).collect::<Option<_>>()?;
-        Some(Self { stages, counters: numbers(stats, Value::as_u64)?, deciders })
+        Some(Self { stages, counters, deciders })
     }
-}
-
-/// The entries of an object that are numbers.
-fn numbers<T>(object: &Value, number: fn(&Value) -> Option<T>) -> Option<Vec<(String, T)>> {
-    let entries = object.as_object()?.iter();
-    Some(entries.filter_map(|(key, value)| Some((key.clone(), number(value)?))).collect())
 }

@@ -98,7 +98,7 @@ fn names_stay_text() {
     let text = bench(&plan, "text");
     assert!(text.stderr.starts_with(shown) && text.stdout.starts_with(shown), "{text:?}");
     assert!(bench(&plan, "csv").text().contains(r#"1,"'=1,""<b>&\u{1b}[0m\n",default,"#));
-    assert!(bench(&plan, "svg").text().contains(r#">=1,"&lt;b&gt;&amp;\u{1b}[0m\n<"#));
+    assert!(bench(&plan, "svg").text().contains(r#">=1,&quot;&lt;b&gt;&amp;\u{1b}[0m\n<"#));
 }
 
 #[test]

@@ -25,7 +25,7 @@ pub(crate) fn quick() -> Vec<String> {
 fn facets_hash(fan: &Value) -> String {
     let facets = |chamber: &Value| {
         let mut facets: Vec<Vec<i128>> =
-            serde_json::from_str(&chamber["facets"].to_string()).unwrap();
+            serde_json::from_str(&chamber["facets"].to_string().replace('"', "")).unwrap();
         facets.sort();
         facets
     };

@@ -140,7 +140,7 @@ fn many_variables_need_no_loop_over_subsets() {
     let sparse = problem(&["T1*T2 - T3*T4".to_owned()], &[vec![1; 200]]);
     let count = gitfan_on(&sparse, ["afaces", "-", "--count", "--format", "json"]).json();
     assert_eq!(
-        count["n_afaces"].to_string(),
+        count["n_afaces"],
         (gitfan::Int::from(2).pow(196) * gitfan::Int::from(10)).to_string()
     );
     assert_eq!(fan(&sparse).json()["n_chambers"], 1);
@@ -152,7 +152,7 @@ fn group_orders_are_exact_beyond_64_bits() {
         (0..22).map(|i| (0..22).map(|j| i64::from(i == j)).collect()).collect();
     let result = fan(&problem(&[], &identity)).json();
     assert_eq!(
-        (result["group_order"].to_string().as_str(), &result["n_chambers"]),
+        (result["group_order"].as_str().unwrap(), &result["n_chambers"]),
         ("1124000727777607680000", &json!(1))
     );
 }

@@ -9,12 +9,12 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::program::{Run, command, gitfan};
+use crate::program::{Run, command, gitfan, root};
 
 /// 33 million chambers, which no test waits for.
 pub(crate) const HUGE: &str = "fan tests/cases/g28-s8.toml --no-symmetry --count --format json";
 /// A signal takes a second at most, but a test machine may be busy.
-const PROMPTLY: Duration = Duration::from_secs(3);
+pub(crate) const PROMPTLY: Duration = Duration::from_secs(3);
 
 /// A directory for the files of one test. In a call, `@` stands for it.
 pub(crate) struct Scratch(TempDir);
@@ -43,7 +43,15 @@ impl Scratch {
     }
 
     pub(crate) fn start(&self, call: &str) -> Running {
-        Running::new(command(self.args(call)))
+        self.start_with("--default-signal", call)
+    }
+
+    /// A run that inherits the handling of signals which a flag of `env` sets.
+    fn start_with(&self, flag: &str, call: &str) -> Running {
+        let mut env = Command::new("env");
+        env.args([flag, env!("CARGO_BIN_EXE_gitfan")]).args(self.args(call));
+        env.current_dir(root()).env_remove("GITFAN_PLUGIN_PATH");
+        Running::new(env)
     }
 
     /// All files below a directory, with their contents.
@@ -167,7 +175,9 @@ fn time_and_memory_are_limited() {
     for (flag, limit) in [("--time-limit 0", "time"), ("--memory-limit 1kB", "memory")] {
         for command in ["fan", "afaces"] {
             let run = scratch.run(&format!("{command} tests/cases/g24.toml --format json {flag}"));
-            assert_eq!(partial(&run, limit), json!({ "version": 1, "complete": false }));
+            let mark =
+                json!({ "version": 1, "complete": false, "stopped_by": format!("{limit}_limit") });
+            assert_eq!(partial(&run, limit), mark);
         }
     }
     scratch.run("fan tests/cases/g24.toml --time-limit soon").fails(2, &["no duration"]);
@@ -196,7 +206,7 @@ fn a_stalled_face_is_named_in_a_log() {
 
 #[test]
 fn a_signal_ends_a_groebner_basis() {
-    for signal in ["INT", "TERM"] {
+    for signal in ["INT", "TERM", "HUP", "USR1", "USR2", "XCPU"] {
         let scratch = Scratch::new();
         scratch.write_hard_problem();
         let running = scratch.start("afaces @/hard.toml --checkpoint @/c --threads 2");
@@ -207,13 +217,24 @@ fn a_signal_ends_a_groebner_basis() {
 }
 
 #[test]
+fn an_ignored_signal_stays_ignored() {
+    let scratch = Scratch::new();
+    let call = format!("{HUGE} --checkpoint @/c --threads 1 --time-limit 3");
+    let running = scratch.start_with("--ignore-signal=HUP,INT", &call);
+    scratch.wait_for("problem-");
+    running.send("HUP");
+    running.send("INT");
+    partial(&running.end(), "time limit");
+}
+
+#[test]
 fn a_signal_saves_the_traversal() {
     let scratch = Scratch::new();
     let running = scratch.start(&format!("{HUGE} --checkpoint @/c --threads 2"));
     scratch.wait_for("state-");
     scratch.run(&format!("{HUGE} --checkpoint @/c")).fails(2, &["in use by another process"]);
     std::thread::sleep(Duration::from_millis(200));
-    running.interrupt("TERM").fails(130, &["resumes from"]);
+    running.interrupt("USR1").fails(130, &["resumes from"]);
     // The first state was saved at about a thousand chambers, and the next was not due for a minute.
     scratch.wait_for("state-2");
     let resumed = scratch.run(&format!("{HUGE} --checkpoint @/c --max-chambers 1"));
@@ -250,4 +271,19 @@ fn a_large_listing_is_sorted_on_disk() {
 fn a_build_without_mpi_says_how_to_get_it() {
     let run = Scratch::new().run("fan tests/cases/g24.toml --config config/optional/mpi.toml");
     run.fails(2, &["--features", "mpi.toml"]);
+}
+
+/// With the feature `mpi`, such a variable would start MPI.
+#[cfg(not(feature = "mpi"))]
+#[test]
+fn tasks_that_would_each_compute_everything_are_refused() {
+    for variable in ["OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"] {
+        let as_one_of = |tasks: &str| {
+            let mut task = command(["fan", "tests/cases/g24.toml"]);
+            task.env(variable, tasks);
+            Run::of(task, "")
+        };
+        as_one_of("4").fails(2, &["4 tasks", "--features mpi", variable]);
+        as_one_of("1").text();
+    }
 }

@@ -4,10 +4,6 @@ use std::fs;
 use std::process::Command;
 use std::time::Instant;
 
-use gitfan::backend::{Alone, Key};
-use gitfan::{Int, Solver};
-use gitfan_store::{Binding, Checkpoint, Trail, Verdicts};
-
 use crate::long_runs::{Scratch, partial};
 use crate::program::{Run, root};
 
@@ -196,34 +192,6 @@ fn copy_of(directory: &str) -> Scratch {
 }
 
 #[test]
-fn version_1_is_read() {
-    let scratch = version_1();
-    let problem = gitfan::parse_problem(&fs::read_to_string(scratch.path("c/g25.toml")).unwrap());
-    let solver = Solver::new(problem.unwrap(), gitfan::default_strategy()).unwrap();
-    let checkpoint = Checkpoint::open(&scratch.path("c"), solver.problem(), &Alone).unwrap();
-    let no_note = |text: &str| panic!("{text}");
-    assert_eq!(Verdicts::recall(&checkpoint, &solver, &no_note).unwrap().count(), 57);
-    for (face, is_aface) in solver.verdicts() {
-        assert_eq!(solver.decide(face).unwrap().is_aface, is_aface);
-    }
-
-    let binding = Binding { fingerprint: 1, traversal: "spanning-tree", lists: true };
-    let (trail, progress) = Trail::open(&checkpoint, binding, &Alone, &no_note).unwrap();
-    let gitfan::Progress { frontier, tally } = progress.unwrap();
-    let sizes = [(Int::from(3), 1), (Int::from(10).pow(30), 1)];
-    assert_eq!(*tally.orbit_sizes(), sizes.clone().into());
-    let open: Vec<_> = frontier.open.iter().map(|node| (node.key, node.data)).collect();
-    assert_eq!(open, [(Key(u128::MAX), &[5, u64::MAX][..]), (Key(6), &[])]);
-    assert_eq!(frontier.closed, [1, 1, 1, 0, 7].map(Key));
-    let orbits = std::sync::Mutex::new(Vec::new());
-    trail.replay(&orbits).unwrap();
-    let read = orbits.into_inner().unwrap().into_iter().map(|orbit| {
-        (Vec::from_iter(orbit.representative.facets().iter().map(|facet| facet.0)), orbit.size)
-    });
-    assert!(read.eq(sizes.map(|(size, _)| (vec![0, 9, 70_000], size))));
-}
-
-#[test]
 fn version_1_is_resumed_as_far_as_it_fits() {
     let (scratch, call) = (version_1(), "fan @/c/g25.toml --format json");
     let (before, run) = (scratch.files("c"), scratch.run(&format!("{call} --checkpoint @/c")));
@@ -234,16 +202,50 @@ fn version_1_is_resumed_as_far_as_it_fits() {
     assert!(before.iter().all(|(path, contents)| fs::read(path).unwrap() == *contents));
 }
 
+/// Checkpoints that the first release paused: the directory, the call, and the chambers found.
+const PAUSED: [(&str, &str, u64); 11] = [
+    ("g26-s6", "g26-s6.toml --orbits", 726),
+    ("gkz-g25", "gkz-g25.toml --orbits", 120),
+    ("no-symmetry", "g26.toml --no-symmetry", 40),
+    ("moving", "gkz-g26.toml --support moving --orbits", 9120),
+    ("count", "g27.toml --no-symmetry --count", 1204),
+    ("open-facets", "g26.toml --no-symmetry --config config/strategies/open-facets.toml", 40),
+    ("reverse-search", "g26.toml --no-symmetry --config config/strategies/reverse-search.toml", 40),
+    ("lazy-cones", "g26.toml --no-symmetry --config config/strategies/lazy-cones.toml", 40),
+    ("del-pezzo-4", "del-pezzo-4.toml --no-symmetry", 62),
+    ("zero-ideal", "gkz-g25.toml --no-symmetry", 51),
+    ("zero-ideal-symmetric", "kostant-a5.toml", 310),
+];
+
 /// Users' checkpoints depend on how cones are numbered and nodes are written, so those must stay.
 #[test]
 fn a_traversal_that_the_first_release_began_goes_on() {
-    for name in ["g26-s6", "gkz-g25"] {
+    for (name, call, found) in PAUSED {
         let scratch = copy_of(&format!("tests/checkpoint-v1-paused/{name}"));
-        let call = format!("fan tests/cases/{name}.toml --orbits --format json");
-        let run = scratch.run(&format!("{call} --checkpoint @/c"));
-        assert!(run.stderr.contains("resuming the traversal at"), "{}", run.stderr);
-        assert_eq!(run.text(), scratch.run(&call).text());
+        let call = format!("fan tests/cases/{call} --format json --threads 1");
+        // One step gives more chambers than were found, which it does not in a run that starts anew.
+        let step = |flags: &str| {
+            let run = scratch.run(&format!("{call} --max-chambers 1 {flags}"));
+            partial(&run, "limit on the chambers")["n_chambers"].as_u64().unwrap()
+        };
+        let (fresh, resumed) = (step(""), step("--checkpoint @/c"));
+        assert!(fresh < found && found < resumed, "{name}: {fresh}, {resumed}");
+        let rest = scratch.run(&format!("{call} --checkpoint @/c"));
+        assert!(!rest.stderr.contains("anew"), "{}", rest.stderr);
+        assert!(rest.text() == scratch.run(&call).text(), "{name}");
     }
+}
+
+#[test]
+fn the_faces_that_the_first_release_decided_are_not_tested_again() {
+    let scratch = copy_of("tests/checkpoint-v1-paused/among-the-faces");
+    let call = "fan tests/cases/del-pezzo-4.toml --no-symmetry --format json --stats";
+    let resumed = scratch.run(&format!("{call} --checkpoint @/c"));
+    assert!(resumed.stderr.contains("with 15 faces decided"), "{}", resumed.stderr);
+    let mut results = [resumed.json(), scratch.run(call).json()];
+    let [rest, all] =
+        results.each_mut().map(|r| r["stats"].take()["aface_tests"].as_u64().unwrap());
+    assert!(rest < all && results[0] == results[1], "{rest} of {all} tests");
 }
 
 #[test]

@@ -6,12 +6,17 @@ mod docs;
 mod fans;
 mod gmp;
 mod input;
+mod library;
+#[cfg(unix)]
+mod limits;
 #[cfg(unix)]
 mod long_runs;
 #[cfg(unix)]
 mod long_runs_checkpoints;
 #[cfg(feature = "mpi")]
 mod long_runs_mpi;
+#[cfg(unix)]
+mod output_files;
 mod pictures;
 mod plugins;
 mod program;
@@ -19,6 +24,8 @@ mod properties;
 mod results;
 mod shell;
 mod singular;
+#[cfg(unix)]
+mod slurm;
 mod strategies;
 mod structure;
 mod verify;

@@ -1,11 +1,13 @@
 //! The one way in which tests run the program.
 
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
+use serde_json::value::RawValue;
 
 /// The root of the repository, which is the working directory of every run.
 pub(crate) fn root() -> &'static Path {
@@ -45,6 +47,32 @@ pub(crate) fn gitfan_on(input: &str, args: impl IntoIterator<Item = impl AsRef<O
     Run::of(command(args), input)
 }
 
+/// Reads JSON. An integer beyond 64 bits becomes a string of its digits, where `serde_json` would
+/// round it.
+#[track_caller]
+pub(crate) fn parse_json(text: &str) -> Value {
+    let exact = |raw: &RawValue| parse_json(raw.get());
+    match serde_json::from_str(text).unwrap() {
+        value if !has_huge_number(&value) => value,
+        Value::Array(_) => {
+            serde_json::from_str::<Vec<_>>(text).unwrap().into_iter().map(exact).collect()
+        }
+        Value::Object(_) => {
+            let members: BTreeMap<String, &RawValue> = serde_json::from_str(text).unwrap();
+            members.into_iter().map(|(key, raw)| (key, exact(raw))).collect()
+        }
+        _ => text.into(),
+    }
+}
+
+fn has_huge_number(value: &Value) -> bool {
+    match value {
+        Value::Array(items) => items.iter().any(has_huge_number),
+        Value::Object(members) => members.values().any(has_huge_number),
+        number => number.is_f64() && number.as_f64().unwrap().abs() > 1e18,
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Run {
     pub call: String,
@@ -80,7 +108,7 @@ impl Run {
     /// The JSON output of a run that must have succeeded.
     #[track_caller]
     pub(crate) fn json(self) -> Value {
-        serde_json::from_str(&self.text()).unwrap()
+        parse_json(&self.text())
     }
 
     /// Checks for an exit code, no output, and a message with all the phrases.

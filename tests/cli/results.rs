@@ -28,7 +28,12 @@ pub(crate) fn items(list: &Value) -> &[Value] {
 }
 
 pub(crate) fn vectors(list: &Value) -> Vec<Vector> {
-    let vector = |row| items(row).iter().map(|entry| entry.to_string().parse().unwrap()).collect();
+    let vector = |row| {
+        items(row)
+            .iter()
+            .map(|entry| entry.to_string().trim_matches('"').parse().unwrap())
+            .collect()
+    };
     items(list).iter().map(vector).collect()
 }
 

@@ -152,7 +152,8 @@ fn every_wrong_statement_is_found() {
 
 #[test]
 fn results_that_cannot_be_checked_are_refused() {
-    let whole = fan("g24", &["--orbits"]).to_string();
+    let whole =
+        gitfan(["fan", &case("g24"), "--orbits", "--format", "json"]).text().replace('\n', "");
     for (text, phrase) in [
         (whole.replace(r#""version":1"#, r#""version":2"#), "version 2"),
         (whole.replace(r#""complete":true"#, r#""complete":false"#), "partial"),

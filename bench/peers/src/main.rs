@@ -1,6 +1,6 @@
 //! Times gitfan beside Singular, TOPCOM and gfan, and writes the table and the chart of the manual.
 
-mod contest;
+mod instance;
 mod page;
 mod peer;
 mod table;
@@ -16,7 +16,7 @@ use gitfan_bench::{Launcher, Report, Runner};
 use gitfan_config::{Task, parse_duration};
 use serde_json::Value;
 
-use crate::contest::Contest;
+use crate::instance::Instance;
 use crate::page::Page;
 use crate::peer::Peer;
 
@@ -58,14 +58,14 @@ fn main() -> ExitCode {
 
 fn run(Cli { problems, peers, time_limit, repeats, gitfan, page }: Cli) -> Outcome {
     let page = Page::at(page.unwrap_or_else(|| Path::new(WORKSPACE).join("docs/benchmarks.md")))?;
-    let contests = problems.iter().map(|name| Contest::new(name)).collect::<Outcome<Vec<_>>>()?;
+    let instances = problems.iter().map(|name| Instance::new(name)).collect::<Outcome<Vec<_>>>()?;
     let program = gitfan.map_or_else(build_gitfan, Ok)?;
     let launcher = Launcher { time_limit, stop: &AtomicBool::new(false) };
     let runner = Runner { program: &program, task: Task::Fan, warmup: 1, repeats, launcher };
 
-    let comparisons = contests.iter().map(|contest| contest.run(&runner, &peers)).collect();
+    let comparisons = instances.iter().map(|instance| instance.run(&runner, &peers)).collect();
     let report = Report { task: Task::Fan, time_limit, comparisons };
-    let table = table::markdown(&report, &contests, &peers, repeats);
+    let table = table::markdown(&report, &instances, &peers, repeats);
     print!("{table}");
     page.update(&table, &report.svg())?;
     match report.faults().as_slice() {

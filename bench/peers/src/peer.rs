@@ -8,7 +8,7 @@ use gitfan::Int;
 use gitfan_bench::{Launcher, Unfinished};
 use gitfan_config::Language;
 
-use crate::contest::Contest;
+use crate::instance::Instance;
 
 /// Singular needs a list of all elements of the group, which is written out up to this length.
 const LISTED_GROUP: i64 = 100_000;
@@ -48,23 +48,23 @@ impl Peer {
         }
     }
 
-    pub(crate) fn takes(self, contest: &Contest) -> bool {
-        matches!(self, Self::Singular | Self::SingularSymmetric) || contest.is_gkz()
+    pub(crate) fn takes(self, instance: &Instance) -> bool {
+        matches!(self, Self::Singular | Self::SingularSymmetric) || instance.is_gkz()
     }
 
     /// The wall time and the answer of one run.
     pub(crate) fn run(
         self,
-        contest: &Contest,
+        instance: &Instance,
         launcher: Launcher<'_>,
     ) -> Result<(f64, Counted), Unfinished> {
         let wants_group =
             matches!(self, Self::SingularSymmetric | Self::TopcomSymmetric | Self::GfanSymmetric);
-        let symmetric = wants_group && !contest.generators.is_empty();
+        let symmetric = wants_group && !instance.generators.is_empty();
         let call = match self {
-            Self::Singular | Self::SingularSymmetric => singular(contest, wants_group)?,
-            Self::Topcom | Self::TopcomSymmetric => topcom(contest, symmetric),
-            Self::Gfan | Self::GfanSymmetric => gfan(contest, symmetric),
+            Self::Singular | Self::SingularSymmetric => singular(instance, wants_group)?,
+            Self::Topcom | Self::TopcomSymmetric => topcom(instance, symmetric),
+            Self::Gfan | Self::GfanSymmetric => gfan(instance, symmetric),
         };
         let finished = launcher.run(call.command, &call.input)?;
         let count = (call.read)(&finished.output).and_then(|count| count.trim().parse().ok());
@@ -85,24 +85,24 @@ struct Call {
     counted: fn(Int) -> Counted,
 }
 
-fn singular(contest: &Contest, symmetric: bool) -> Result<Call, Unfinished> {
-    if symmetric && contest.generators.is_empty() {
+fn singular(instance: &Instance, symmetric: bool) -> Result<Call, Unfinished> {
+    if symmetric && instance.generators.is_empty() {
         return Err(Unfinished::Skipped("there is no group of permutations for it".to_owned()));
     }
-    if symmetric && contest.group_order > LISTED_GROUP.into() {
+    if symmetric && instance.group_order > LISTED_GROUP.into() {
         return Err(Unfinished::Skipped("the group is too large to list".to_owned()));
     }
     let mut input = "LIB \"gitfan.lib\";\nsetcores(1);\n".to_owned();
-    input += &Language::Singular.write(&contest.problem, "");
+    input += &Language::Singular.write(&instance.problem, "");
     if symmetric {
         input += "list G;\n";
-        for (element, number) in contest.group().iter().zip(1..) {
+        for (element, number) in instance.group().iter().zip(1..) {
             let images = joined(element.iter().map(|image| image + 1));
             input += &format!("G[{number}] = permutationFromIntvec(intvec({images}));\n");
         }
     }
     // `gkzFan` takes no group, but `GITfan` takes the zero ideal.
-    let fan = match (symmetric, contest.is_gkz()) {
+    let fan = match (symmetric, instance.is_gkz()) {
         (true, _) => "GITfan(J, Q, G)",
         (false, true) => "gkzFan(Q)",
         (false, false) => "GITfan(J, Q)",
@@ -118,7 +118,7 @@ fn singular(contest: &Contest, symmetric: bool) -> Result<Call, Unfinished> {
     })
 }
 
-fn topcom(contest: &Contest, symmetric: bool) -> Call {
+fn topcom(instance: &Instance, symmetric: bool) -> Call {
     let mut command = Command::new("topcom-points2ntriangs");
     command.arg("--regular");
     if symmetric {
@@ -127,32 +127,32 @@ fn topcom(contest: &Contest, symmetric: bool) -> Call {
     }
     Call {
         command,
-        input: configuration(contest, symmetric, ["[", "[", "]", "]"]),
+        input: configuration(instance, symmetric, ["[", "[", "]", "]"]),
         read: |output| output.lines().last(),
         counted: if symmetric { Counted::Orbits } else { Counted::Chambers },
     }
 }
 
-fn gfan(contest: &Contest, symmetric: bool) -> Call {
+fn gfan(instance: &Instance, symmetric: bool) -> Call {
     let mut command = Command::new("gfan");
     command.args(["_secondaryfan", "--nocones"]).args(symmetric.then_some("--symmetry"));
     Call {
         command,
-        input: configuration(contest, symmetric, ["{", "(", ")", "}"]),
+        input: configuration(instance, symmetric, ["{", "(", ")", "}"]),
         read: |output| output.split_once("F_VECTOR\n")?.1.lines().next()?.split_whitespace().last(),
         counted: Counted::Chambers,
     }
 }
 
 /// The Gale dual and then the generators, each as a list of lists in these brackets.
-fn configuration(contest: &Contest, symmetric: bool, brackets: [&str; 4]) -> String {
+fn configuration(instance: &Instance, symmetric: bool, brackets: [&str; 4]) -> String {
     let [outer, inner, inner_end, outer_end] = brackets;
     let list = |rows: Vec<String>| {
         let rows = rows.iter().map(|row| format!("{inner}{row}{inner_end}"));
         format!("{outer}{}{outer_end}\n", joined(rows))
     };
-    let group = symmetric.then(|| list(contest.generators.iter().map(joined).collect()));
-    list(contest.gale_dual().iter().map(joined).collect()) + &group.unwrap_or_default()
+    let group = symmetric.then(|| list(instance.generators.iter().map(joined).collect()));
+    list(instance.gale_dual().iter().map(joined).collect()) + &group.unwrap_or_default()
 }
 
 fn joined(items: impl IntoIterator<Item = impl Display>) -> String {
@@ -169,17 +169,17 @@ mod tests {
     #[test]
     #[ignore = "needs Singular, TOPCOM and gfan"]
     fn every_peer_finds_the_twelve_chambers_of_a_small_gkz_fan() {
-        let contest = Contest::new("gkz-g24").unwrap();
+        let instance = Instance::new("gkz-g24").unwrap();
         let launcher =
             Launcher { time_limit: Duration::from_mins(1), stop: &AtomicBool::new(false) };
-        let solver = gitfan::Solver::new(contest.problem.clone(), gitfan::default_strategy());
+        let solver = gitfan::Solver::new(instance.problem.clone(), gitfan::default_strategy());
         let orbits = solver.unwrap().fan().unwrap().count().unwrap().n_orbits();
         for &peer in Peer::value_variants() {
             let expected = match peer {
                 Peer::SingularSymmetric | Peer::TopcomSymmetric => Counted::Orbits(orbits.into()),
                 _ => Counted::Chambers(12.into()),
             };
-            assert_eq!(peer.run(&contest, launcher).unwrap().1, expected, "{peer:?}");
+            assert_eq!(peer.run(&instance, launcher).unwrap().1, expected, "{peer:?}");
         }
     }
 }

@@ -1,14 +1,15 @@
 //! The results as a table in Markdown.
 
-use gitfan_bench::{Cell, Comparison, Report, Unfinished, printable, show_seconds};
+use gitfan_bench::{Cell, Comparison, Report, Unfinished, show_seconds};
+use gitfan_core::printable;
 
-use crate::contest::{Contest, GITFAN};
+use crate::instance::{GITFAN, Instance};
 use crate::peer::Peer;
 
 /// The table, with a paragraph on how to read it.
 pub(crate) fn markdown(
     report: &Report,
-    contests: &[Contest],
+    instances: &[Instance],
     peers: &[Peer],
     repeats: u64,
 ) -> String {
@@ -18,12 +19,12 @@ pub(crate) fn markdown(
     let header: Vec<&str> = header.chain(["ratio", "ratio, no symmetry"]).collect();
     let mut text =
         format!("| {} |\n| --- |{}\n", header.join(" | "), " ---: |".repeat(header.len() - 1));
-    for (Comparison { problem, cells, .. }, contest) in report.comparisons.iter().zip(contests) {
+    for (Comparison { problem, cells, .. }, instance) in report.comparisons.iter().zip(instances) {
         let (ours, theirs) = cells.split_at(GITFAN.len());
         let chambers = ours[0].outcome.as_ref().map(|runs| runs.answer.count.to_string());
-        let is_shared = contest.group_order == 1.into() || !contest.generators.is_empty();
+        let is_shared = instance.group_order == 1.into() || !instance.generators.is_empty();
         let group =
-            format!("{}{}", contest.group_order, if is_shared { "" } else { " (gitfan only)" });
+            format!("{}{}", instance.group_order, if is_shared { "" } else { " (gitfan only)" });
         let mut row = vec![problem.trim().to_owned(), chambers.unwrap_or_default(), group];
         row.extend(programs().map(|name| time(cells.iter().find(|c| c.strategy == name), limit)));
         row.extend([&ours[0], &ours[2]].map(|cell| ratio(cell, theirs, limit)));

@@ -2,7 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{printable, show_seconds};
+use gitfan_core::{escape_xml, printable};
+
+use super::show_seconds;
 use crate::{Cell, Comparison, Report, Unfinished};
 
 const MARGIN: f64 = 16.0;
@@ -130,7 +132,6 @@ fn shortened(name: &str) -> String {
 
 /// The `y` is the middle of the line; not every viewer knows `dominant-baseline`.
 fn text(class: &str, x: f64, y: f64, content: &str) -> String {
-    let content =
-        shortened(content).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let content = escape_xml(&shortened(content));
     format!("<text class=\"{class}\" x=\"{x:.1}\" y=\"{}\">{content}</text>\n", y + 4.0)
 }

@@ -1,31 +1,33 @@
 //! A report as CSV, with a row for each cell.
 
-use serde_json::{Map, Value};
+use gitfan_core::printable;
+use gitfan_results::json::Json;
 
 use super::json::{VERSION, decider_figures, totals};
-use super::printable;
 use crate::{Cell, Comparison, Report};
+
+/// The fields of a row, each with the name of its column.
+type Row = Vec<(String, Json)>;
 
 impl Report {
     /// A header and the rows. There are columns for each filter and oracle that any cell has.
     pub fn csv(&self) -> String {
         let rows = self.comparisons.iter().flat_map(|c| c.cells.iter().map(|cell| row(c, cell)));
-        let rows: Vec<Map<String, Value>> = rows.collect();
+        let rows: Vec<Row> = rows.collect();
         let mut columns: Vec<&String> = Vec::new();
-        for column in rows.iter().flat_map(Map::keys) {
+        for (column, _) in rows.iter().flatten() {
             if !columns.contains(&column) {
                 columns.push(column);
             }
         }
         let line = |fields: Vec<String>| fields.join(",") + "\n";
         let header = line(columns.iter().map(|column| quoted(column)).collect());
-        let lines =
-            rows.iter().map(|row| line(columns.iter().map(|&c| field(row.get(c))).collect()));
+        let lines = rows.iter().map(|row| line(columns.iter().map(|&c| field(row, c)).collect()));
         header + &lines.collect::<String>()
     }
 }
 
-fn row(comparison: &Comparison, cell: &Cell) -> Map<String, Value> {
+fn row(comparison: &Comparison, cell: &Cell) -> Row {
     let ((status, reason), runs) = (cell.status(), cell.outcome.as_ref().ok());
     let labels = [
         ("version", VERSION.into()),
@@ -36,7 +38,7 @@ fn row(comparison: &Comparison, cell: &Cell) -> Map<String, Value> {
         ("agreement", comparison.agreement.key().into()),
     ];
     let fixed = labels.into_iter().chain(totals(runs));
-    let mut row: Map<String, Value> = fixed.map(|(key, value)| (key.to_owned(), value)).collect();
+    let mut row: Row = fixed.map(|(key, value)| (key.to_owned(), value)).collect();
     let Some(profile) = runs.map(|runs| &runs.profile) else { return row };
     row.extend(profile.stages.iter().map(|(name, s)| (format!("{name}_seconds"), (*s).into())));
     row.extend(profile.counters.iter().map(|(name, count)| (name.clone(), (*count).into())));
@@ -47,10 +49,10 @@ fn row(comparison: &Comparison, cell: &Cell) -> Map<String, Value> {
     row
 }
 
-fn field(value: Option<&Value>) -> String {
-    match value {
-        None | Some(Value::Null) => String::new(),
-        Some(Value::String(text)) => quoted(text),
+fn field(row: &Row, column: &str) -> String {
+    match row.iter().find_map(|(name, value)| (name == column).then_some(value)) {
+        None | Some(Json::Null) => String::new(),
+        Some(Json::String(text)) => quoted(text),
         Some(number) => number.to_string(),
     }
 }

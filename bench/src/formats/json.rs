@@ -1,56 +1,55 @@
 //! A report as JSON.
 
-use serde_json::{Map, Number, Value, json};
+use gitfan_results::json::{Json, Object};
 
 use crate::worker::Decider;
 use crate::{Cell, Comparison, Measurement, Report};
 
 /// The version of the JSON and CSV reports. Keys and columns may be added without raising it.
-pub(super) const VERSION: u32 = 1;
+pub(super) const VERSION: u64 = 1;
 
 impl Report {
     /// One object, on one line.
     pub fn json(&self) -> String {
         let problem = |Comparison { problem, cells, agreement }: &Comparison| {
-            let strategies: Value = cells.iter().map(cell).collect();
-            json!({ "name": problem, "agreement": agreement.key(), "strategies": strategies })
+            Object::default()
+                .with("name", problem.as_str())
+                .with("agreement", agreement.key())
+                .with("strategies", cells.iter().map(cell).collect::<Json>())
         };
-        let report = json!({
-            "version": VERSION,
-            "task": self.task.name(),
-            "time_limit": self.time_limit.as_secs_f64(),
-            "faults": self.faults(),
-            "problems": self.comparisons.iter().map(problem).collect::<Value>(),
-        });
+        let report = Object::default()
+            .with("version", VERSION)
+            .with("task", self.task.name())
+            .with("time_limit", self.time_limit.as_secs_f64())
+            .with("faults", Json::from_iter(self.faults()))
+            .with("problems", self.comparisons.iter().map(problem).collect::<Json>());
         format!("{report}\n")
     }
 }
 
-fn cell(cell: &Cell) -> Value {
+fn cell(cell: &Cell) -> Object {
     let (status, reason) = cell.status();
-    let mut object = Map::new();
-    object.insert("name".to_owned(), cell.strategy.as_str().into());
-    object.insert("status".to_owned(), status.into());
-    object.extend(reason.map(|reason| ("reason".to_owned(), reason.into())));
-    if let Ok(runs) = &cell.outcome {
-        let profile = &runs.profile;
-        let details: [(_, Value); 4] = [
-            ("seconds", runs.seconds.as_slice().into()),
-            ("stages", profile.stages.iter().cloned().collect()),
-            ("counters", profile.counters.iter().cloned().collect()),
-            ("deciders", profile.deciders.iter().map(decider).collect()),
-        ];
-        let entries = totals(Some(runs)).into_iter().chain(details);
-        object.extend(entries.map(|(key, value)| (key.to_owned(), value)));
-    }
-    object.into()
+    let object = Object::default()
+        .with("name", cell.strategy.as_str())
+        .with("status", status)
+        .with_some("reason", reason);
+    let Ok(runs) = &cell.outcome else { return object };
+    object
+        .with_all(totals(Some(runs)))
+        .with("seconds", runs.seconds.iter().copied().collect::<Json>())
+        .with("stages", by_name(&runs.profile.stages))
+        .with("counters", by_name(&runs.profile.counters))
+        .with("deciders", runs.profile.deciders.iter().map(decider).collect::<Json>())
+}
+
+fn by_name(figures: &[(String, impl Copy + Into<Json>)]) -> Object {
+    Object::default().with_all(figures.iter().map(|(name, figure)| (name.as_str(), *figure)))
 }
 
 /// The figures of a cell that are single values, each null if there are no runs.
-pub(super) fn totals(runs: Option<&Measurement>) -> [(&'static str, Value); 7] {
-    let count = runs.and_then(|runs| runs.answer.count.to_string().parse::<Number>().ok());
+pub(super) fn totals(runs: Option<&Measurement>) -> [(&'static str, Json); 7] {
     [
-        ("count", count.into()),
+        ("count", runs.map(|runs| &runs.answer.count).into()),
         ("orbits", runs.and_then(|runs| runs.answer.orbits).into()),
         ("digest", runs.and_then(|runs| runs.digest.as_deref().ok()).into()),
         ("median_seconds", runs.map(Measurement::median).into()),
@@ -60,11 +59,11 @@ pub(super) fn totals(runs: Option<&Measurement>) -> [(&'static str, Value); 7] {
     ]
 }
 
-fn decider(decider: &Decider) -> Value {
-    [("name", decider.name.as_str().into())].into_iter().chain(decider_figures(decider)).collect()
+fn decider(decider: &Decider) -> Object {
+    Object::default().with("name", decider.name.as_str()).with_all(decider_figures(decider))
 }
 
-pub(super) fn decider_figures(decider: &Decider) -> [(&'static str, Value); 5] {
+pub(super) fn decider_figures(decider: &Decider) -> [(&'static str, Json); 5] {
     [
         ("asked", decider.asked.into()),
         ("yes", decider.yes.into()),

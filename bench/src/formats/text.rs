@@ -3,7 +3,9 @@
 use gitfan_config::Task;
 use unicode_width::UnicodeWidthStr;
 
-use super::{printable, show_seconds};
+use gitfan_core::printable;
+
+use super::show_seconds;
 use crate::{Cell, Comparison, Measurement, Report, Unfinished};
 
 /// The counters in the table, with their headings. CSV and JSON have all.

@@ -1,0 +1,119 @@
+//! `gitfan fan`.
+
+use clap::{Args, ValueEnum};
+use gitfan::{FanOptions, Format, Listing};
+
+use crate::call::Call;
+use crate::failure::{Failure, Result};
+use crate::flags::{CheckpointArgs, GlobalArgs, JobArgs};
+use crate::format::ResultArgs;
+
+/// The text summary shows the chambers themselves if there are no more.
+const FEW: u64 = 20;
+
+/// Compute the GIT-fan
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  gitfan fan examples/g26.toml
+  gitfan fan examples/g26.toml --format json -o g26.json
+  gitfan fan examples/del-pezzo-3.toml --orbits
+  gitfan fan examples/g25-s5.toml --count --f-vector --rays
+  gitfan fan examples/del-pezzo-5.toml --orbits --format dot
+  gitfan fan examples/g25.toml --format gfan
+  gitfan fan examples/g28-s8.toml --count")]
+pub(crate) struct FanArgs {
+    #[command(flatten)]
+    job: JobArgs,
+    /// Count the chambers and list none
+    #[arg(long, conflicts_with_all = ["orbits", "list"])]
+    count: bool,
+    /// List one chamber of each orbit, with the size of the orbit
+    #[arg(long, conflicts_with = "list")]
+    orbits: bool,
+    /// List all chambers in the text format too, however many
+    #[arg(long)]
+    list: bool,
+    #[command(flatten)]
+    output: ResultArgs<FanFormat>,
+    /// Also list the rays of the whole fan
+    #[arg(long, help_heading = "Structure")]
+    rays: bool,
+    /// Also count the cones of each dimension
+    #[arg(long, help_heading = "Structure")]
+    f_vector: bool,
+    /// Also give the graph: where each wall leads, whether it is a flip, divisorial or on the
+    /// boundary, and which chambers are in the moving cone
+    #[arg(long, help_heading = "Structure")]
+    graph: bool,
+    /// Stop with a partial result soon after this call has found so many chambers
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Long runs")]
+    max_chambers: Option<u64>,
+    #[command(flatten)]
+    checkpoint: CheckpointArgs,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum FanFormat {
+    /// A summary, with the chambers if they are few
+    #[default]
+    Text,
+    /// One JSON object
+    Json,
+    /// JSON Lines: the summary, then one line for each chamber
+    Jsonl,
+    /// The text format of gfan and polymake, which Singular's fanFromString reads
+    Gfan,
+    /// The graph of the chambers, or of the orbits, for Graphviz
+    Dot,
+}
+
+impl FanArgs {
+    pub(crate) fn run(self, global: &GlobalArgs) -> Result {
+        self.refuse_unfit_flags()?;
+        let format = match self.output.format() {
+            FanFormat::Text => Format::Text,
+            FanFormat::Json => Format::Json,
+            FanFormat::Jsonl => Format::JsonLines,
+            FanFormat::Gfan => Format::Gfan,
+            FanFormat::Dot => Format::Dot,
+        };
+        let listing = match format {
+            _ if self.count => Listing::Count,
+            _ if self.orbits => Listing::Orbits,
+            Format::Text if !self.list && !self.graph => Listing::ChambersUpTo(FEW),
+            _ => Listing::Chambers,
+        };
+        let options = FanOptions::default()
+            .listing(listing)
+            .rays(self.rays)
+            .f_vector(self.f_vector)
+            .graph(self.graph)
+            .for_format(format);
+        let call = Call::new(&self.job, global, &self.output.file)?.long_run(&self.checkpoint)?;
+        call.run(format, |job| match self.max_chambers {
+            Some(limit) => job.max_chambers(limit).fan(options),
+            None => job.fan(options),
+        })
+    }
+
+    /// Refuses what the format has no place for.
+    fn refuse_unfit_flags(&self) -> Result {
+        let Self { count, orbits, rays, f_vector, graph, .. } = *self;
+        let (format, unfit) = match self.output.format() {
+            FanFormat::Gfan => {
+                ("gfan", [("--count", count), ("--orbits", orbits), ("--graph", graph)])
+            }
+            FanFormat::Dot => {
+                ("dot", [("--count", count), ("--rays", rays), ("--f-vector", f_vector)])
+            }
+            _ => return Ok(()),
+        };
+        match unfit.into_iter().find(|(_, is_given)| *is_given) {
+            Some((flag, _)) => {
+                Err(Failure::call(format!("the format {format} cannot be used with {flag}")))
+            }
+            None => Ok(()),
+        }
+    }
+}

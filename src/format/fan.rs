@@ -1,0 +1,162 @@
+//! The result of `gitfan fan`.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use gitfan_results::json::{self, Object};
+use gitfan_results::text::{self, grouped};
+use gitfan_results::{dot, gfan, graph};
+
+use super::list::List;
+use super::{Format, Render, Writer, summary};
+use crate::{Entries, Entry, Fan, Int, JobError, Listing};
+
+/// An output above this many bytes is announced.
+const LARGE_OUTPUT: f64 = 2e9;
+/// The time between two looks at the limits, while a batch is awaited.
+const TICK: Duration = Duration::from_millis(20);
+
+impl Render for Fan {
+    const FORMATS: &[Format] =
+        &[Format::Text, Format::Json, Format::JsonLines, Format::Gfan, Format::Dot];
+
+    fn render(&self, writer: &mut Writer<'_>) -> Result<(), JobError> {
+        match writer.format {
+            Format::Text => write_text(self, writer),
+            Format::Gfan => write_gfan(self, writer),
+            Format::Dot => {
+                let graph = self.graph().ok_or_else(|| JobError::call("DOT needs the graph"))?;
+                Ok(dot::write(&mut writer.out, graph, self.problem().ideal().names())?)
+            }
+            _ => write_json(self, writer),
+        }
+    }
+}
+
+/// What is listed, and how many entries that has.
+fn entries(fan: &Fan) -> Option<(Entries, Int)> {
+    match fan.lists_chambers() {
+        true => Some((fan.chambers()?, fan.n_chambers().clone())),
+        false => Some((fan.orbits()?, fan.n_orbits().into())),
+    }
+}
+
+fn write_json(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
+    let head = summary::json(fan, writer.head(), writer.stop.is_some());
+    let Some((entries, total)) = entries(fan) else { return Ok(writer.object(head)?) };
+    let key = if fan.lists_chambers() { "chambers" } else { "orbits" };
+    write_list(writer.json_list(head, key, &total)?, fan, entries, &total, |fan, entry| {
+        let object = Object::default()
+            .with_some("size", (!fan.lists_chambers()).then_some(&entry.orbit_size))
+            .with("facets", json::matrix(&entry.cone.facets))
+            .with("rays", json::matrix(&entry.cone.rays));
+        match fan.graph() {
+            Some(graph) => graph::node_json(object, &graph.nodes[entry.position]).to_string(),
+            None => object.to_string(),
+        }
+    })
+}
+
+fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
+    writer.partial_line()?;
+    writer.text(&summary::text(fan, writer.stop.is_some()))?;
+    let Some((entries, total)) = entries(fan) else {
+        if matches!(fan.options.listing, Listing::ChambersUpTo(few) if *fan.n_chambers() > few.into())
+        {
+            writer.text("\nFor the chambers, add --orbits, --list or --format json.\n")?;
+        }
+        return Ok(());
+    };
+    write_list(
+        writer.list(&total),
+        fan,
+        entries,
+        &total,
+        |fan, Entry { position, cone, orbit_size }| {
+            let (noun, size) = match fan.lists_chambers() {
+                true => ("chamber", String::new()),
+                false => ("orbit", format!(", of size {}", grouped(orbit_size))),
+            };
+            let (number, facets, rays) =
+                (position + 1, text::vectors(&cone.facets), text::vectors(&cone.rays));
+            let mut lines =
+                format!("\n{noun} {number}{size}\n  facets  {facets}\n  rays    {rays}\n");
+            if let Some(graph) = fan.graph() {
+                let names = fan.problem().ideal().names();
+                lines += &graph::node_text(&graph.nodes[position], &cone.facets, noun, names);
+            }
+            lines.truncate(lines.trim_end().len());
+            lines
+        },
+    )
+}
+
+fn write_gfan(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
+    let Some((rays, entries)) = fan.rays().zip(fan.chambers()) else {
+        return Err(JobError::call("the format of gfan needs the rays and the chambers"));
+    };
+    if rays.iter().chain(&fan.geometry().lineality()).flatten().any(|entry| entry.bits() > 31) {
+        writer.context.note(
+            "some entries exceed 32 bits, which Singular's fanFromString misreads; JSON has no such limit",
+        );
+    }
+    let (width, total) = (fan.problem().grading().n_rows(), fan.n_chambers());
+    gfan::write_head(&mut writer.out, fan.geometry(), width, rays, fan.f_vector())?;
+    write_list(writer.list(total), fan, entries, total, |fan, entry| {
+        gfan::cone(&entry.cone, fan.rays().unwrap_or_default())
+    })
+}
+
+/// The job's threads compute and format the entries, while this one writes them in order. So the
+/// list can be cut short even within an orbit or a cone that takes long.
+fn write_list(
+    mut list: List<'_, '_>,
+    fan: &Fan,
+    mut entries: Entries,
+    total: &Int,
+    format: fn(&Fan, Entry) -> String,
+) -> Result<(), JobError> {
+    let (fan, (sender, batches)) = (fan.clone(), mpsc::sync_channel(1));
+    list.writer.context.spawn(move || {
+        loop {
+            let batch = catch_unwind(AssertUnwindSafe(|| entries.next_batch(|e| format(&fan, e))));
+            let is_last = !matches!(&batch, Ok(Ok(texts)) if !texts.is_empty());
+            if sender.send(batch).is_err() || is_last {
+                break;
+            }
+        }
+        drop((fan, entries));
+    })?;
+    let mut written = 0;
+    while *total > written.into() && list.goes_on() {
+        let Ok(batch) = batches.recv_timeout(TICK) else { continue };
+        let texts = batch.unwrap_or_else(|panic| resume_unwind(panic))?;
+        if texts.is_empty() {
+            break;
+        }
+        if written == 0 {
+            announce(list.writer, &texts, total);
+        }
+        written += texts.len();
+        texts.iter().try_for_each(|text| list.push(text))?;
+    }
+    if *total == written.into() {
+        // Waits until the other thread has let go of the fan, so that dropping the outcome drops
+        // the backends.
+        batches.iter().for_each(drop);
+    }
+    list.close()
+}
+
+fn announce(writer: &Writer<'_>, sample: &[String], total: &Int) {
+    let average = sample.iter().map(String::len).sum::<usize>() as f64 / sample.len() as f64;
+    let bytes = average * total.approximate();
+    if bytes > LARGE_OUTPUT {
+        writer.context.note(&format!(
+            "this lists {} cones, in about {} GB; --orbits lists one chamber of each orbit, and --count none",
+            grouped(total),
+            grouped(format!("{:.0}", bytes / 1e9)),
+        ));
+    }
+}

@@ -1,0 +1,74 @@
+//! What is wanted of a fan besides the number of its chambers.
+
+use crate::Format;
+
+/// Which cones a fan keeps and lists.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Listing {
+    /// None. A count is the fastest, and needs the least memory.
+    Count,
+    /// One chamber of each orbit.
+    Orbits,
+    /// All chambers, orbit by orbit.
+    #[default]
+    Chambers,
+    /// All chambers if there are at most so many, and otherwise none.
+    ChambersUpTo(u64),
+}
+
+/// The choices for [`Job::fan`](crate::Job::fan). The default is all chambers and nothing else.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FanOptions {
+    pub(crate) listing: Listing,
+    pub(super) rays: bool,
+    pub(super) f_vector: bool,
+    pub(super) graph: bool,
+}
+
+impl FanOptions {
+    /// Chooses what is listed.
+    #[must_use]
+    pub fn listing(self, listing: Listing) -> Self {
+        Self { listing, ..self }
+    }
+
+    /// Also lists the rays of the whole fan.
+    #[must_use]
+    pub fn rays(self, rays: bool) -> Self {
+        Self { rays, ..self }
+    }
+
+    /// Also counts the cones of each dimension.
+    #[must_use]
+    pub fn f_vector(self, f_vector: bool) -> Self {
+        Self { f_vector, ..self }
+    }
+
+    /// Also finds where each wall leads, and of which kind it is. The nodes of this graph are the
+    /// chambers if those are listed, and otherwise the orbits.
+    #[must_use]
+    pub fn graph(self, graph: bool) -> Self {
+        Self { graph, ..self }
+    }
+
+    /// Adds what a format needs: the rays for gfan, and the graph for DOT.
+    #[must_use]
+    pub fn for_format(self, format: Format) -> Self {
+        self.rays(self.rays || format == Format::Gfan).graph(self.graph || format == Format::Dot)
+    }
+
+    pub(super) fn wants_structure(self) -> bool {
+        self.rays || self.f_vector || self.graph
+    }
+
+    /// The most orbits that are of use. If the fan has more, none is.
+    pub(super) fn useful_orbits(self) -> u64 {
+        match self.listing {
+            _ if self.wants_structure() => u64::MAX,
+            Listing::Count => 0,
+            Listing::ChambersUpTo(limit) => limit,
+            Listing::Orbits | Listing::Chambers => u64::MAX,
+        }
+    }
+}

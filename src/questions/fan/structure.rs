@@ -1,0 +1,82 @@
+//! What is computed from all orbits of a complete fan.
+
+use std::sync::Arc;
+
+use gitfan_results::text::grouped;
+use gitfan_structure::CompleteFan;
+
+use super::{Fan, OwnedFan};
+use crate::backend::Interrupt;
+use crate::checkpoint::SortedOrbits;
+use crate::job::Session;
+use crate::{Graph, Int, JobError, Orbit, Result, Vector};
+
+/// An f-vector takes minutes if the chambers have more faces than this, and is announced.
+const MANY_FACES: u64 = 10_000_000_000;
+
+#[derive(Default)]
+pub(super) struct Structure {
+    pub rays: Option<Vec<Vector>>,
+    pub f_vector: Option<Vec<Int>>,
+    pub graph: Option<Graph>,
+}
+
+impl Structure {
+    /// Computes the parts that are asked for. The graph comes first, since it is the first to be
+    /// refused for its size.
+    pub(super) fn fill(
+        &mut self,
+        session: &mut Session<'_>,
+        fan: &Fan,
+        orbits: Arc<SortedOrbits>,
+    ) -> Result<(), JobError> {
+        CompleteFan::admit(fan.n_orbits())?;
+        let orbits = session.compute(|solver| {
+            orbits.read().map(|orbit| solver.monitor().check().and(orbit)).collect()
+        })?;
+        let whole = Whole { fan: fan.fan.clone(), orbits };
+        if fan.options.graph && fan.lists_chambers() {
+            self.graph = Some(whole.compute(session, |fan| fan.chamber_graph())?);
+        } else if fan.options.graph {
+            self.graph = Some(whole.compute(session, |fan| fan.orbit_graph())?);
+        }
+        if fan.options.rays {
+            self.rays = Some(whole.compute(session, |fan| fan.rays())?);
+        }
+        if fan.options.f_vector {
+            announce_f_vector(session, fan);
+            self.f_vector = Some(whole.compute(session, |fan| fan.f_vector())?);
+        }
+        Ok(())
+    }
+}
+
+/// What a [`CompleteFan`] borrows, in a form that can be sent to the job's threads.
+#[derive(Clone)]
+struct Whole {
+    fan: Arc<OwnedFan>,
+    orbits: Arc<[Orbit]>,
+}
+
+impl Whole {
+    fn compute<T: Send + 'static>(
+        &self,
+        session: &mut Session<'_>,
+        part: fn(CompleteFan<'_>) -> Result<T>,
+    ) -> Result<T, JobError> {
+        let Self { fan, orbits } = self.clone();
+        session.compute(move |solver| {
+            part(CompleteFan { solver, fan: fan.borrow_dependent(), orbits: &orbits })
+        })
+    }
+}
+
+fn announce_f_vector(session: &Session<'_>, fan: &Fan) {
+    let dimension = fan.geometry().dimension() - fan.geometry().lineality().len();
+    if fan.n_chambers() * &Int::from(2).pow(dimension as u32) > MANY_FACES.into() {
+        let chambers = grouped(fan.n_chambers());
+        session.note(&format!(
+            "counting the faces of {chambers} chambers of dimension {dimension} may take minutes or far longer"
+        ));
+    }
+}
