@@ -14,6 +14,12 @@ fn generated_examples_have_the_known_numbers_of_chambers() {
         ("del-pezzo-4", 393),
         ("del-pezzo-3", 2764),
         ("collineations-233", 3),
+        ("complete-collineations-2", 3),
+        ("complete-quadrics-2", 3),
+        ("complete-quadrics-3", 9),
+        ("flags-4-picard", 1),
+        ("spinor-4", 16),
+        ("blowup-p2", 393),
         ("kostant-a4", 48),
         ("kostant-b3", 23),
     ] {

@@ -4,8 +4,9 @@ use gitfan_core::algebra::Ideal;
 use gitfan_core::{Problem, Result, nearest};
 
 use crate::building::{Example, refusal};
+use crate::complete::Kind;
 use crate::grassmannian::Torus;
-use crate::{collineations, del_pezzo, grassmannian, moduli, roots};
+use crate::{blowup, collineations, complete, del_pezzo, grassmannian, homogeneous, moduli, roots};
 
 /// A family of examples.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +33,27 @@ pub const FAMILIES: &[Family] = &[
         "collineations-2CD or collineations-2-C-D",
         "collineations-233",
         "the Cox ring of the complete collineations X(2,C,D)",
+    ),
+    family(
+        "complete-collineations-N",
+        "complete-collineations-2",
+        "the Cox ring of the complete collineations of P^N, for N from 1 to 4",
+    ),
+    family(
+        "complete-quadrics-N",
+        "complete-quadrics-2",
+        "the Cox ring of the complete quadrics of P^N, for N from 1 to 4",
+    ),
+    family(
+        "flags-N or flags-N-picard",
+        "flags-4",
+        "the full flags in dimension 2 to 8, with a maximal torus or by the Picard group alone",
+    ),
+    family("spinor-N", "spinor-5", "the spinor variety of type D3 to D9 with a maximal torus"),
+    family(
+        "blowup-pN",
+        "blowup-p3",
+        "the Cox ring of P^N blown up in N+3 general points, for N from 2 to 6",
     ),
     family(
         "kostant-XN",
@@ -71,6 +93,22 @@ fn member(name: &str) -> Option<Result<Example>> {
     if let Some(sizes) = name.strip_prefix("collineations-") {
         let [rank, c, d] = numbers(sizes)?;
         return Some(collineations::space(rank, c, d));
+    }
+    if let Some(n) = name.strip_prefix("complete-collineations-") {
+        return Some(complete::space(Kind::Collineations, number(n)?));
+    }
+    if let Some(n) = name.strip_prefix("complete-quadrics-") {
+        return Some(complete::space(Kind::Quadrics, number(n)?));
+    }
+    if let Some(size) = name.strip_prefix("flags-") {
+        let (n, with_torus) = size.strip_suffix("-picard").map_or((size, true), |n| (n, false));
+        return Some(homogeneous::flags(number(n)?, with_torus));
+    }
+    if let Some(n) = name.strip_prefix("spinor-") {
+        return Some(homogeneous::spinors(number(n)?));
+    }
+    if let Some(n) = name.strip_prefix("blowup-p") {
+        return Some(blowup::projective_space(number(n)?));
     }
     if let Some(system) = name.strip_prefix("kostant-") {
         let (letter, rank) = system.split_at_checked(1)?;

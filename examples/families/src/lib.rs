@@ -6,12 +6,17 @@
 //! # Ok::<(), gitfan_core::Error>(())
 //! ```
 
+mod blowup;
 mod building;
 mod catalogue;
 mod collineations;
+mod complete;
 mod del_pezzo;
+mod function;
 mod grassmannian;
+mod homogeneous;
 mod moduli;
+mod quadrics;
 mod roots;
 mod subsets;
 

@@ -1,5 +1,7 @@
 //! Subsets of `0..n`, as ascending lists.
 
+use std::ops::Range;
+
 use gitfan_core::algebra::Face;
 
 /// The subsets with `k` elements, in lexicographic order.
@@ -26,4 +28,14 @@ pub(crate) fn fit_a_ring(n: usize, k: usize) -> bool {
     let step =
         |count: usize, i: usize| Some(count * (n - i) / (i + 1)).filter(|&c| c <= Face::CAPACITY);
     (0..k.min(n - k)).try_fold(1, step).is_some()
+}
+
+/// Whether a ring can have 2^`exponent` variables.
+pub(crate) fn power_fits_a_ring(exponent: usize) -> bool {
+    exponent <= Face::CAPACITY.ilog2() as usize
+}
+
+/// For each of the `points`, 1 if it is in the subset and 0 if not.
+pub(crate) fn indicator(points: Range<usize>, subset: &[usize]) -> impl Iterator<Item = i64> {
+    points.map(|point| subset.contains(&point).into())
 }
