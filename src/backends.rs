@@ -48,6 +48,7 @@ pub fn strategy(registry: &Registry, settings: &Settings) -> Result<Strategy> {
     for filter in settings.filters.as_deref().unwrap_or(&["witness".into()]) {
         strategy.filters.push(select(registry, Kind::Filter, filter)?);
     }
+    strategy.search = settings.search.unwrap_or_default();
     strategy.audit = settings.audit.unwrap_or_default();
     strategy.seed = settings.seed.unwrap_or_default();
     Ok(strategy)

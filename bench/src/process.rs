@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 /// How soon a request to stop is noticed.
 const TICK: Duration = Duration::from_millis(50);
-/// The characters of a failed program's error message that are kept.
+/// The characters of a failed program's last words that are kept.
 const LAST_WORDS: usize = 300;
 
 /// Runs programs one at a time.
@@ -65,7 +65,7 @@ impl Launcher<'_> {
     /// If the program is missing, fails, takes too long or is stopped.
     pub fn run(self, mut command: Command, input: &str) -> Result<Finished, Unfinished> {
         self.check_stop()?;
-        // Unnamed temporary files never block a writer as full pipes do, and never stay behind.
+        // Files without names never fill up as pipes do, and vanish however this process ends.
         let [mut stdin, stdout, stderr] =
             [tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?];
         stdin.write_all(input.as_bytes())?;
@@ -87,7 +87,7 @@ impl Launcher<'_> {
         Ok(Finished { seconds: (ended - began).as_secs_f64(), output: text_of(stdout)? })
     }
 
-    /// A thread blocks until the child ends, since polling would make its time less exact.
+    /// A thread sleeps on the child, since polling would round its time.
     fn wait(
         self,
         mut child: Child,
@@ -120,8 +120,8 @@ impl Launcher<'_> {
 
 /// Ends the processes of one run when it is dropped.
 ///
-/// It is a shell that leads a new process group, and kills that group when its standard input
-/// closes. The system closes it when this process ends, even by SIGKILL, which no handler can catch.
+/// It is a shell that leads a new process group, and ends that group when its input
+/// closes. The system closes it even if this process is killed, which no signal handler could match.
 struct Guard(Child);
 
 impl Guard {
@@ -131,7 +131,7 @@ impl Guard {
         use std::process::Stdio;
 
         let mut shell = Command::new("/bin/sh");
-        // The system sends SIGHUP to an orphaned group with a stopped process; the shell ignores it.
+        // With SIGHUP ignored it survives the orphaning of a group in which a process is stopped.
         shell.args(["-c", "trap '' HUP; echo; read _; kill -s KILL 0"]).process_group(0);
         shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
         let mut guard = Self(shell.spawn()?);

@@ -33,13 +33,13 @@ pub struct Comparison {
 /// Whether the strategies that finished a problem have the same result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Agreement {
-    /// All have the same result.
+    /// They have.
     Same,
     /// Fewer than two finished.
     NothingToCompare,
     /// The counts are equal, but a digest could not be computed, for this reason.
     Unconfirmed(String),
-    /// The results differ, as the text says.
+    /// They have not, in this way.
     Different(String),
 }
 
@@ -63,7 +63,7 @@ pub struct Measurement {
     pub(crate) digest: Result<String, Unfinished>,
     /// The largest of all runs, in bytes.
     pub(crate) peak_memory: Option<u64>,
-    /// The stages and counters of the run with the median time.
+    /// That of the middle run, so that its parts belong together.
     pub(crate) profile: Profile,
 }
 

@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use gitfan_core::backend::Choice;
+use gitfan_core::backend::{Choice, Search};
 
 /// The contents of `[backends]`, `[run]` and `[plugins]`. What a file leaves out is `None`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Settings {
+    /// The way to search for faces.
+    pub search: Option<Search>,
     /// The filters to ask about each face, in order.
     pub filters: Option<Vec<Choice>>,
     /// The oracle for the faces that no filter decides.
@@ -44,6 +46,7 @@ impl Settings {
     #[must_use]
     pub fn overridden_by(self, other: Self) -> Self {
         Self {
+            search: other.search.or(self.search),
             filters: other.filters.or(self.filters),
             oracle: other.oracle.or(self.oracle),
             chambers: other.chambers.or(self.chambers),

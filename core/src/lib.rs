@@ -14,10 +14,13 @@ pub mod geometry;
 mod interrupt;
 mod monitor;
 mod problem;
+mod search;
 mod solver;
 mod spelling;
 mod stats;
+mod support;
 mod symmetry;
+mod tree_size;
 mod weights;
 
 pub use afaces::{AFaces, Decision};

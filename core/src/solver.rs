@@ -5,9 +5,13 @@ use std::sync::{Arc, OnceLock};
 use crate::afaces::{AFaces, Chain, Decision, FaceFinder, FaceSearch};
 use crate::algebra::{Block, Face};
 use crate::arithmetic::{Rational, Vector};
-use crate::backend::{ChamberRule, ChamberStrategy, FaceService, Strategy, Team, Traversal};
-use crate::fan::{FanBackends, SupportCone, orbit_cones};
-use crate::geometry::{Cone, Frame, Perturbed, WeightSpace};
+use crate::backend::{
+    ChamberRule, ChamberStrategy, FaceService, Interrupt, Strategy, Team, Traversal,
+};
+use crate::fan::FanBackends;
+use crate::geometry::{Cone, Directions, Frame, Perturbed, WeightSpace};
+use crate::search::{LazyFaces, Numbering, orbit_cones};
+use crate::support::SupportCone;
 use crate::symmetry::{FanGroup, IdealGroup, LinearSymmetry, on_variables};
 use crate::weights::{intersection, irredundant_inequalities, working_weight};
 use crate::{
@@ -20,11 +24,12 @@ pub struct Solver {
     problem: Problem,
     strategy: Strategy,
     space: Arc<WeightSpace>,
-    faces: FaceFinder,
+    faces: Arc<FaceFinder>,
     traversal: Box<dyn Traversal>,
     chambers: ChamberStrategy,
     blocks: Vec<Block>,
     group: OnceLock<IdealGroup>,
+    lazy_faces: OnceLock<LazyFaces>,
 }
 
 impl Solver {
@@ -53,11 +58,22 @@ impl Solver {
         let traversal = strategy.traversal.traversal()?;
         let chain = Chain::new(ideal, &strategy, monitor.clone(), traversal.team())?;
         let kernel = strategy.kernel.kernel()?;
-        let space = Arc::new(WeightSpace { frame, kernel, monitor: monitor.clone() });
+        let space = Arc::new(WeightSpace {
+            directions: Directions::new(&frame),
+            frame,
+            kernel,
+            monitor: monitor.clone(),
+        });
         Ok(Self {
-            faces: FaceFinder::new(ideal.clone(), search, chain, space.clone()),
+            faces: Arc::new(FaceFinder {
+                ideal: ideal.clone(),
+                search,
+                chain,
+                space: space.clone(),
+            }),
             chambers: strategy.chambers.chambers()?,
             group: OnceLock::new(),
+            lazy_faces: OnceLock::new(),
             problem,
             strategy,
             space,
@@ -92,6 +108,16 @@ impl Solver {
     /// If the ideal contains a monomial, the chambers are not a fan, the support is not
     /// full-dimensional or a given symmetry is none; if the run is stopped or a backend fails.
     pub fn fan(&self) -> Result<GitFan<'_>> {
+        self.numbered_fan(Numbering::Canonical(self.strategy.search))
+    }
+
+    /// The fan with the cones and the numbers that checkpoints of version 1 refer to. Not a stable API.
+    #[doc(hidden)]
+    pub fn fan_of_version_1(&self) -> Result<GitFan<'_>> {
+        self.numbered_fan(Numbering::Version1)
+    }
+
+    fn numbered_fan(&self, numbering: Numbering) -> Result<GitFan<'_>> {
         let (space, monitor) = (&*self.space, &**self.monitor());
         self.faces.refuse_monomials()?;
         let of_ideal = self.group()?;
@@ -99,14 +125,15 @@ impl Solver {
             self.faces.all(of_ideal)?;
         }
         let support = self.support_cone()?;
-        let (cones, symmetries) = monitor
-            .during(Stage::OrbitCones, || orbit_cones(space, &self.faces, &support, of_ideal))?;
+        let (cones, symmetries) = monitor.during(Stage::OrbitCones, || {
+            orbit_cones(&self.faces, &support, of_ideal, numbering)
+        })?;
         monitor.counters().orbit_cones = cones.cones.len() as u64;
         monitor.counters().hyperplanes = cones.arrangement.hyperplanes().len() as u64;
         let backends = FanBackends {
             strategy: &self.strategy,
             traversal: &*self.traversal,
-            lazy: self.rule().map(|rule| (rule, &self.faces as &dyn FaceService)),
+            lazy: self.rule().map(|rule| (rule, self as &dyn FaceService)),
         };
         monitor.during(Stage::Symmetry, || {
             let detect = *self.problem.symmetry() == Symmetry::Detect;
@@ -159,7 +186,11 @@ impl Solver {
             support => self.support_inequalities(support)?,
         };
         let weight = working_weight(&self.space, weight, &support)?;
-        let semistable = self.faces.semistable(&weight, &on_variables(&self.group()?.proven))?;
+        let semistable = self.faces.semistable(
+            &weight,
+            self.strategy.search,
+            &on_variables(&self.group()?.proven),
+        )?;
         self.monitor().during(Stage::OrbitCones, || GitCone::new(&self.space, semistable, support))
     }
 
@@ -175,7 +206,7 @@ impl Solver {
         let generic = Perturbed(vec![weight, support.inside.clone()]).generic();
         let normals = match self.rule() {
             Some(rule) => {
-                self.monitor().during(Stage::Traversal, || rule.chamber(&generic, &self.faces))?
+                self.monitor().during(Stage::Traversal, || rule.chamber(&generic, self))?
             }
             None => self.fan()?.inequalities_at(&generic),
         };
@@ -271,6 +302,13 @@ impl Solver {
         Ok(cone)
     }
 
+    fn lazy_faces(&self) -> Result<&LazyFaces> {
+        let group = &self.group()?.proven;
+        Ok(self.lazy_faces.get_or_init(|| {
+            LazyFaces::new(self.faces.clone(), self.strategy.search, group.clone())
+        }))
+    }
+
     fn rule(&self) -> Option<&dyn ChamberRule> {
         match &self.chambers {
             ChamberStrategy::Precomputed => None,
@@ -281,22 +319,23 @@ impl Solver {
 
 impl FaceService for Solver {
     fn degrees(&self) -> &[Vector] {
-        self.faces.degrees()
+        self.space.frame.degrees()
     }
 
     fn candidates(&self, near: Option<&Vector>) -> Result<Vec<Face>> {
-        self.faces.candidates(near)
+        self.lazy_faces()?.candidates(near)
     }
 
     fn is_aface(&self, face: Face) -> Result<bool> {
-        self.faces.is_aface(face)
+        self.lazy_faces()?.is_aface(face)
     }
 
     fn dual(&self, vectors: &[Vector]) -> Result<Vec<Vector>> {
-        self.faces.dual(vectors)
+        self.space.monitor.check()?;
+        Ok(self.space.dual(vectors)?.spanning())
     }
 
     fn count_intersection(&self) {
-        self.faces.count_intersection();
+        self.space.monitor.counters().cones_intersected += 1;
     }
 }

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::algebra::Face;
 use crate::arithmetic::Int;
+use crate::backend::Search;
 
 /// A stage of the pipeline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,6 +81,8 @@ pub struct Stats {
     pub steps: u64,
     /// The wall time spent in each stage that has ended at least once.
     pub times: std::collections::BTreeMap<Stage, Duration>,
+    /// The search that was chosen for the orbit cones.
+    pub search: Option<Search>,
     /// Faces that the search has yielded.
     pub candidates: u64,
     /// Faces that the filters and the oracle were asked about.

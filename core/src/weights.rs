@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use crate::algebra::Face;
 use crate::arithmetic::{Farkas, Int, Rational, Vector, dot, farkas, show};
 use crate::backend::Generators;
-use crate::fan::SupportCone;
 use crate::geometry::{Cone, WeightSpace};
+use crate::support::SupportCone;
 use crate::symmetry::LinearSymmetry;
 use crate::{Error, Result, Subject};
 

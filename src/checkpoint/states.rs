@@ -20,6 +20,8 @@ use super::records::{self, Series, cannot_write};
 use super::{Checkpoint, Journal, Note, Stored};
 
 const STATE: &str = "state";
+/// Ends the name of each directory, except those of the first release.
+const LAYOUT: &str = "2";
 
 /// What a run must share with a state, besides the problem, to go on from it.
 /// Each key has a directory of its own, so
@@ -32,6 +34,8 @@ pub(crate) struct TraversalKey<'a> {
     pub traversal: &'a str,
     /// Whether all orbits are saved.
     pub lists: bool,
+    /// Whether the fan is [that of the first release](gitfan_core::Solver::fan_of_version_1).
+    pub is_version_1: bool,
 }
 
 impl TraversalKey<'_> {
@@ -44,10 +48,41 @@ impl TraversalKey<'_> {
     }
 
     fn series(&self, checkpoint: &Checkpoint) -> Series {
-        let name = self.fields().join("-");
+        let mut name = self.fields().join("-");
+        if !self.is_version_1 {
+            name = format!("{name}-{LAYOUT}");
+        }
         let directory = checkpoint.directory.join(&name);
         let owner = xxh3_128(&(checkpoint.problem, name.into_bytes()).to_bytes());
         Series { directory, stem: STATE, owner }
+    }
+
+    /// This key, or that of a listing, whichever has a state. A listing serves a count too.
+    fn with_state(self, checkpoint: &Checkpoint) -> Option<Self> {
+        [self, Self { lists: true, ..self }]
+            .into_iter()
+            .find(|key| !key.series(checkpoint).generations().is_empty())
+    }
+
+    /// Whether a run with this key goes on from a state.
+    pub(crate) fn can_resume(self, checkpoint: &Checkpoint, team: &dyn Team) -> Result<bool> {
+        from_leader(team, || Ok(self.with_state(checkpoint).is_some()))
+    }
+
+    /// Whether the first release has left a state that may serve this run, whatever its fingerprint.
+    pub(crate) fn may_resume_version_1(
+        self,
+        checkpoint: &Checkpoint,
+        team: &dyn Team,
+    ) -> Result<bool> {
+        let serves = |name: &String| {
+            let fingerprint =
+                name.rsplit('-').next().and_then(|hex| u128::from_str_radix(hex, 16).ok());
+            fingerprint.is_some_and(|fingerprint| {
+                Self { fingerprint, is_version_1: true, ..self }.with_state(checkpoint).is_some()
+            })
+        };
+        from_leader(team, || Ok(records::names(&checkpoint.directory).iter().any(serves)))
     }
 
     /// Says why the other states in a checkpoint are of no use.
@@ -55,14 +90,16 @@ impl TraversalKey<'_> {
         let own = self.fields();
         for name in records::names(&checkpoint.directory) {
             let directory = checkpoint.directory.join(&name);
-            let reason = match name.split('-').collect::<Vec<_>>()[..] {
+            let reason = match name.split('-').take(3).collect::<Vec<_>>()[..] {
                 _ if !records::files(&directory).iter().any(|(stem, _)| stem == STATE) => continue,
-                [_, _, fingerprint] if fingerprint != own[2] => {
+                [_, traversal, _] if traversal != own[1] => "is that of another traversal backend",
+                ["count", _, _] if self.lists => {
+                    "only counts the chambers, so they cannot be listed from it"
+                }
+                [_, _, _] => {
                     "numbers the cones differently, as another version of gitfan, another seed or \
                      another chamber strategy may"
                 }
-                [_, traversal, _] if traversal != own[1] => "is that of another traversal backend",
-                [_, _, _] => "only counts the chambers, so they cannot be listed from it",
                 _ => continue,
             };
             let directory = directory.display();
@@ -133,10 +170,7 @@ impl StateLog {
         note: Note<'_>,
     ) -> Result<(Self, Option<Progress>)> {
         let (lists, (next, generations)) = from_leader(team, || {
-            let candidates = [key, TraversalKey { lists: true, ..key }];
-            let found =
-                candidates.into_iter().find(|b| !b.series(checkpoint).generations().is_empty());
-            let key = found.unwrap_or_else(|| {
+            let key = key.with_state(checkpoint).unwrap_or_else(|| {
                 key.note_others(checkpoint, note);
                 key
             });

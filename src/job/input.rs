@@ -81,7 +81,7 @@ impl Files {
                 let file = self.problem.insert(supervisor.run(parse)?);
                 let mut own = file.settings().clone();
                 if !job.trusts_problem_file {
-                    own.filters = None;
+                    (own.search, own.filters) = (None, None);
                     [own.oracle, own.chambers, own.kernel, own.traversal] = [const { None }; 4];
                 }
                 settings = own.overridden_by(settings);

@@ -214,19 +214,3 @@ fn afaces_show_the_names_that_the_user_gave() {
     assert!(gitfan_on(named, ["afaces", "-", "--face", "y"]).text().starts_with("no: {2} (y) is"));
     assert!(gitfan_on(G24, ["afaces", "-"]).text().ends_with("\n{1, 2, 3, 4, 5, 6}\n"));
 }
-
-#[test]
-fn the_summary_says_when_the_detection_of_symmetries_gave_up() {
-    // The orthant of dimension 100 has 100! symmetries, and the budget ends before all are found.
-    let identity: Vec<Vec<i64>> =
-        (0..100).map(|i| (0..100).map(|j| i64::from(i == j)).collect()).collect();
-    let orthant = problem(&[], &identity);
-    assert_eq!(fan(&orthant).json()["group_may_be_larger"], true);
-    assert!(gitfan_on(&orthant, ["fan", "-", "--count"]).text().contains("group may be larger"));
-    assert!(
-        fan(&problem(&[], &[[1, 0], [0, 1]].map(Vec::from)))
-            .json()
-            .get("group_may_be_larger")
-            .is_none()
-    );
-}

@@ -6,7 +6,7 @@ use gitfan_core::backend::Choice;
 use gitfan_source::{Parsed, Places, quote};
 
 use super::entries::{Names, PlanError, allow, read_file, some_items};
-use crate::tables::{Node, THREADS, Table, keys, read_choice};
+use crate::tables::{Node, THREADS, Table, keys, read_choice, read_search};
 use crate::{ConfigFile, Settings};
 
 /// The keys beside the backends' that may be set or varied.
@@ -114,6 +114,7 @@ impl PlannedStrategy {
                     filters => filters.iter().map(describe).collect::<Vec<_>>().join("+"),
                 }
             }
+            "search" => settings.search.insert(read_search(node)?).to_string(),
             "oracle" => choose(&mut settings.oracle)?,
             "chambers" => choose(&mut settings.chambers)?,
             "kernel" => choose(&mut settings.kernel)?,

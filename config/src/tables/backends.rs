@@ -1,7 +1,7 @@
 //! The table `[backends]`.
 
-use gitfan_core::Subject;
-use gitfan_core::backend::{Choice, OptionValue};
+use gitfan_core::backend::{Choice, OptionValue, Search};
+use gitfan_core::{Subject, nearest};
 use gitfan_source::{Parsed, Places};
 use toml::de::DeValue;
 
@@ -12,6 +12,7 @@ use crate::Settings;
 pub(crate) fn read_backends(table: Table, places: &mut Places) -> Parsed<Settings> {
     let mut choice = |node: Node| read_choice(node, places);
     Ok(Settings {
+        search: table.optional("search", read_search)?,
         filters: table
             .optional("filters", |node| node.items().into_iter().map(&mut choice).collect())?,
         oracle: table.optional("oracle", &mut choice)?,
@@ -19,6 +20,19 @@ pub(crate) fn read_backends(table: Table, places: &mut Places) -> Parsed<Setting
         kernel: table.optional("kernel", &mut choice)?,
         traversal: table.optional("traversal", &mut choice)?,
         ..Settings::default()
+    })
+}
+
+/// Reads the name of a search.
+pub(crate) fn read_search(node: Node) -> Parsed<Search> {
+    let (name, names) = (node.string()?, Search::ALL.iter().map(|search| search.name()));
+    Search::ALL.iter().copied().find(|search| search.name() == name).ok_or_else(|| {
+        let fault = node
+            .expected(&format!("one of the searches {}", Vec::from_iter(names.clone()).join(", ")));
+        match nearest(name, names) {
+            Some(meant) => fault.help(format!("did you mean \"{meant}\"?")),
+            None => fault,
+        }
     })
 }
 

@@ -3,7 +3,8 @@
 pub(crate) const PROBLEM: &[&str] =
     &["variables", "ideal", "grading", "degrees", "torsion", "support"];
 pub(crate) const SYMMETRY: &[&str] = &["generators", "detect"];
-pub(crate) const BACKENDS: &[&str] = &["filters", "oracle", "chambers", "kernel", "traversal"];
+pub(crate) const BACKENDS: &[&str] =
+    &["search", "filters", "oracle", "chambers", "kernel", "traversal"];
 pub(crate) const RUN: &[&str] =
     &["threads", "seed", "audit", "time_limit", "max_chambers", "memory_limit", "checkpoint_every"];
 pub(crate) const PLUGINS: &[&str] = &["files", "dirs"];

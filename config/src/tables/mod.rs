@@ -12,7 +12,7 @@ mod top_level;
 mod typography;
 pub(crate) mod writing;
 
-pub(crate) use backends::read_choice;
+pub(crate) use backends::{read_choice, read_search};
 pub(crate) use document::{Node, Table};
 pub(crate) use problem::{read_problem, read_torsion, read_variables, with_support};
 pub(crate) use run::{THREADS, quantity, read_plugins};

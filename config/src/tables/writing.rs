@@ -77,6 +77,7 @@ fn symmetry(symmetry: &Symmetry) -> Vec<String> {
 fn backends(settings: &Settings) -> Vec<String> {
     let filters = settings.filters.as_ref();
     assignments([
+        ("search", settings.search.map(|search| string(search.name()))),
         ("filters", filters.map(|filters| format!("[{}]", joined(filters.iter().map(choice))))),
         ("oracle", settings.oracle.as_ref().map(choice)),
         ("chambers", settings.chambers.as_ref().map(choice)),

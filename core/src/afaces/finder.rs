@@ -1,39 +1,28 @@
 //! The search and the tests together, which answer every question about a-faces.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
+use super::minimal::minimal_semistable;
 use super::search::PickSpanning;
 use super::{AFaces, Chain, FaceSearch, Scope};
 use crate::algebra::{Face, Ideal};
 use crate::arithmetic::Vector;
-use crate::backend::{FaceService, Interrupt};
+use crate::backend::{Interrupt, Search};
 use crate::geometry::WeightSpace;
 use crate::symmetry::{IdealGroup, Permutation, on_variables};
-use crate::{Error, Result, Stage, Subject, lock};
+use crate::{Error, Result, Stage, Subject};
 
 /// Finds a-faces of one graded ideal, and remembers its tests from one question to the next.
 pub(crate) struct FaceFinder {
     pub ideal: Arc<Ideal>,
     pub search: FaceSearch,
     pub chain: Chain,
-    space: Arc<WeightSpace>,
-    /// The faces that a lazy chamber strategy has asked about.
-    asked: Mutex<FxHashSet<Face>>,
+    pub space: Arc<WeightSpace>,
 }
 
 impl FaceFinder {
-    pub(crate) fn new(
-        ideal: Arc<Ideal>,
-        search: FaceSearch,
-        chain: Chain,
-        space: Arc<WeightSpace>,
-    ) -> Self {
-        Self { ideal, search, chain, space, asked: Mutex::default() }
-    }
-
     /// Fails unless the face of all variables is an a-face.
     pub(crate) fn refuse_monomials(&self) -> Result<()> {
         if let Some(position) = self.ideal.generators().iter().position(|f| f.terms().len() == 1) {
@@ -48,6 +37,19 @@ impl FaceFinder {
         }
         let message = "the ideal contains a monomial: on each of its zeros some variable vanishes";
         Err(Error::input(Subject::Ideal, message))
+    }
+
+    /// Whether the one-term rule allows an a-face within some variables whose degrees have this rank, which
+    /// is that of them all.
+    pub(crate) fn may_span(&self, variables: Face, rank: usize) -> Result<bool> {
+        let mut basis = variables;
+        let has_rank = |face: Face| {
+            if basis.is_subset(face) {
+                return Ok(true);
+            }
+            Ok(self.space.independent_in(face, rank)?.inspect(|&picked| basis = picked).is_some())
+        };
+        self.search.has_face_within(variables, has_rank, &*self.space.monitor)
     }
 
     /// All a-faces. The unproven generators of the group are checked against them.
@@ -74,9 +76,23 @@ impl FaceFinder {
         group.check_unproven(afaces.iter(), &afaces.count(), &self.space.monitor)
     }
 
-    /// The minimal a-faces whose cones contain a weight, sorted. They are taken from small to
-    /// large, so that no face is tested that contains one of them.
-    pub(crate) fn semistable(&self, weight: &Vector, group: &[Permutation]) -> Result<Vec<Face>> {
+    /// The minimal a-faces whose cones contain a weight, sorted.
+    pub(crate) fn semistable(
+        &self,
+        weight: &Vector,
+        search: Search,
+        group: &[Permutation],
+    ) -> Result<Vec<Face>> {
+        if search == Search::Exhaustive {
+            return self.semistable_from_list(weight, group);
+        }
+        let decide = |faces: &[Face]| self.chain.decide_all(faces, &[]);
+        let find = || minimal_semistable(&self.space, &self.search, &self.ideal, weight, &decide);
+        self.space.monitor.during(Stage::Search, find)
+    }
+
+    /// Goes through all candidates from small to large, so that no face is tested that contains a semistable one.
+    fn semistable_from_list(&self, weight: &Vector, group: &[Permutation]) -> Result<Vec<Face>> {
         let (frame, monitor) = (&self.space.frame, &*self.space.monitor);
         let search = || self.spanning_faces(&|face| frame.simplex_around(face, weight, monitor));
         let candidates = monitor.during(Stage::Search, search)?;
@@ -98,7 +114,7 @@ impl FaceFinder {
     }
 
     /// Untested faces, sorted, among which are all minimal a-faces that have spanning variables.
-    fn spanning_faces(&self, pick: PickSpanning<'_>) -> Result<Vec<Face>> {
+    pub(crate) fn spanning_faces(&self, pick: PickSpanning<'_>) -> Result<Vec<Face>> {
         let (frame, monitor) = (&self.space.frame, &*self.space.monitor);
         let intervals = self.search.intervals(Scope::Spanning(pick), monitor)?;
         let (task, mut faces) = (monitor.task("listing faces", None), Vec::new());
@@ -107,37 +123,5 @@ impl FaceFinder {
         }
         faces.sort_unstable();
         Ok(faces)
-    }
-}
-
-impl FaceService for FaceFinder {
-    fn degrees(&self) -> &[Vector] {
-        self.space.frame.degrees()
-    }
-
-    fn candidates(&self, near: Option<&Vector>) -> Result<Vec<Face>> {
-        let (frame, monitor) = (&self.space.frame, &*self.space.monitor);
-        self.spanning_faces(&|face| {
-            let around = |weight: &Vector| frame.simplex_around(face, weight, monitor);
-            let Some(simplex) = near.map_or(Ok(Some(Face::EMPTY)), around)? else {
-                return Ok(None);
-            };
-            Ok(frame.basis_in(face, monitor)?.map(|basis| basis | simplex))
-        })
-    }
-
-    fn is_aface(&self, face: Face) -> Result<bool> {
-        self.space.monitor.check()?;
-        self.space.monitor.counters().lazy_tests += u64::from(lock(&self.asked).insert(face));
-        self.chain.decide(self.ideal.core(face))
-    }
-
-    fn dual(&self, vectors: &[Vector]) -> Result<Vec<Vector>> {
-        self.space.monitor.check()?;
-        Ok(self.space.dual(vectors)?.spanning())
-    }
-
-    fn count_intersection(&self) {
-        self.space.monitor.counters().cones_intersected += 1;
     }
 }

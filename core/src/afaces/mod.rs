@@ -3,6 +3,8 @@
 mod chain;
 mod finder;
 mod list;
+mod maximal;
+mod minimal;
 mod propagate;
 mod search;
 mod sharing;
@@ -12,4 +14,5 @@ pub(crate) use chain::Chain;
 pub use chain::Decision;
 pub(crate) use finder::FaceFinder;
 pub use list::AFaces;
-pub(crate) use search::{FaceInterval, FaceSearch, Scope};
+pub(crate) use maximal::{Decide, MaximalCone, maximal_cones};
+pub(crate) use search::{FaceInterval, FaceSearch, PickSpanning, Scope};

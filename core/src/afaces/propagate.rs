@@ -4,7 +4,7 @@ use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{Block, Face, Ideal};
+use crate::algebra::{Block, Face, Ideal, Variable};
 use crate::arithmetic::{Echelon, Int, Vector, make_primitive, negated};
 use crate::bits;
 
@@ -43,6 +43,8 @@ pub(super) struct Rules {
     rules: Vec<Rule>,
     /// For each variable, the rules it occurs in.
     watchers: Vec<Vec<usize>>,
+    /// For each variable, the terms whose lowest variable it is, each with its rule. Constant terms come last.
+    terms_from: Vec<Vec<(Face, usize)>>,
 }
 
 struct Rule {
@@ -74,17 +76,70 @@ impl Rules {
             rules.push(single(generator.terms().iter().map(|t| t.monomial.support()).collect()));
         }
         let mut watchers = vec![Vec::new(); ideal.n_variables()];
+        let mut terms_from = vec![Vec::new(); ideal.n_variables() + 1];
         for (index, rule) in rules.iter().enumerate() {
+            for &term in &rule.terms {
+                terms_from[term.first().map_or(ideal.n_variables(), Variable::index)]
+                    .push((term, index));
+            }
             let variables = rule.terms.iter().fold(Face::EMPTY, |all, &term| all | term);
             variables.iter().for_each(|variable| watchers[variable.index()].push(index));
         }
-        Self { rules, watchers }
+        Self { rules, watchers, terms_from }
+    }
+
+    /// The rules of which a term survives on a face, in their order.
+    fn alive(&self, face: Face) -> impl Iterator<Item = &Rule> {
+        let mut alive = vec![0; self.rules.len().div_ceil(64)];
+        for first in face.iter().map(Variable::index).chain([self.watchers.len()]) {
+            let surviving = self.terms_from[first].iter().filter(|(term, _)| term.is_subset(face));
+            surviving.for_each(|&(_, rule)| bits::insert(&mut alive, rule));
+        }
+        let words = alive.into_iter().enumerate();
+        words.flat_map(move |(word, ones)| {
+            bits::ones(ones).map(move |bit| &self.rules[64 * word + bit])
+        })
+    }
+
+    /// `None` if the largest face of a branch passes the rule. Otherwise the undecided variable that
+    /// occurs in the most terms which are left alone on that face.
+    pub(super) fn culprit(&self, branch: Branch) -> Option<Variable> {
+        let mut counts = [0_u32; Face::CAPACITY];
+        for rule in self.alive(branch.possible) {
+            let undecided =
+                rule.lone_terms(branch.possible).flat_map(|term| (term - branch.nonzero).iter());
+            undecided.for_each(|variable| counts[variable.index()] += 1);
+        }
+        let count = |variable: &Variable| counts[variable.index()];
+        branch.possible.iter().filter(|variable| count(variable) > 0).max_by_key(count)
+    }
+
+    /// `None` if the smallest face of a branch passes the rule. Otherwise a few undecided variables, of
+    /// which every face of the branch that passes has one.
+    pub(super) fn repairs(&self, branch: Branch) -> Option<Face> {
+        let Branch { nonzero, possible } = branch;
+        let broken = self.alive(nonzero).filter(|rule| rule.lone_terms(nonzero).next().is_some());
+        // A further term of the rule must survive, and with it its first undecided variable.
+        let openings = |rule: &Rule| -> Face {
+            let available = rule.terms.iter().filter(|term| term.is_subset(possible));
+            available.filter_map(|&term| (term - nonzero).first()).collect()
+        };
+        broken.map(openings).min_by_key(|variables| variables.len())
+    }
+
+    /// The two halves of a branch in which a variable is zero and non-zero, with their consequences.
+    /// A half without an a-face is left out.
+    pub(super) fn split(&self, branch: Branch, variable: Variable) -> [Option<Branch>; 2] {
+        let Branch { nonzero, possible } = branch;
+        let without = Branch { nonzero, possible: possible.without(variable) };
+        let with = Branch { nonzero: nonzero.with(variable), possible };
+        [without, with].map(|half| self.propagate(half, possible - nonzero).ok())
     }
 
     /// The branch of all faces within `possible`, with what the rules imply for it.
     pub(super) fn root(&self, possible: Face) -> Result<Branch, Conflict> {
         let mut branch = Branch { nonzero: Face::EMPTY, possible };
-        self.rules.iter().try_for_each(|rule| rule.apply(&mut branch))?;
+        self.alive(possible).try_for_each(|rule| rule.apply(&mut branch))?;
         self.propagate(branch, possible)
     }
 
@@ -105,6 +160,22 @@ impl Rules {
 }
 
 impl Rule {
+    /// The terms to which a polynomial of the rule is reduced on a face.
+    fn lone_terms(&self, face: Face) -> impl Iterator<Item = Face> {
+        let mut surviving = self.terms.iter().copied().filter(|term| term.is_subset(face));
+        let (only, lone) = match &self.space {
+            None => (surviving.next().filter(|_| surviving.next().is_none()), 0),
+            Some(space) => (None, space.consequences(self.terms_within(face), 0).0),
+        };
+        only.into_iter().chain(bits::ones(lone).map(|term| self.terms[term]))
+    }
+
+    /// The surviving terms of a space, as a bit set.
+    #[inline]
+    fn terms_within(&self, face: Face) -> u64 {
+        self.terms.iter().rev().fold(0, |set, term| set << 1 | u64::from(term.is_subset(face)))
+    }
+
     #[inline]
     fn apply(&self, branch: &mut Branch) -> Result<(), Conflict> {
         let Some(space) = &self.space else {
@@ -118,10 +189,9 @@ impl Rule {
                 _ => Ok(()),
             };
         };
-        let within = |face: Face| {
-            self.terms.iter().rev().fold(0, |set, term| set << 1 | u64::from(term.is_subset(face)))
-        };
-        let (alive, sure) = (within(branch.possible), within(branch.nonzero));
+        let alive = self.terms_within(branch.possible);
+        let is_sure = |&term: &usize| self.terms[term].is_subset(branch.nonzero);
+        let sure = bits::ones(alive).filter(is_sure).fold(0, |set, term| set | 1 << term);
         let (doomed, tied) = space.consequences(alive, sure);
         bits::ones(doomed).try_for_each(|term| branch.kill(self.terms[term]))?;
         bits::ones(tied & !sure).try_for_each(|term| branch.keep(self.terms[term]))
@@ -146,6 +216,10 @@ struct ShortRelations {
 impl Space {
     /// The terms that must vanish, and those that cannot since the `sure` ones do not.
     fn consequences(&self, alive: u64, sure: u64) -> (u64, u64) {
+        // Each term occurs in some polynomial, so one that survives alone must vanish.
+        if alive.count_ones() < 2 {
+            return (alive, 0);
+        }
         let read = |relations: &ShortRelations| {
             let tied = relations.classes.iter().filter(|&class| class & sure != 0);
             (relations.doomed, tied.fold(0, |all, class| all | class))

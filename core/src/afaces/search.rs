@@ -10,6 +10,7 @@ use crate::algebra::{Block, Face, Ideal, Variable};
 use crate::arithmetic::{Int, Vector, farkas, interior_point};
 use crate::geometry::Frame;
 use crate::interrupt::Interrupt;
+
 use crate::{Monitor, Result};
 
 /// Enough subtrees to keep every thread busy although their sizes differ widely.
@@ -40,7 +41,7 @@ pub(crate) enum Scope<'a> {
 }
 
 pub(crate) struct FaceSearch {
-    rules: Rules,
+    pub(super) rules: Rules,
     /// For each block, its rank and the variables of its terms.
     blocks: Vec<(usize, Vec<Face>)>,
     variables: Face,
@@ -49,11 +50,11 @@ pub(crate) struct FaceSearch {
     /// The variables of non-zero degree.
     graded: Face,
     /// Whether their degrees lie strictly on one side of a hyperplane.
-    is_positive: bool,
+    pub is_positive: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Subtree {
+pub(super) struct Subtree {
     branch: Branch,
     /// The variables last picked. They serve until one of them is set to zero.
     spanning: Option<Face>,
@@ -89,8 +90,7 @@ impl FaceSearch {
         monitor: &Monitor,
     ) -> Result<Vec<FaceInterval>> {
         let task = monitor.task("searching faces", None);
-        let root = self.rules.root(self.variables).map(|branch| Subtree { branch, spanning: None });
-        let (mut subtrees, mut intervals) = (Vec::from_iter(root.ok()), Vec::new());
+        let (mut subtrees, mut intervals) = (Vec::from_iter(self.root()), Vec::new());
         while (1..SUBTREES).contains(&subtrees.len()) {
             for subtree in std::mem::take(&mut subtrees) {
                 task.advance(1)?;
@@ -117,9 +117,19 @@ impl FaceSearch {
         Ok(intervals)
     }
 
+    /// The branch of all faces, unless the one-term rule allows none.
+    pub(super) fn root(&self) -> Option<Subtree> {
+        self.rules.root(self.variables).ok().map(|branch| Subtree { branch, spanning: None })
+    }
+
+    /// The number of terms that one step looks at.
+    pub(crate) fn n_terms(&self) -> usize {
+        self.blocks.iter().map(|(_, terms)| terms.len()).sum()
+    }
+
     /// Decides one more variable and adds both choices to `pending`, or returns the interval in
     /// which the branch ends.
-    fn step(
+    pub(super) fn step(
         &self,
         subtree: Subtree,
         scope: Scope<'_>,
@@ -144,16 +154,14 @@ impl FaceSearch {
         let Some(variable) = (core - nonzero).first() else {
             return Ok(Some(FaceInterval { nonzero, free: possible - nonzero, core }));
         };
-        let without = Branch { nonzero, possible: possible.without(variable) };
-        let with = Branch { nonzero: nonzero.with(variable), possible };
-        let children = [without, with].map(|child| self.rules.propagate(child, possible - nonzero));
+        let children = self.rules.split(subtree.branch, variable);
         pending.extend(children.into_iter().flatten().map(|branch| Subtree { branch, spanning }));
         Ok(None)
     }
 
     /// The variables of the terms that survive on a face, and a bound on the number of
     /// independent equations if it is an a-face.
-    fn survivors(&self, face: Face) -> (Face, usize) {
+    pub(super) fn survivors(&self, face: Face) -> (Face, usize) {
         let (mut core, mut equations) = (Face::EMPTY, 0);
         for (rank, terms) in &self.blocks {
             let mut count = 0_usize;
@@ -173,7 +181,7 @@ impl FaceSearch {
     /// ones suffice. And by Krull's theorem a stratum has at least as many dimensions as variables
     /// less equations. If that exceeds the rank, with the variables of degree zero held fixed, a
     /// projective quotient of the stratum's closure is no point, and so meets a smaller stratum.
-    fn is_union(
+    pub(super) fn is_union(
         &self,
         branch: Branch,
         core: Face,

@@ -6,6 +6,7 @@ mod kernel;
 mod options;
 mod oracle;
 mod registry;
+mod search;
 mod team;
 mod traversal;
 
@@ -15,6 +16,7 @@ pub use kernel::{ConeKernel, Generators, Wall, WallFinder, Walls, guide};
 pub use options::{OptionSpec, OptionValue, Options};
 pub use oracle::{AFaceOracle, Verdict};
 pub use registry::{Choice, Registry, Strategy};
+pub use search::Search;
 pub use team::{Alone, Team};
 pub use traversal::{
     Edges, Explorer, Frontier, Graph, Key, Node, Nodes, Slope, Traversal, on_each_thread,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Backend, Kind, OptionValue, Selection};
+use super::{Backend, Kind, OptionValue, Search, Selection};
 use crate::{Error, Result, Subject, nearest};
 
 /// A backend's name and the options set for it, as a user writes them.
@@ -34,6 +34,8 @@ impl From<&str> for Choice {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Strategy {
+    /// Finds the faces that are worth a test.
+    pub search: Search,
     /// Asked in turn about each face, until one decides.
     pub filters: Vec<Selection>,
     /// Decides the faces that no filter does.
@@ -58,7 +60,16 @@ impl Strategy {
         kernel: Selection,
         traversal: Selection,
     ) -> Self {
-        Self { filters: Vec::new(), oracle, chambers, kernel, traversal, audit: false, seed: 0 }
+        Self {
+            search: Search::Auto,
+            filters: Vec::new(),
+            oracle,
+            chambers,
+            kernel,
+            traversal,
+            audit: false,
+            seed: 0,
+        }
     }
 }
 

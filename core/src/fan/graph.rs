@@ -67,6 +67,15 @@ impl ChamberGraph {
         })
     }
 
+    /// The image under an element of the group of the chamber with these facets.
+    pub(super) fn image(
+        &self,
+        element: &Permutation,
+        facets: impl Iterator<Item = Halfspace>,
+    ) -> Chamber {
+        Chamber::new(facets.filter_map(|facet| self.group.on_halfspace(element, facet)))
+    }
+
     /// The set of the cones that contain a generic point.
     pub(super) fn locate(&self, point: &Perturbed) -> Vec<u64> {
         self.crossings.locate(&self.cones.arrangement.violated(|normal| point.sign(normal)))
@@ -137,12 +146,7 @@ impl<'a> OrbitRecogniser<'a> {
         self.collector.add(
             &mut self.batch,
             &self.graph.group_order / least.stabiliser_order,
-            || {
-                let element = least.element();
-                Chamber::new(
-                    facets.filter_map(|facet| self.graph.group.on_halfspace(&element, facet)),
-                )
-            },
+            || self.graph.image(&least.element(), facets),
         )
     }
 

@@ -130,6 +130,25 @@ impl GitFan<'_> {
         Vec::from_iter(BTreeSet::from_iter(matrices))
     }
 
+    /// Whether another fan of the same problem has the same symmetry group. Not a stable API.
+    #[doc(hidden)]
+    pub fn has_group_of(&self, other: &GitFan<'_>) -> bool {
+        self.graph.group.equals(&other.graph.group)
+    }
+
+    /// The representative, in this fan, of the orbit of a chamber of another fan of the same problem.
+    /// Not a stable API.
+    #[doc(hidden)]
+    pub fn representative_of(&self, other: &GitFan<'_>, chamber: &Chamber) -> Result<Chamber> {
+        let (own, others) = (&self.graph.cones.arrangement, &other.graph.cones.arrangement);
+        let facets = chamber.facets().iter().map(|&facet| own.find(others.normal(facet)));
+        let chamber = Chamber::new(facets.collect::<Option<Vec<_>>>().ok_or_else(not_the_fan)?);
+        let Some(canonicaliser) = &self.graph.canonicaliser else { return Ok(chamber) };
+        let (cones, mut scratch) = (self.located(&chamber)?.cones, Scratch::default());
+        let least = canonicaliser.least_image(&cones, &canonicaliser.labels(&cones), &mut scratch);
+        Ok(self.graph.image(&least.element(), chamber.facets().iter().copied()))
+    }
+
     /// `name` maps the set of cones that contain a chamber to what is looked up in the list.
     fn adjacency(
         &self,

@@ -1,6 +1,6 @@
 //! Cones given by the numbers of their facets in one arrangement.
 
-use super::{Arrangement, Halfspace};
+use super::{Arrangement, Halfspace, line_through};
 
 /// Orbit cones that give the same chambers within the support as all of them, and give a fan.
 pub(crate) struct ConeTable {
@@ -11,4 +11,28 @@ pub(crate) struct ConeTable {
     pub cones: Vec<Vec<Halfspace>>,
     /// Whether the ideal is zero.
     pub is_gkz: bool,
+}
+
+impl ConeTable {
+    /// The same cones with the hyperplanes numbered in the order of their normals, so that the table
+    /// does not depend on the order in which they were found.
+    pub(crate) fn renumbered(self) -> Self {
+        let mut normals: Vec<_> =
+            self.arrangement.hyperplanes().cloned().map(line_through).collect();
+        normals.sort_unstable();
+        let mut arrangement = Arrangement::new(self.arrangement.dimension());
+        normals.iter().for_each(|normal| _ = arrangement.intern(normal));
+        let mut numbers = vec![Halfspace(0); 64 * arrangement.words()];
+        for old in self.arrangement.halfspaces() {
+            numbers[old.index()] = arrangement.intern(self.arrangement.normal(old));
+        }
+        let renumber = |mut facets: Vec<Halfspace>| {
+            facets.iter_mut().for_each(|facet| *facet = numbers[facet.index()]);
+            facets.sort_unstable();
+            facets
+        };
+        let mut cones: Vec<_> = self.cones.into_iter().map(renumber).collect();
+        cones.sort_unstable();
+        Self { arrangement, support: renumber(self.support), cones, is_gkz: self.is_gkz }
+    }
 }

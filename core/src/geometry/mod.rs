@@ -3,6 +3,8 @@
 mod arrangement;
 mod cone;
 mod cone_table;
+mod directions;
+mod flats;
 mod frame;
 mod irredundant;
 mod lattice;
@@ -13,6 +15,8 @@ mod weight_space;
 pub use arrangement::{Arrangement, Halfspace};
 pub use cone::{Cone, orthogonal_parts};
 pub(crate) use cone_table::ConeTable;
+pub(crate) use directions::Directions;
+pub(crate) use flats::{Flat, line_through};
 pub(crate) use frame::Frame;
 pub use irredundant::irredundant;
 pub(crate) use matrix::Matrix;

@@ -7,6 +7,7 @@ mod of_fan;
 mod of_ideal;
 mod permutation;
 mod scaling;
+mod sets;
 mod stabilisers;
 
 pub(crate) use canonical::{Canonicaliser, Scratch};
@@ -14,3 +15,4 @@ pub(crate) use linear::{LinearSymmetry, on_variables};
 pub(crate) use of_fan::FanGroup;
 pub(crate) use of_ideal::IdealGroup;
 pub(crate) use permutation::{Permutation, orbit, orbit_leaders};
+pub(crate) use sets::SetOrbits;

@@ -125,6 +125,11 @@ impl FanGroup {
         self.generators.iter().map(|g| degrees.iter().map(|q| image(g, q)).collect()).collect()
     }
 
+    /// Whether another group on the same degrees has the same elements.
+    pub(crate) fn equals(&self, other: &Self) -> bool {
+        self.order() == other.order() && other.generators.iter().all(|g| self.chain.contains(0, g))
+    }
+
     pub(crate) fn order(&self) -> Int {
         self.chain.order()
     }

@@ -48,7 +48,8 @@ impl StabiliserChain {
         orbit_leaders(self.degree, generators, |point, generator| generator.image(point))
     }
 
-    fn contains(&self, depth: usize, element: &Permutation) -> bool {
+    /// Whether an element lies in the subgroup of a level, which at depth 0 is the whole group.
+    pub(super) fn contains(&self, depth: usize, element: &Permutation) -> bool {
         let strip = |rest: Permutation, level: &Level| {
             let (_, inverse) = level.cosets[rest.image(level.base)].as_ref()?;
             Some(rest.then(inverse))

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use gitfan_core::backend::Search;
 use gitfan_core::{Stage, Stats, printable};
 
 use crate::json::{Json, Object};
@@ -46,6 +47,7 @@ pub fn json(stats: &Stats, total: Duration) -> Object {
     let seconds = times(stats, total).fold(Object::default(), |all, (name, s)| all.with(&name, s));
     Object::default()
         .with("seconds", seconds)
+        .with_some("search", stats.search.map(Search::name))
         .with("deciders", deciders(stats))
         .with_all(counters(stats))
 }
@@ -54,6 +56,7 @@ pub fn json(stats: &Stats, total: Duration) -> Object {
 pub fn text(stats: &Stats, total: Duration) -> String {
     let mut text = "time\n".to_owned();
     text.extend(times(stats, total).map(|(name, time)| format!("  {name:<22} {time:>12.4} s\n")));
+    text.extend(stats.search.map(|search| format!("{:<24} {search:>12}\n", "search")));
     text += "counters\n";
     text.extend(
         counters(stats).map(|(name, count)| format!("  {name:<22} {:>12}\n", grouped(count))),

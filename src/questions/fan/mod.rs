@@ -5,6 +5,7 @@ mod options;
 mod sink;
 mod structure;
 mod traversal;
+mod version_1;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -52,9 +53,10 @@ impl Job {
             let prepare = |solver: &Arc<Solver>| OwnedFan::try_new(solver.clone(), |s| s.fan());
             let fan = Arc::new(session.compute(prepare)?);
             session.supervisor.save_verdicts()?;
-            let mut traversal = Traversal::open(session, fan.clone(), options.useful_orbits())?;
+            let mut traversal = Traversal::open(session, fan, options.useful_orbits())?;
             let counts = traversal.run(session)?;
             let (structure, context) = (Arc::default(), session.supervisor.context.clone());
+            let fan = traversal.answer.clone();
             let mut answer = Fan { fan, counts, orbits: None, structure, options, context };
             answer.add_details(session, traversal)?;
             Ok(answer)

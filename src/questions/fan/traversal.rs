@@ -9,6 +9,7 @@ use gitfan_results::text::grouped;
 
 use super::OwnedFan;
 use super::sink::QuotaSink;
+use super::version_1::{Renumbering, earlier_fan};
 use crate::backend::Alone;
 use crate::checkpoint::{SortedOrbits, Sorter, StateLog, TraversalKey, gather};
 use crate::job::{Segment, Session};
@@ -31,7 +32,10 @@ pub(super) struct Counts {
 }
 
 pub(super) struct Traversal {
+    /// The fan that is traversed. Only a checkpoint of the first release makes it another than `answer`.
     fan: Arc<OwnedFan>,
+    /// The fan to which the sorted orbits belong.
+    pub answer: Arc<OwnedFan>,
     /// The state to go on from. Its tally is that of the whole team.
     progress: Progress,
     /// With a checkpoint the orbits go to its journal, and are sorted at the end.
@@ -46,10 +50,10 @@ impl Traversal {
     /// Starts at the first chamber, or where the checkpoint has stopped.
     pub(super) fn open(
         session: &mut Session<'_>,
-        fan: Arc<OwnedFan>,
+        mut answer: Arc<OwnedFan>,
         useful_orbits: u64,
     ) -> Result<Self, JobError> {
-        session.require_same("cones", |_| fan.borrow_dependent().fingerprint())?;
+        session.require_same("cones", |_| answer.borrow_dependent().fingerprint())?;
         let checkpoint = session.checkpoint.clone();
         let directory =
             checkpoint.as_ref().map_or_else(std::env::temp_dir, |c| c.directory.clone());
@@ -57,6 +61,7 @@ impl Traversal {
         let sorter = (useful_orbits > 0).then(|| Arc::new(Sorter::new(directory, budget as usize)));
         session.compute_with_notes(move |solver, note| {
             let (mut keeps_all, mut log, mut saved) = (useful_orbits > SAMPLE, None, None);
+            let mut fan = answer.clone();
             if let Some(checkpoint) = checkpoint {
                 // `mpi` has the frontiers of `spanning-tree`, so each goes on from the other's.
                 let traversal = match solver.strategy().traversal.backend().name() {
@@ -64,7 +69,15 @@ impl Traversal {
                     name => name,
                 };
                 let fingerprint = fan.borrow_dependent().fingerprint();
-                let key = TraversalKey { fingerprint, traversal, lists: keeps_all };
+                let mut key =
+                    TraversalKey { fingerprint, traversal, lists: keeps_all, is_version_1: false };
+                if let Some(earlier) = earlier_fan(solver, &checkpoint, &mut key)? {
+                    fan = Arc::new(earlier);
+                    // Orbits under another group cannot be renumbered.
+                    if !answer.borrow_dependent().has_group_of(fan.borrow_dependent()) {
+                        answer = fan.clone();
+                    }
+                }
                 let (opened, progress) = StateLog::open(&checkpoint, key, solver.team(), note)?;
                 (keeps_all, log, saved) = (opened.lists(), Some(opened), progress);
             }
@@ -73,7 +86,7 @@ impl Traversal {
                 note(&format!("resuming the traversal at {chambers} chambers in {orbits} orbits"));
             }
             let progress = saved.unwrap_or_else(|| fan.borrow_dependent().start());
-            Ok(Self { fan, progress, log, sorter, keeps_all })
+            Ok(Self { fan, answer, progress, log, sorter, keeps_all })
         })
     }
 
@@ -161,11 +174,15 @@ impl Traversal {
         session.supervisor.run(move || {
             let Some(log) = self.log else { return Ok(sorter.sorted(solver.team())?) };
             if solver.team().rank() == 0 {
-                log.replay(&QuotaSink {
-                    inner: Some(sorter.clone()),
-                    abandoned,
-                    ..Default::default()
-                })?;
+                let inner: Arc<dyn Sink + Send> = match Arc::ptr_eq(&self.fan, &self.answer) {
+                    true => sorter.clone(),
+                    false => Arc::new(Renumbering {
+                        from: self.fan,
+                        to: self.answer,
+                        inner: sorter.clone(),
+                    }),
+                };
+                log.replay(&QuotaSink { inner: Some(inner), abandoned, ..Default::default() })?;
             }
             Ok(sorter.sorted(&Alone)?)
         })

@@ -2,20 +2,22 @@
 
 mod naive;
 mod random;
+mod searches;
 
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use gitfan::backend::Choice;
+use gitfan::backend::{Choice, Search};
 use gitfan::{Cone, Error, Int, Problem, Settings, Solver, Support, Symmetry, Vector};
 
 use crate::program::{case, root};
 use naive::{NaiveFan, Point, Region, determinant, dot, narrow, normal, primitive, subsets};
 use random::{Sample, shuffled_and_scaled, wide};
 
-/// Every chamber strategy, kernel and traversal, and the big-integer path, in turn.
+/// Every search, chamber strategy, kernel and traversal, and the big-integer path, in turn.
 fn settings(turn: usize) -> Settings {
     let mut settings = Settings::default();
+    settings.search = Some(Search::ALL[turn / 7 % Search::ALL.len()]);
     match turn % 7 {
         0 => settings.kernel = Some(Choice::from("double-description").with("big_integers", true)),
         1 => settings.kernel = Some("lp".into()),

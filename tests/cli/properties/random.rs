@@ -41,6 +41,22 @@ impl Sample {
             ]),
             _ => Support::Effective,
         };
+        Self::with_ideal(degrees, support, random)
+    }
+
+    /// The same with seven variables, of which some share their degree.
+    pub(super) fn with_repeated_degrees(random: &mut Rng) -> Self {
+        let Self { mut degrees, support, .. } = Self::new(random);
+        if degrees.len() > 5 {
+            return Self::with_repeated_degrees(random);
+        }
+        while degrees.len() < 7 {
+            degrees.push(degrees[random.usize(..degrees.len())].clone());
+        }
+        Self::with_ideal(degrees, support, random)
+    }
+
+    fn with_ideal(degrees: Vec<Point>, support: Support, random: &mut Rng) -> Self {
         let mut sample = Self { degrees, generators: Vec::new(), support };
         let classes = sample.monomial_classes();
         for _ in 0..random.usize(..=3).min(classes.len()) {

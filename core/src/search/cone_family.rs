@@ -2,11 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidates::Candidate;
+use super::restriction::Candidate;
 use crate::Result;
 use crate::algebra::Face;
 use crate::backend::Interrupt;
-use crate::geometry::{Arrangement, Halfspace};
+use crate::geometry::{Arrangement, ConeTable, Halfspace};
+use crate::support::SupportCone;
 use crate::symmetry::LinearSymmetry;
 
 /// A cone over the degrees of an a-face.
@@ -20,6 +21,8 @@ pub(super) struct OrbitCone {
 /// The cones kept so far, closed under a group.
 pub(super) struct ConeFamily {
     pub arrangement: Arrangement,
+    /// The facets of the support, sorted.
+    support: Vec<Halfspace>,
     pub cones: Vec<OrbitCone>,
     /// The position of one cone from each orbit.
     pub leaders: Vec<usize>,
@@ -36,10 +39,16 @@ struct Generator {
 }
 
 impl ConeFamily {
-    pub(super) fn new(dimension: usize, group: &[LinearSymmetry]) -> Self {
+    /// No cone yet. The facets of the support are the first halfspaces.
+    pub(super) fn new(support: &SupportCone, group: &[LinearSymmetry]) -> Self {
+        let mut arrangement = Arrangement::new(support.inside.len());
+        let mut facets: Vec<_> =
+            support.facets.iter().map(|facet| arrangement.intern(facet)).collect();
+        facets.sort_unstable();
         let generator = |symmetry| Generator { symmetry, halfspaces: FxHashMap::default() };
         Self {
-            arrangement: Arrangement::new(dimension),
+            arrangement,
+            support: facets,
             cones: Vec::new(),
             leaders: Vec::new(),
             bounded: FxHashMap::default(),
@@ -48,13 +57,20 @@ impl ConeFamily {
         }
     }
 
+    /// The cones, with the hyperplanes numbered as they were met.
+    pub(super) fn into_table(self, is_gkz: bool) -> ConeTable {
+        let mut cones: Vec<_> = self.cones.into_iter().map(|cone| cone.halfspaces).collect();
+        cones.sort_unstable();
+        ConeTable { arrangement: self.arrangement, support: self.support, cones, is_gkz }
+    }
+
     /// The cones that have a facet on this halfspace.
     pub(super) fn bounded_by(&self, halfspace: Halfspace) -> impl Iterator<Item = &OrbitCone> {
         self.bounded.get(&halfspace).into_iter().flatten().map(|&position| &self.cones[position])
     }
 
     /// Whether each facet of the candidate bounds a kept cone that contains it.
-    pub(super) fn implies(&self, candidate: &Candidate) -> bool {
+    pub(super) fn implies<T>(&self, candidate: &Candidate<T>) -> bool {
         candidate.normals.iter().all(|normal| {
             let contains = |cone: &OrbitCone| candidate.closure.is_subset(cone.closure);
             self.arrangement
@@ -64,9 +80,9 @@ impl ConeFamily {
     }
 
     /// Adds the cone of a candidate, which is that of the a-face `face`, and all its images.
-    pub(super) fn add_orbit(
+    pub(super) fn add_orbit<T>(
         &mut self,
-        candidate: &Candidate,
+        candidate: &Candidate<T>,
         face: Face,
         interrupt: &dyn Interrupt,
     ) -> Result<()> {

@@ -14,11 +14,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::SupportCone;
 use super::cone_family::{ConeFamily, OrbitCone};
 use crate::arithmetic::{Echelon, Farkas, Vector, farkas, interior_point, negated, show};
 use crate::backend::Interrupt;
 use crate::geometry::{Halfspace, Matrix, Perturbed, WeightSpace};
+use crate::support::SupportCone;
 use crate::{Error, Result, Subject};
 
 pub(super) fn certify(

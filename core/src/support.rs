@@ -1,5 +1,6 @@
 //! The cone that the fan decomposes.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use rayon::prelude::*;
@@ -75,12 +76,22 @@ impl SupportCone {
     }
 
     /// Whether the halfspace with this normal contains the support.
-    pub(super) fn implies(&self, normal: &[Int], interrupt: &dyn Interrupt) -> Result<bool> {
+    pub(crate) fn implies(&self, normal: &[Int], interrupt: &dyn Interrupt) -> Result<bool> {
         Ok(farkas(&self.facets, normal, interrupt)?.is_inside())
     }
 
+    /// Whether the hyperplane with this normal meets the interior of the support.
+    pub(crate) fn is_cut_by(&self, space: &WeightSpace, normal: &[Int]) -> Result<bool> {
+        let (frame, monitor) = (&space.frame, &*space.monitor);
+        let has_degree = |side| !frame.select(space.directions.all(), normal, side).is_empty();
+        Ok(has_degree(Ordering::is_lt)
+            && has_degree(Ordering::is_gt)
+            && (self.is_effective
+                || !self.implies(normal, monitor)? && !self.implies(&negated(normal), monitor)?))
+    }
+
     /// Those of a cone's normals that bound its part in the support; `None` if that part has no interior.
-    pub(super) fn restrict(
+    pub(crate) fn restrict(
         &self,
         normals: Vec<Vector>,
         interrupt: &dyn Interrupt,
@@ -98,7 +109,7 @@ impl SupportCone {
     }
 
     /// A facet whose image under a map of the normals is none; `None` if the map preserves the cone.
-    pub(super) fn moved_facet(&self, map: &Matrix) -> Option<&Vector> {
+    pub(crate) fn moved_facet(&self, map: &Matrix) -> Option<&Vector> {
         self.facets.iter().find(|facet| self.facets.binary_search(&map.apply(facet)).is_err())
     }
 
