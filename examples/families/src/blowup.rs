@@ -27,7 +27,7 @@ pub(crate) fn projective_space(n: usize) -> Result<Example> {
         return Err(too_large(&format!("the blow-up of P^{n}")));
     }
     let n_points = n + 3;
-    let odd: Vec<_> = (1..=n_points).step_by(2).flat_map(|k| subsets(n_points, k)).collect();
+    let odd = odd_subsets(n_points);
     let functions: Vec<Function> = odd.iter().map(|subset| determinant(subset)).collect();
     let degrees: Vec<Vec<i64>> = odd.iter().map(|subset| class(n_points, subset)).collect();
     Ok(Example {
@@ -36,11 +36,16 @@ pub(crate) fn projective_space(n: usize) -> Result<Example> {
     })
 }
 
+/// The subset of each variable.
+pub(crate) fn odd_subsets(n_points: usize) -> Vec<Vec<usize>> {
+    (1..=n_points).step_by(2).flat_map(|k| subsets(n_points, k)).collect()
+}
+
 /// The generator of an odd subset, by Laplace expansion along the rows with parameters.
 ///
 /// Adding the values of a linear form to the y_i changes no generator. So y_0 and y_1 are taken to
 /// be zero, which keeps the relations and saves most terms.
-fn determinant(subset: &[usize]) -> Function {
+pub(crate) fn determinant(subset: &[usize]) -> Function {
     let points = |places: &[usize]| places.iter().map(|&place| subset[place]).collect::<Vec<_>>();
     let term = |places: Vec<usize>| {
         let (chosen, others) = (points(&places), points(&complement(subset.len(), &places)));

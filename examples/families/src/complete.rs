@@ -33,7 +33,7 @@ type Minor = [Vec<usize>; 2];
 impl Kind {
     /// A basis of the minors of a matrix, by size, from the empty one to the determinant. For a
     /// symmetric matrix, no row comes after the column in the same place (De Concini and Procesi).
-    fn minors(self, size: usize) -> Vec<Minor> {
+    pub(crate) fn minors(self, size: usize) -> Vec<Minor> {
         let of_size = |k| {
             let with_rows = move |rows: Vec<usize>| {
                 subsets(size, k).into_iter().map(move |columns| [rows.clone(), columns])

@@ -10,12 +10,12 @@ use gitfan_core::{Error, Result};
 use crate::building::{Example, polynomial, problem, refusal};
 use crate::quadrics::products_by_degree;
 
-type Point = [i64; 3];
+pub(crate) type Point = [i64; 3];
 
 /// The points to blow up. No three are on a line, no six on a conic, and no cubic through all is
 /// singular at one of them. The first seven also avoid Eckardt points, where three (-1)-curves
 /// meet; those would change the a-faces, though not the fan.
-const CENTRES: [Point; 8] =
+pub(crate) const CENTRES: [Point; 8] =
     [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1], [1, 2, 5], [1, -3, 4], [3, 11, -2], [3, -4, -11]];
 
 /// The points at which sections are compared.
@@ -28,6 +28,17 @@ pub(crate) fn surface(degree: usize) -> Result<Example> {
     if !(1..=7).contains(&degree) {
         return Err(refusal("the del Pezzo surfaces here have degree 1 to 7"));
     }
+    let degrees = generator_classes(degree);
+    // From degree 6 on the surfaces are toric.
+    let relations = if degree < 6 { relations(&degrees)? } else { Vec::new() };
+    Ok(Example {
+        title: format!("The Cox ring of a del Pezzo surface of degree {degree}."),
+        problem: problem(relations, &degrees)?,
+    })
+}
+
+/// The degree of each variable.
+pub(crate) fn generator_classes(degree: usize) -> Vec<Class> {
     let n = 9 - degree;
     let mut degrees = classes(n, -1, 1);
     match degree {
@@ -35,12 +46,17 @@ pub(crate) fn surface(degree: usize) -> Result<Example> {
         1 => degrees.extend(vec![classes(n, 1, 1); 2].concat()),
         _ => {}
     }
-    // From degree 6 on the surfaces are toric.
-    let relations = if degree < 6 { relations(&degrees)? } else { Vec::new() };
-    Ok(Example {
-        title: format!("The Cox ring of a del Pezzo surface of degree {degree}."),
-        problem: problem(relations, &degrees)?,
-    })
+    degrees
+}
+
+/// The values of each variable at some points of the plane.
+pub(crate) fn coordinates(degrees: &[Class], points: &[Point]) -> Vec<Vector> {
+    let of_class = |class: &Class| {
+        let monomials: Vec<_> = points.iter().map(|&p| derivatives(class[0], [0; 3], p)).collect();
+        let values = move |section: Vector| monomials.iter().map(|m| dot(&section, m)).collect();
+        sections(class).into_iter().map(values)
+    };
+    degrees.chunk_by(Class::eq).flat_map(|run| of_class(&run[0])).collect()
 }
 
 /// The classes on the blow-up in `n` points with this self-intersection and anticanonical degree,
@@ -95,16 +111,10 @@ fn derivatives(degree: i64, order: [i64; 3], point: Point) -> Vector {
         .collect()
 }
 
-/// The values at the sample points of a basis of the sections of a class.
-fn values(class: &[i64]) -> Vec<[Int; SAMPLE_POINTS.len()]> {
-    let monomials = SAMPLE_POINTS.map(|point| derivatives(class[0], [0; 3], point));
-    sections(class).iter().map(|section| monomials.each_ref().map(|m| dot(section, m))).collect()
-}
-
 /// A basis of the quadratic relations between the generators of these degrees, among which each
 /// class stands as often in a row as it has sections.
 fn relations(degrees: &[Class]) -> Result<Vec<Polynomial>> {
-    let values: Vec<_> = degrees.chunk_by(Class::eq).flat_map(|run| values(&run[0])).collect();
+    let values = coordinates(degrees, &SAMPLE_POINTS);
     let products = products_by_degree(degrees);
     let mut products: Vec<_> = products.into_iter().filter(|(_, pairs)| pairs.len() > 1).collect();
     products.sort_by_key(|(_, pairs)| (pairs.len(), pairs[0]));

@@ -23,6 +23,25 @@ impl Function {
         &self.0
     }
 
+    /// Each term as its coefficient and its parameters, which stand as often as their exponent says.
+    pub(crate) fn products(&self) -> impl Iterator<Item = (&Int, Vec<usize>)> {
+        let parameters = |exponents: Exponents| {
+            let exponent =
+                move |parameter| (exponents >> (BITS * parameter)) as usize % (1 << BITS);
+            (0..Exponents::BITS as usize / BITS)
+                .flat_map(move |p| std::iter::repeat_n(p, exponent(p)))
+        };
+        self.0.iter().map(move |(exponents, a)| (a, parameters(*exponents).collect()))
+    }
+
+    /// The value when the parameters have these values.
+    pub(crate) fn at(&self, values: &[Int]) -> Int {
+        let term = |(a, parameters): (&Int, Vec<usize>)| {
+            parameters.into_iter().fold(a.clone(), |product, p| product * &values[p])
+        };
+        self.products().map(term).sum()
+    }
+
     pub(crate) fn times(&self, other: &Self) -> Self {
         let products =
             self.0.iter().flat_map(|(m, a)| other.0.iter().map(move |(n, b)| (m + n, a * b)));
@@ -58,6 +77,11 @@ type Matrix<'a> = &'a dyn Fn(usize, usize) -> Function;
 pub(crate) fn minor(matrix: Matrix, rows: &[usize], columns: &[usize]) -> Function {
     let Some((&row, rows)) = rows.split_first() else { return Function::term(1, &[]) };
     expansion(matrix, row, columns, |others| minor(matrix, rows, others))
+}
+
+/// The minor of a matrix of integers.
+pub(crate) fn integer_minor(matrix: &[Vec<i64>], rows: &[usize], columns: &[usize]) -> Int {
+    minor(&|i, j| Function::term(matrix[i][j], &[]), rows, columns).at(&[])
 }
 
 /// The Pfaffian of a skew matrix in these rows and columns. Only entries above the diagonal count.

@@ -22,7 +22,7 @@ pub(crate) fn flags(n: usize, with_torus: bool) -> Result<Example> {
     }
     let above = parameters_above_diagonal(n);
     let matrix = |i, j| if i < j { above(i, j) } else { Function::term(i64::from(i == j), &[]) };
-    let coordinates: Vec<Vec<usize>> = (1..n).flat_map(|k| subsets(n, k)).collect();
+    let coordinates = flag_coordinates(n);
     let function =
         |columns: &Vec<usize>| minor(&matrix, &Vec::from_iter(0..columns.len()), columns);
     let functions: Vec<Function> = coordinates.iter().map(function).collect();
@@ -53,7 +53,7 @@ pub(crate) fn spinors(n: usize) -> Result<Example> {
         return Err(too_large(&name));
     }
     let matrix = parameters_above_diagonal(n);
-    let coordinates: Vec<Vec<usize>> = (0..=n).step_by(2).flat_map(|k| subsets(n, k)).collect();
+    let coordinates = spinor_coordinates(n);
     let functions: Vec<_> = coordinates.iter().map(|subset| pfaffian(&matrix, subset)).collect();
     let degree = |subset: &Vec<usize>| [1].into_iter().chain(indicator(0..n, subset)).collect();
     let degrees: Vec<Vec<i64>> = coordinates.iter().map(degree).collect();
@@ -61,6 +61,16 @@ pub(crate) fn spinors(n: usize) -> Result<Example> {
         title: format!("The cone over {name} with a maximal torus."),
         problem: problem(relations(&functions, &degrees), &degrees)?,
     })
+}
+
+/// The columns of the minor of each variable of [`flags`].
+pub(crate) fn flag_coordinates(n: usize) -> Vec<Vec<usize>> {
+    (1..n).flat_map(|k| subsets(n, k)).collect()
+}
+
+/// The rows and columns of the Pfaffian of each variable of [`spinors`].
+pub(crate) fn spinor_coordinates(n: usize) -> Vec<Vec<usize>> {
+    (0..=n).step_by(2).flat_map(|k| subsets(n, k)).collect()
 }
 
 /// Gives each entry above the diagonal of an n x n matrix a parameter of its own.

@@ -1,4 +1,5 @@
-//! Example problems by name, each generated from the mathematics of its family.
+//! Example problems by name, each generated from the mathematics of its family, and a [`corpus`] of
+//! faces with proved verdicts.
 //!
 //! ```
 //! let example = gitfan_families::example("del-pezzo-3")?;
@@ -11,6 +12,7 @@ mod building;
 mod catalogue;
 mod collineations;
 mod complete;
+pub mod corpus;
 mod del_pezzo;
 mod function;
 mod grassmannian;
