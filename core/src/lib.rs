@@ -20,7 +20,7 @@ mod spelling;
 mod stats;
 mod support;
 mod symmetry;
-mod tree_size;
+
 mod weights;
 
 pub use afaces::{AFaces, Decision};

@@ -6,7 +6,7 @@ use crate::afaces::{AFaces, Chain, Decision, FaceFinder, FaceSearch};
 use crate::algebra::{Block, Face};
 use crate::arithmetic::{Rational, Vector};
 use crate::backend::{
-    ChamberRule, ChamberStrategy, FaceService, Interrupt, Strategy, Team, Traversal,
+    ChamberRule, ChamberStrategy, FaceService, Interrupt, Search, Strategy, Team, Traversal,
 };
 use crate::fan::FanBackends;
 use crate::geometry::{Cone, Directions, Frame, Perturbed, WeightSpace};
@@ -17,6 +17,10 @@ use crate::weights::{intersection, irredundant_inequalities, working_weight};
 use crate::{
     Error, GitCone, GitFan, Monitor, Problem, Result, Stage, Subject, Support, Symmetry, lock,
 };
+
+/// With no more directions of degrees, the search from the top makes so few tests that detecting the
+/// symmetries of the ideal would cost more than it saves.
+const FEW_DIRECTIONS: usize = 12;
 
 /// Computes with one problem and one strategy, on the current `rayon` thread pool. It remembers
 /// which faces are a-faces from one question to the next.
@@ -120,7 +124,10 @@ impl Solver {
     fn numbered_fan(&self, numbering: Numbering) -> Result<GitFan<'_>> {
         let (space, monitor) = (&*self.space, &**self.monitor());
         self.faces.refuse_monomials()?;
-        let of_ideal = self.group()?;
+        let of_ideal = match numbering {
+            Numbering::Canonical(_) => self.group_for_cones()?,
+            Numbering::Version1 => self.group()?,
+        };
         if of_ideal.unproven().next().is_some() {
             self.faces.all(of_ideal)?;
         }
@@ -186,11 +193,13 @@ impl Solver {
             support => self.support_inequalities(support)?,
         };
         let weight = working_weight(&self.space, weight, &support)?;
-        let semistable = self.faces.semistable(
-            &weight,
-            self.strategy.search,
-            &on_variables(&self.group()?.proven),
-        )?;
+
+        let semistable = match self.strategy.search {
+            Search::Exhaustive => {
+                self.faces.semistable_from_list(&weight, &on_variables(&self.group()?.proven))?
+            }
+            _ => self.faces.semistable(&weight, &on_variables(&self.group_for_cones()?.proven))?,
+        };
         self.monitor().during(Stage::OrbitCones, || GitCone::new(&self.space, semistable, support))
     }
 
@@ -236,7 +245,7 @@ impl Solver {
     /// If the run is stopped or the kernel fails.
     pub fn moving_inequalities(&self) -> Result<Vec<Vector>> {
         let all = self.support_inequalities(&Support::Moving)?;
-        irredundant_inequalities(&self.space, all, &self.group()?.proven)
+        irredundant_inequalities(&self.space, all, &self.group_for_cones()?.proven)
     }
 
     /// The cone over the degrees of a face.
@@ -276,9 +285,22 @@ impl Solver {
         Ok(self.group.get_or_init(|| group))
     }
 
+    /// The symmetries of the ideal that are worth finding for its orbit cones. Those of the fan are
+    /// detected from the cones in any case.
+    fn group_for_cones(&self) -> Result<&IdealGroup> {
+        static TRIVIAL: IdealGroup = IdealGroup { proven: Vec::new(), given: Vec::new() };
+        let is_small =
+            !self.problem.ideal().is_zero() && self.space.directions.all().len() <= FEW_DIRECTIONS;
+        if is_small && *self.problem.symmetry() == Symmetry::Detect {
+            Ok(&TRIVIAL)
+        } else {
+            self.group()
+        }
+    }
+
     /// The symmetries that save work on a support. Only the moving cone has any use for them.
     fn group_for(&self, support: &Support) -> Result<&[LinearSymmetry]> {
-        Ok(if *support == Support::Moving { &self.group()?.proven } else { &[] })
+        Ok(if *support == Support::Moving { &self.group_for_cones()?.proven } else { &[] })
     }
 
     fn support_inequalities(&self, support: &Support) -> Result<Vec<Vector>> {
@@ -303,7 +325,7 @@ impl Solver {
     }
 
     fn lazy_faces(&self) -> Result<&LazyFaces> {
-        let group = &self.group()?.proven;
+        let group = &self.group_for_cones()?.proven;
         Ok(self.lazy_faces.get_or_init(|| {
             LazyFaces::new(self.faces.clone(), self.strategy.search, group.clone())
         }))

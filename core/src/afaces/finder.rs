@@ -6,10 +6,10 @@ use rayon::prelude::*;
 
 use super::minimal::minimal_semistable;
 use super::search::PickSpanning;
-use super::{AFaces, Chain, FaceSearch, Scope};
+use super::{AFaces, Allowance, Chain, FaceSearch, Scope};
 use crate::algebra::{Face, Ideal};
 use crate::arithmetic::Vector;
-use crate::backend::{Interrupt, Search};
+use crate::backend::Interrupt;
 use crate::geometry::WeightSpace;
 use crate::symmetry::{IdealGroup, Permutation, on_variables};
 use crate::{Error, Result, Stage, Subject};
@@ -55,8 +55,9 @@ impl FaceFinder {
     /// All a-faces. The unproven generators of the group are checked against them.
     pub(crate) fn all(&self, group: &IdealGroup) -> Result<AFaces> {
         let monitor = &self.space.monitor;
-        let mut intervals =
-            monitor.during(Stage::Search, || self.search.intervals(Scope::All, monitor))?;
+        let mut intervals = monitor.during(Stage::Search, || {
+            self.search.intervals(Scope::All, &Allowance::unlimited(), monitor)
+        })?;
         let cores: Vec<Face> = intervals.iter().map(|interval| interval.core).collect();
         let mut verdicts = self.chain.decide_all(&cores, &on_variables(&group.proven))?.into_iter();
         intervals.retain(|_| verdicts.next() == Some(true));
@@ -77,24 +78,25 @@ impl FaceFinder {
     }
 
     /// The minimal a-faces whose cones contain a weight, sorted.
-    pub(crate) fn semistable(
-        &self,
-        weight: &Vector,
-        search: Search,
-        group: &[Permutation],
-    ) -> Result<Vec<Face>> {
-        if search == Search::Exhaustive {
-            return self.semistable_from_list(weight, group);
-        }
-        let decide = |faces: &[Face]| self.chain.decide_all(faces, &[]);
+    pub(crate) fn semistable(&self, weight: &Vector, group: &[Permutation]) -> Result<Vec<Face>> {
+        let decide = |faces: &[Face]| self.chain.decide_all(faces, group);
         let find = || minimal_semistable(&self.space, &self.search, &self.ideal, weight, &decide);
         self.space.monitor.during(Stage::Search, find)
     }
 
-    /// Goes through all candidates from small to large, so that no face is tested that contains a semistable one.
-    fn semistable_from_list(&self, weight: &Vector, group: &[Permutation]) -> Result<Vec<Face>> {
+    /// The same by the exhaustive search. It goes through all candidates from small to large, so that no face is tested that contains a semistable one.
+    pub(crate) fn semistable_from_list(
+        &self,
+        weight: &Vector,
+        group: &[Permutation],
+    ) -> Result<Vec<Face>> {
         let (frame, monitor) = (&self.space.frame, &*self.space.monitor);
-        let search = || self.spanning_faces(&|face| frame.simplex_around(face, weight, monitor));
+        let search = || {
+            self.spanning_faces(
+                &|face| frame.simplex_around(face, weight, monitor),
+                &Allowance::unlimited(),
+            )
+        };
         let candidates = monitor.during(Stage::Search, search)?;
         let task = monitor.task("picking minimal faces", Some(candidates.len() as u64));
         let mut minimal: Vec<Face> = Vec::new();
@@ -113,12 +115,30 @@ impl FaceFinder {
         Ok(minimal)
     }
 
+    /// The nominal nanoseconds for the rank of a face.
+    pub(crate) fn cost_of_rank(&self) -> usize {
+        20 * self.space.frame.dimension().pow(2)
+    }
+
+    /// The same for the facets of its cone, and the signs of all degrees on them.
+    pub(crate) fn cost_of_dual(&self) -> usize {
+        let frame = &self.space.frame;
+        8 * frame.dimension().pow(2) * frame.degrees().len()
+    }
+
     /// Untested faces, sorted, among which are all minimal a-faces that have spanning variables.
-    pub(crate) fn spanning_faces(&self, pick: PickSpanning<'_>) -> Result<Vec<Face>> {
+    pub(crate) fn spanning_faces(
+        &self,
+        pick: PickSpanning<'_>,
+        allowance: &Allowance,
+    ) -> Result<Vec<Face>> {
         let (frame, monitor) = (&self.space.frame, &*self.space.monitor);
-        let intervals = self.search.intervals(Scope::Spanning(pick), monitor)?;
+        let pick: PickSpanning =
+            &|face| allowance.spend(self.cost_of_rank()).and_then(|()| pick(face));
+        let intervals = self.search.intervals(Scope::Spanning(pick), allowance, monitor)?;
         let (task, mut faces) = (monitor.task("listing faces", None), Vec::new());
         for interval in intervals {
+            allowance.spend(self.cost_of_dual())?;
             faces.extend(self.search.thin_faces(interval, interval.free, pick, frame, &task)?);
         }
         faces.sort_unstable();

@@ -41,8 +41,8 @@ impl Branch {
 /// The rule for all polynomials in the linear span of the generators.
 pub(super) struct Rules {
     rules: Vec<Rule>,
-    /// For each variable, the rules it occurs in.
-    watchers: Vec<Vec<usize>>,
+    /// For each variable, the terms that it occurs in, each with its rule.
+    watchers: Vec<Vec<(Face, usize)>>,
     /// For each variable, the terms whose lowest variable it is, each with its rule. Constant terms come last.
     terms_from: Vec<Vec<(Face, usize)>>,
 }
@@ -81,9 +81,8 @@ impl Rules {
             for &term in &rule.terms {
                 terms_from[term.first().map_or(ideal.n_variables(), Variable::index)]
                     .push((term, index));
+                term.iter().for_each(|variable| watchers[variable.index()].push((term, index)));
             }
-            let variables = rule.terms.iter().fold(Face::EMPTY, |all, &term| all | term);
-            variables.iter().for_each(|variable| watchers[variable.index()].push(index));
         }
         Self { rules, watchers, terms_from }
     }
@@ -149,10 +148,16 @@ impl Rules {
         mut branch: Branch,
         mut undecided: Face,
     ) -> Result<Branch, Conflict> {
+        // A term that had vanished before has nothing new to tell.
+        let before = branch.possible | undecided;
         while let Some(variable) = (undecided - (branch.possible - branch.nonzero)).first() {
             undecided = undecided.without(variable);
-            for &rule in &self.watchers[variable.index()] {
-                self.rules[rule].apply(&mut branch)?;
+            let mut last = usize::MAX;
+            for &(term, rule) in &self.watchers[variable.index()] {
+                if rule != last && term.is_subset(before) {
+                    self.rules[rule].apply(&mut branch)?;
+                    last = rule;
+                }
             }
         }
         Ok(branch)

@@ -5,6 +5,7 @@
 
 use rayon::prelude::*;
 
+use super::Allowance;
 use super::propagate::{Branch, Rules};
 use crate::algebra::{Block, Face, Ideal, Variable};
 use crate::arithmetic::{Int, Vector, farkas, interior_point};
@@ -54,7 +55,7 @@ pub(crate) struct FaceSearch {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Subtree {
+struct Subtree {
     branch: Branch,
     /// The variables last picked. They serve until one of them is set to zero.
     spanning: Option<Face>,
@@ -87,13 +88,17 @@ impl FaceSearch {
     pub(crate) fn intervals(
         &self,
         scope: Scope<'_>,
+        allowance: &Allowance,
         monitor: &Monitor,
     ) -> Result<Vec<FaceInterval>> {
+        let step_cost = 1000 + 16 * self.n_terms();
         let task = monitor.task("searching faces", None);
-        let (mut subtrees, mut intervals) = (Vec::from_iter(self.root()), Vec::new());
+        let root = self.rules.root(self.variables).map(|branch| Subtree { branch, spanning: None });
+        let (mut subtrees, mut intervals) = (Vec::from_iter(root.ok()), Vec::new());
         while (1..SUBTREES).contains(&subtrees.len()) {
             for subtree in std::mem::take(&mut subtrees) {
                 task.advance(1)?;
+                allowance.spend(step_cost)?;
                 intervals.extend(self.step(subtree, scope, &mut subtrees, monitor)?);
             }
         }
@@ -106,6 +111,7 @@ impl FaceSearch {
                 } else {
                     task.check()?
                 }
+                allowance.spend(step_cost)?;
                 intervals.extend(self.step(subtree, scope, &mut pending, monitor)?);
             }
             Ok(intervals)
@@ -117,11 +123,6 @@ impl FaceSearch {
         Ok(intervals)
     }
 
-    /// The branch of all faces, unless the one-term rule allows none.
-    pub(super) fn root(&self) -> Option<Subtree> {
-        self.rules.root(self.variables).ok().map(|branch| Subtree { branch, spanning: None })
-    }
-
     /// The number of terms that one step looks at.
     pub(crate) fn n_terms(&self) -> usize {
         self.blocks.iter().map(|(_, terms)| terms.len()).sum()
@@ -129,7 +130,7 @@ impl FaceSearch {
 
     /// Decides one more variable and adds both choices to `pending`, or returns the interval in
     /// which the branch ends.
-    pub(super) fn step(
+    fn step(
         &self,
         subtree: Subtree,
         scope: Scope<'_>,

@@ -1,71 +1,94 @@
 //! Which search finds the hyperplanes of a problem.
 //!
-//! `auto` samples the trees of the searches, which takes milliseconds, and starts the smaller one. The
-//! number of orbits cannot be sampled, so that search is simply tried for a part of the expected time.
-//! Nothing here looks at a clock, so every run, and every rank, makes the same choice.
+//! `auto` estimates the work of the search from the top, from a sample of its tree. The others are then
+//! tried with that much work, and given up if it does not suffice. Nothing here looks at a clock, so every
+//! run, and every rank, makes the same choice.
 
 use super::orbits::{self, orbits_of_directions};
 use super::stars::Stars;
 use crate::Result;
-use crate::afaces::{FaceFinder, PickSpanning};
+use crate::afaces::{Allowance, FaceFinder};
 use crate::arithmetic::Vector;
-use crate::backend::Search;
+use crate::backend::{Interrupt, Search};
 use crate::symmetry::LinearSymmetry;
 
-/// A search that is expected to take fewer nanoseconds is started without a look at the others.
+/// A search from the top of fewer nominal nanoseconds is started without trying the others.
 const QUICK: f64 = 1e6;
-/// The part of the expected time for which the search by orbits is tried.
-const TRIAL: f64 = 0.05;
+/// The exhaustive search has at most so many before the search by orbits is tried.
+const FIRST_TRY: f64 = 3e9;
 /// A smaller group saves less than it costs to recognise its orbits.
-const SMALL_GROUP: f64 = 1000.0;
+const SMALL_GROUP: f64 = 500.0;
 
-/// The normals of hyperplanes among whose images are all that carry a facet of an orbit cone; `None`
-/// if all faces from which spanning variables can be picked are to be listed instead.
-pub(super) fn hyperplanes(
-    faces: &FaceFinder,
-    search: Search,
-    pick: PickSpanning<'_>,
-    group: &[LinearSymmetry],
-) -> Result<Option<Vec<Vector>>> {
-    let (chosen, normals) = match search {
-        _ if faces.ideal.is_zero() => (Search::Exhaustive, None),
-        Search::Exhaustive => (search, None),
-        Search::Top => (search, Some(Stars::new(faces, group)?.hyperplanes()?)),
-        Search::Orbits => (
-            search,
-            orbits::hyperplanes(faces, &orbits_of_directions(&faces.space, group)?, usize::MAX)?,
-        ),
-        Search::Auto => cheapest(faces, pick, group)?,
-    };
-    faces.space.monitor.counters().search = Some(chosen);
-    Ok(normals)
+/// What a search ends with.
+pub(super) enum Found<T> {
+    /// The normals of hyperplanes among whose images are all that carry a facet of an orbit cone.
+    Hyperplanes(Vec<Vector>),
+    /// The list of the exhaustive search.
+    Faces(T),
 }
 
-fn cheapest(
+/// Runs a search. `list` is the exhaustive one.
+pub(super) fn run<T>(
     faces: &FaceFinder,
-    pick: PickSpanning<'_>,
+    search: Search,
     group: &[LinearSymmetry],
-) -> Result<(Search, Option<Vec<Vector>>)> {
+    list: impl Fn(&Allowance) -> Result<T>,
+) -> Result<Found<T>> {
+    let record = |search| faces.space.monitor.counters().search = Some(search);
+    let search = if faces.ideal.is_zero() { Search::Exhaustive } else { search };
+    record(search);
+    Ok(match search {
+        Search::Exhaustive => Found::Faces(list(&Allowance::unlimited())?),
+        Search::Top => Found::Hyperplanes(Stars::new(faces, group)?.hyperplanes()?),
+        Search::Orbits => {
+            let orbits = orbits_of_directions(&faces.space, group)?;
+            Found::Hyperplanes(
+                orbits::hyperplanes(faces, &orbits, usize::MAX)?.expect("there is no limit"),
+            )
+        }
+        Search::Auto => {
+            let (chosen, found) = cheapest(faces, group, list)?;
+            record(chosen);
+            found
+        }
+    })
+}
+
+fn cheapest<T>(
+    faces: &FaceFinder,
+    group: &[LinearSymmetry],
+    list: impl Fn(&Allowance) -> Result<T>,
+) -> Result<(Search, Found<T>)> {
     let space = &*faces.space;
     let stars = Stars::new(faces, group)?;
-    let from_the_top = stars.estimate()?;
-    if from_the_top < QUICK {
-        return Ok((Search::Top, Some(stars.hyperplanes()?)));
-    }
-    let orbits = orbits_of_directions(space, group)?;
-    let order = orbits.group_order.approximate();
-    let listing = faces.search.estimate(pick, space, order)?;
-    // Each face has up to one cover for each direction, whose least image takes as many steps again.
-    let per_face = 100.0 * space.directions.all().len().pow(2) as f64;
-    let limit = (TRIAL * from_the_top.min(listing) / per_face) as usize;
-    if order >= SMALL_GROUP
-        && let Some(normals) = orbits::hyperplanes(faces, &orbits, limit)?
+    let work = stars.estimate()?;
+    let try_listing = |limit: f64| {
+        let allowance = Allowance::new(limit as u64);
+        match list(&allowance) {
+            Err(_) if allowance.is_spent() => space.monitor.check().map(|()| None),
+            listed => listed.map(Some),
+        }
+    };
+    if work > QUICK
+        && let Some(listed) = try_listing(work.min(FIRST_TRY))?
     {
-        return Ok((Search::Orbits, Some(normals)));
+        return Ok((Search::Exhaustive, Found::Faces(listed)));
     }
-
-    Ok(match listing < from_the_top {
-        true => (Search::Exhaustive, None),
-        false => (Search::Top, Some(stars.hyperplanes()?)),
-    })
+    if work > FIRST_TRY {
+        let orbits = orbits_of_directions(space, group)?;
+        // Each face has up to one cover for each direction, whose least image takes as many steps again.
+        let limit = work / (100.0 * space.directions.all().len().pow(2) as f64);
+        if orbits.group_order.approximate() >= SMALL_GROUP
+            && let Some(normals) = orbits::hyperplanes(faces, &orbits, limit as usize)?
+        {
+            return Ok((Search::Orbits, Found::Hyperplanes(normals)));
+        }
+        // Listing keeps every face, so this far out it has to be clearly the faster.
+        if work > 8.0 * FIRST_TRY
+            && let Some(listed) = try_listing(work / 8.0)?
+        {
+            return Ok((Search::Exhaustive, Found::Faces(listed)));
+        }
+    }
+    Ok((Search::Top, Found::Hyperplanes(stars.hyperplanes()?)))
 }

@@ -11,26 +11,27 @@ use rustc_hash::FxHashMap;
 
 use super::cone_family::ConeFamily;
 use super::restriction::{Candidate, restrict};
-use crate::afaces::{FaceFinder, FaceInterval, Scope};
+use crate::Result;
+use crate::afaces::{Allowance, FaceFinder, FaceInterval, Scope};
 use crate::algebra::Face;
 use crate::backend::Interrupt;
 use crate::support::SupportCone;
 use crate::symmetry::{LinearSymmetry, on_variables, orbit};
-use crate::{Result, Stage};
 
 /// A face, and its core.
 type Listed = (Face, Face);
 
-/// Adds orbit cones that cut out the chambers to an empty family. `group` must preserve the ideal
-/// and the support.
+/// Adds orbit cones that cut out the chambers to an empty family. `classes` are the [`face_orbits`] under
+/// `group`, which must preserve the ideal and the support.
 pub(super) fn select(
     faces: &FaceFinder,
+    classes: Vec<Vec<Listed>>,
     support: &SupportCone,
     group: &[LinearSymmetry],
     family: &mut ConeFamily,
 ) -> Result<()> {
     let (monitor, is_gkz) = (&*faces.space.monitor, faces.ideal.is_zero());
-    let candidates = candidates(faces, support, group)?;
+    let candidates = candidates(faces, classes, support, group)?;
     let task = monitor.task("selecting orbit cones", Some(candidates.len() as u64));
     let permutations = on_variables(group);
     for level in candidates.chunk_by(|a, b| a.closure.len() == b.closure.len()) {
@@ -71,11 +72,12 @@ fn cheapest_first(candidate: &Candidate<Vec<Listed>>) -> Vec<Listed> {
 
 fn candidates(
     faces: &FaceFinder,
+    classes: Vec<Vec<Listed>>,
     support: &SupportCone,
     group: &[LinearSymmetry],
 ) -> Result<Vec<Candidate<Vec<Listed>>>> {
     let (space, is_gkz) = (&*faces.space, faces.ideal.is_zero());
-    let classes = space.monitor.during(Stage::Search, || face_orbits(faces, group))?;
+
     let task = space.monitor.task("dualising cones", Some(classes.len() as u64));
     let dualise = |class: Vec<Listed>| {
         task.advance(1)?;
@@ -96,11 +98,18 @@ fn candidates(
 
 /// The faces of full rank that the fan may need, each with its core. Faces with the same directions
 /// of degrees form a class, and one class of each orbit is returned.
-fn face_orbits(finder: &FaceFinder, group: &[LinearSymmetry]) -> Result<Vec<Vec<Listed>>> {
+pub(super) fn face_orbits(
+    finder: &FaceFinder,
+    group: &[LinearSymmetry],
+    allowance: &Allowance,
+) -> Result<Vec<Vec<Listed>>> {
     let FaceFinder { space, search, .. } = finder;
     let (frame, directions, monitor) = (&space.frame, &space.directions, &*space.monitor);
-    let basis = |face: Face| frame.basis_in(face, monitor);
-    let intervals = search.intervals(Scope::Cutting(&basis), monitor)?;
+    let basis = |face: Face| {
+        allowance.spend(finder.cost_of_rank())?;
+        frame.basis_in(face, monitor)
+    };
+    let intervals = search.intervals(Scope::Cutting(&basis), allowance, monitor)?;
     let task = monitor.task("listing faces", None);
     let faces = |interval: FaceInterval| {
         let faces = search.thin_faces(
@@ -110,6 +119,9 @@ fn face_orbits(finder: &FaceFinder, group: &[LinearSymmetry]) -> Result<Vec<Vec<
             frame,
             &task,
         )?;
+        // Under a group most faces are not dualised.
+        allowance
+            .spend(faces.len() * finder.cost_of_dual() / if group.is_empty() { 1 } else { 8 })?;
         Ok(faces.into_iter().map(|face| (directions.of(face), (face, interval.core))).collect())
     };
     let faces: Vec<Vec<_>> = intervals.into_par_iter().map(faces).collect::<Result<_>>()?;

@@ -5,9 +5,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::choice;
+use super::choice::{self, Found};
 use super::orbit_cones::maximal_family;
-use crate::afaces::{FaceFinder, PickSpanning};
+use crate::afaces::{Allowance, FaceFinder};
 use crate::algebra::Face;
 use crate::arithmetic::Vector;
 use crate::backend::{Interrupt, Search};
@@ -32,21 +32,16 @@ impl LazyFaces {
         Self { faces, search, group, maximal: OnceLock::new(), asked: Mutex::default() }
     }
 
-    /// `None` if it is cheaper to list all faces from which spanning variables can be picked.
-    fn maximal_faces(&self, pick: PickSpanning<'_>) -> Result<Option<&[Face]>> {
-        if let Some(known) = self.maximal.get() {
-            return Ok(Some(known));
-        }
+    /// The a-faces of the maximal cones on these hyperplanes and their images.
+    fn maximal_faces(&self, hyperplanes: &[Vector]) -> Result<Vec<Face>> {
         let faces = &*self.faces;
-        let found = choice::hyperplanes(faces, self.search, pick, &self.group)?;
-        let Some(hyperplanes) = found else { return Ok(None) };
         let effective = SupportCone::new(&faces.space, &Support::Effective, &[])?;
         let decide =
             |cores: &[Face]| cores.par_iter().map(|&core| faces.chain.decide(core)).collect();
-        let family = maximal_family(faces, &effective, &hyperplanes, &self.group, &decide)?;
+        let family = maximal_family(faces, &effective, hyperplanes, &self.group, &decide)?;
         let mut maximal: Vec<Face> = family.cones.iter().map(|cone| cone.face).collect();
         maximal.sort_unstable();
-        Ok(Some(self.maximal.get_or_init(|| maximal)))
+        Ok(maximal)
     }
 
     /// See [`FaceService::candidates`](crate::backend::FaceService::candidates).
@@ -59,8 +54,16 @@ impl LazyFaces {
             };
             Ok(frame.basis_in(face, monitor)?.map(|basis| basis | simplex))
         };
-        let Some(maximal) = self.maximal_faces(&pick)? else {
-            return self.faces.spanning_faces(&pick);
+        let list = |allowance: &Allowance| self.faces.spanning_faces(&pick, allowance);
+        let maximal = match self.maximal.get() {
+            Some(known) => known,
+            None => match choice::run(&self.faces, self.search, &self.group, list)? {
+                Found::Faces(listed) => return Ok(listed),
+                Found::Hyperplanes(normals) => {
+                    let maximal = self.maximal_faces(&normals)?;
+                    self.maximal.get_or_init(|| maximal)
+                }
+            },
         };
         maximal
             .iter()

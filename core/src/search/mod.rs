@@ -14,6 +14,7 @@ mod orbit_cones;
 mod orbits;
 mod restriction;
 mod stars;
+mod tree_size;
 
 pub(crate) use lazy_faces::LazyFaces;
 pub(crate) use orbit_cones::{Numbering, orbit_cones};

@@ -3,10 +3,11 @@
 use rayon::prelude::*;
 
 use super::certify::certify;
+use super::choice::{self, Found};
 use super::cone_family::ConeFamily;
+use super::exhaustive;
 use super::restriction::{Candidate, normal_orbits, restrict};
-use super::{choice, exhaustive};
-use crate::afaces::{Decide, FaceFinder, MaximalCone, maximal_cones};
+use crate::afaces::{Allowance, Decide, FaceFinder, MaximalCone, maximal_cones};
 use crate::algebra::Face;
 use crate::arithmetic::{Vector, negated};
 use crate::backend::Search;
@@ -39,32 +40,34 @@ pub(crate) fn orbit_cones(
     proven.retain(|generator| support.moved_facet(&generator.normals).is_none());
     let unproven = group.unproven().map(|(_, generator)| generator);
     let symmetries: Vec<LinearSymmetry> = proven.iter().chain(unproven).cloned().collect();
-    let listed = || {
-        let mut family = ConeFamily::new(support, &symmetries);
-        exhaustive::select(faces, support, &proven, &mut family).map(|()| family)
+    let search = match numbering {
+        Numbering::Canonical(search) => search,
+        Numbering::Version1 => Search::Exhaustive,
     };
-    let table = match numbering {
-        // Affine space is irreducible, so its chambers are known to form a fan.
-        _ if faces.ideal.is_zero() => listed()?.into_table(true),
-        Numbering::Version1 => {
-            let family = listed()?;
-            certify(space, support, &family)?;
-            family.into_table(false)
-        }
-        Numbering::Canonical(search) => {
-            let basis = |face: Face| space.frame.basis_in(face, &*space.monitor);
-            let find = || choice::hyperplanes(faces, search, &basis, &symmetries);
-            let hyperplanes = match space.monitor.during(Stage::Search, find)? {
-                Some(normals) => normals,
-                None => listed()?.arrangement.hyperplanes().cloned().collect(),
-            };
-            let decide = |cores: &[Face]| faces.chain.decide_all(cores, &[]);
-            let family = maximal_family(faces, support, &hyperplanes, &symmetries, &decide)?;
-            certify(space, support, &family)?;
-            family.into_table(false).renumbered()
+    let list = |allowance: &Allowance| exhaustive::face_orbits(faces, &proven, allowance);
+    let hyperplanes = match space
+        .monitor
+        .during(Stage::Search, || choice::run(faces, search, &symmetries, list))?
+    {
+        Found::Hyperplanes(normals) => normals,
+        Found::Faces(classes) => {
+            let mut family = ConeFamily::new(support, &symmetries);
+            exhaustive::select(faces, classes, support, &proven, &mut family)?;
+            if faces.ideal.is_zero() {
+                // Affine space is irreducible, so its chambers are known to form a fan.
+                return Ok((family.into_table(true), symmetries));
+            }
+            if numbering == Numbering::Version1 {
+                certify(space, support, &family)?;
+                return Ok((family.into_table(false), symmetries));
+            }
+            family.arrangement.hyperplanes().cloned().collect()
         }
     };
-    Ok((table, symmetries))
+    let decide = |cores: &[Face]| faces.chain.decide_all(cores, &[]);
+    let family = maximal_family(faces, support, &hyperplanes, &symmetries, &decide)?;
+    certify(space, support, &family)?;
+    Ok((family.into_table(false).renumbered(), symmetries))
 }
 
 /// The maximal orbit cones on both sides of some hyperplanes and of their images, as far as they

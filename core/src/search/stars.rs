@@ -13,17 +13,20 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::tree_size::estimate_work;
 use crate::afaces::FaceFinder;
 use crate::algebra::{Face, Variable};
 use crate::arithmetic::{Echelon, Int, Vector};
 use crate::backend::Interrupt;
 use crate::geometry::Flat;
 use crate::symmetry::{LinearSymmetry, orbit_leaders};
-use crate::tree_size::estimate_work;
+
 use crate::{Result, Task, lock};
 
 /// The flats of so many first levels are split among the threads.
 const PARALLEL_LEVELS: usize = 2;
+/// So many excluded hyperplanes are remembered, in 32 bytes each.
+const MOST_EXCLUDED: usize = 900_000;
 
 /// The star of one direction of each orbit.
 pub(super) struct Stars<'a> {
@@ -57,7 +60,7 @@ impl<'a> Stars<'a> {
         let (dimension, n_variables) = (frame.dimension() as f64, frame.degrees().len() as f64);
         let line = 25.0 * dimension;
         let hyperplane = 20.0 * dimension * (n_variables + dimension)
-            + 10.0 * self.faces.search.n_terms() as f64;
+            + 25.0 * self.faces.search.n_terms() as f64;
         let branches = |flat: Flat| {
             let flat = Rc::new(flat);
             flat.branches().map(move |branch| (flat.clone(), branch))
@@ -79,7 +82,8 @@ impl<'a> Stars<'a> {
             return Ok(vec![vec![Int::ONE]]);
         }
         let task = space.monitor.task("listing hyperplanes", None);
-        let walk = Walk { faces: self.faces, task, found: Mutex::default() };
+        let walk =
+            Walk { faces: self.faces, task, found: Mutex::default(), excluded: Mutex::default() };
         self.roots.par_iter().try_for_each(|root| walk.visit(root, 0))?;
         let mut normals = Vec::from_iter(std::mem::take(&mut *lock(&walk.found)));
         normals.sort_unstable();
@@ -114,18 +118,34 @@ struct Walk<'a> {
     faces: &'a FaceFinder,
     task: Task<'a>,
     found: Mutex<FxHashSet<Vector>>,
+    /// Some hyperplanes that the rule has excluded, by their variables. Other stars reach them again.
+    excluded: Mutex<FxHashSet<Face>>,
 }
 
 impl Walk<'_> {
+    /// Keeps a hyperplane if the one-term rule allows an a-face that spans it.
+    fn consider(&self, normal: Vector) -> Result<()> {
+        if lock(&self.found).contains(&normal) {
+            return Ok(());
+        }
+        let frame = &self.faces.space.frame;
+        let on = frame.select(frame.variables(), &normal, |sign| sign.is_eq());
+        if lock(&self.excluded).contains(&on) {
+            return Ok(());
+        }
+        if self.faces.may_span(on, frame.dimension() - 1)? {
+            lock(&self.found).insert(normal);
+        } else if let mut excluded = lock(&self.excluded)
+            && excluded.len() < MOST_EXCLUDED
+        {
+            excluded.insert(on);
+        }
+        Ok(())
+    }
+
     fn visit(&self, flat: &Flat, level: usize) -> Result<()> {
         self.task.advance(1)?;
-        if let Some(normal) = flat.normal().filter(|normal| !lock(&self.found).contains(normal)) {
-            let frame = &self.faces.space.frame;
-            let on = frame.select(frame.variables(), &normal, |sign| sign.is_eq());
-            if self.faces.may_span(on, frame.dimension() - 1)? {
-                lock(&self.found).insert(normal);
-            }
-        }
+        flat.normal().map_or(Ok(()), |normal| self.consider(normal))?;
         let descend = |branch: usize| self.visit(&flat.child(branch), level + 1);
         match level < PARALLEL_LEVELS {
             true => flat.branches().into_par_iter().try_for_each(descend),
