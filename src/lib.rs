@@ -44,14 +44,16 @@ mod questions;
 pub use backends::{default_strategy, registry, strategy};
 pub use error::JobError;
 pub use format::{Answer, Format};
-pub use gitfan_config::{Diagnostic, Settings, parse_duration, parse_size, parse_weight};
+pub use gitfan_config::{
+    Diagnostic, FaceList, ListedFace, Settings, parse_duration, parse_size, parse_weight,
+};
 pub use gitfan_core::algebra::{Face, Ideal, Monomial, Polynomial, Term, Variable};
 pub use gitfan_core::arithmetic::{Int, Rational, Vector};
 pub use gitfan_core::geometry::{Arrangement, Cone, Halfspace, Perturbed};
 pub use gitfan_core::{
-    AFaces, Chamber, DeciderStats, Decision, Error, GitCone, GitFan, Grading, Monitor, Neighbours,
-    Orbit, Problem, Progress, Result, Sink, Solver, Stage, Stats, Subject, Support, Symmetry,
-    Tally, Task, TaskStats, backend, bits,
+    AFaces, Chamber, DeciderStats, Decision, Error, FaceTest, GitCone, GitFan, Grading, Monitor,
+    Neighbours, Orbit, Problem, Progress, Result, Sink, Solver, Stage, Stats, Subject, Support,
+    Symmetry, Tally, Task, TaskStats, backend, bits,
 };
 pub use gitfan_structure::{Graph, Node, OrbitCone, Wall, WallKind};
 pub use gitfan_verify::{Fault, FaultKind, Proof};

@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 /// How soon a request to stop is noticed.
-const TICK: Duration = Duration::from_millis(50);
+pub(crate) const TICK: Duration = Duration::from_millis(50);
 /// The characters of a failed program's last words that are kept.
 const LAST_WORDS: usize = 300;
 
@@ -40,6 +40,21 @@ pub enum Unfinished {
     Failed(String),
     /// It was not run, or not to its end, for this reason.
     Skipped(String),
+}
+
+impl Unfinished {
+    pub(crate) fn interrupted() -> Self {
+        Self::Skipped("interrupted".to_owned())
+    }
+
+    /// Its state in CSV and JSON, and the reason for it.
+    pub(crate) fn status(&self) -> (&'static str, Option<&str>) {
+        match self {
+            Self::TimedOut => ("timed_out", None),
+            Self::Failed(reason) => ("failed", Some(reason)),
+            Self::Skipped(reason) => ("skipped", Some(reason)),
+        }
+    }
 }
 
 impl fmt::Display for Unfinished {
@@ -112,7 +127,7 @@ impl Launcher<'_> {
 
     fn check_stop(self) -> Result<(), Unfinished> {
         match self.stop.load(Ordering::Relaxed) {
-            true => Err(Unfinished::Skipped("interrupted".to_owned())),
+            true => Err(Unfinished::interrupted()),
             false => Ok(()),
         }
     }

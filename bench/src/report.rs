@@ -149,12 +149,7 @@ impl fmt::Display for Agreement {
 impl Cell {
     /// Its state in CSV and JSON, and the reason for it.
     pub(crate) fn status(&self) -> (&'static str, Option<&str>) {
-        match &self.outcome {
-            Ok(_) => ("finished", None),
-            Err(Unfinished::TimedOut) => ("timed_out", None),
-            Err(Unfinished::Failed(reason)) => ("failed", Some(reason)),
-            Err(Unfinished::Skipped(reason)) => ("skipped", Some(reason)),
-        }
+        self.outcome.as_ref().map_or_else(Unfinished::status, |_| ("finished", None))
     }
 }
 

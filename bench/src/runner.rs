@@ -89,6 +89,6 @@ impl Runner<'_> {
     }
 }
 
-fn unreadable() -> Unfinished {
+pub(crate) fn unreadable() -> Unfinished {
     Unfinished::Failed("it ended without its result".to_owned())
 }

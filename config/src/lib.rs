@@ -1,4 +1,4 @@
-//! The TOML of gitfan: problem files, configuration files and plans.
+//! The TOML of gitfan: problem files, configuration files, plans and lists of faces.
 //!
 //! ```
 //! use gitfan_config::{ProblemFile, Source};
@@ -18,6 +18,7 @@
 mod annotated_script;
 mod config_file;
 mod contents;
+mod face_list;
 mod language;
 mod plan;
 mod problem_file;
@@ -28,10 +29,11 @@ mod tables;
 mod torsion;
 
 pub use config_file::ConfigFile;
+pub use face_list::{FaceList, ListedFace};
 pub use gitfan_notation::{parse_face, parse_weight};
 pub use gitfan_source::{Diagnostic, Source};
 pub use language::Language;
-pub use plan::{Plan, Setup, Task};
+pub use plan::{Catalogue, Plan, Setup, Task, Workload};
 pub use problem_file::ProblemFile;
 pub use quantities::{parse_duration, parse_size};
 pub use settings::Settings;

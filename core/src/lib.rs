@@ -31,5 +31,5 @@ pub use monitor::{Monitor, Task, lock};
 pub use problem::{Grading, Problem, Support, Symmetry};
 pub use solver::Solver;
 pub use spelling::nearest;
-pub use stats::{DeciderStats, Stage, Stats, TaskStats};
+pub use stats::{DeciderStats, FaceTest, Stage, Stats, TaskStats};
 pub use weights::GitCone;

@@ -57,6 +57,18 @@ pub struct DeciderStats {
     pub time: Duration,
 }
 
+/// A test of one face that has ended.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FaceTest {
+    /// The face.
+    pub face: Face,
+    /// The time that the filters and the oracle took.
+    pub time: Duration,
+    /// Whether it is an a-face; `None` if the test was stopped or has failed.
+    pub is_aface: Option<bool>,
+}
+
 /// How far one loop of a computation has come.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -91,6 +103,8 @@ pub struct Stats {
     pub deciders: Vec<DeciderStats>,
     /// The faces under test now, each with the time its test began.
     pub under_test: Vec<(Face, Instant)>,
+    /// The hundred tests that took longest, the longest first.
+    pub slowest_tests: Vec<FaceTest>,
     /// The orbit cones that the traversal needs.
     pub orbit_cones: u64,
     /// The hyperplanes that bound them or the support.
@@ -105,4 +119,16 @@ pub struct Stats {
     pub chambers: Int,
     /// Orbits of chambers found so far.
     pub orbits: u64,
+}
+
+impl Stats {
+    /// Takes a face off those under test, and keeps its test if that is among the slowest.
+    pub(crate) fn end_test(&mut self, test: FaceTest) {
+        const KEPT: usize = 100;
+        self.under_test.retain(|(face, _)| *face != test.face);
+        self.aface_tests += u64::from(test.is_aface.is_some());
+        let place = self.slowest_tests.partition_point(|slower| slower.time >= test.time);
+        self.slowest_tests.insert(place, test);
+        self.slowest_tests.truncate(KEPT);
+    }
 }

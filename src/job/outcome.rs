@@ -2,13 +2,14 @@
 
 use std::fmt;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use gitfan_results::stats;
 
 use super::supervisor::Supervisor;
 use super::{Context, StopReason};
-use crate::Stats;
+use crate::{FaceList, FaceTest, Ideal, ListedFace, Stats};
 
 /// The answer to a question, complete or partial, with the statistics of its job. It borrows
 /// nothing, and holds no lock on a checkpoint. [`Outcome::write`] gives it in any format.
@@ -16,6 +17,8 @@ pub struct Outcome<T> {
     answer: Option<T>,
     stop: Option<StopReason>,
     stats: Stats,
+    /// `None` if the job was stopped before it had a solver.
+    ideal: Option<Arc<Ideal>>,
     inputs: Vec<PathBuf>,
     work_of_ranks: Option<String>,
     began: Instant,
@@ -29,11 +32,23 @@ impl<T> Outcome<T> {
         answer: Option<T>,
         stop: Option<StopReason>,
         Supervisor { context, began, .. }: Supervisor,
+        ideal: Option<Arc<Ideal>>,
         inputs: Vec<PathBuf>,
         work_of_ranks: Option<String>,
     ) -> Self {
         let (stats, ended, writes_stats) = (context.monitor.stats(), Instant::now(), false);
-        Self { answer, stop, stats, inputs, work_of_ranks, began, ended, writes_stats, context }
+        Self {
+            answer,
+            stop,
+            stats,
+            ideal,
+            inputs,
+            work_of_ranks,
+            began,
+            ended,
+            writes_stats,
+            context,
+        }
     }
 
     /// Why the answer is partial or missing, or `None` if it is complete.
@@ -70,6 +85,27 @@ impl<T> Outcome<T> {
     /// The statistics as tables for people.
     pub fn stats_text(&self) -> String {
         stats::text(&self.stats, self.elapsed())
+    }
+
+    /// The faces whose test took at least so long, the slowest first and at most about a hundred. Those
+    /// that were still under test at a stop are among them, without a verdict.
+    pub fn slow_faces(&self, at_least: Duration) -> FaceList {
+        let Some(ideal) = &self.ideal else { return FaceList::default() };
+        let ended = self.stats.slowest_tests.iter();
+        let ended = ended.map(|&FaceTest { face, time, is_aface, .. }| (time, face, is_aface));
+        let running =
+            self.stats.under_test.iter().map(|&(face, began)| (self.ended - began, face, None));
+        let mut tests = Vec::from_iter(ended.chain(running).filter(|test| test.0 >= at_least));
+        tests.sort_by_key(|test| std::cmp::Reverse(test.0));
+        let listed =
+            tests.into_iter().zip(1..).map(|((time, face, is_aface), number): (_, u32)| {
+                let mut listed = ListedFace::new("", number.to_string(), ideal.clone(), face);
+                let state = if is_aface.is_some() { "decided" } else { "stopped" };
+                listed.reason = Some(format!("{state} after {time:.1?}"));
+                listed.is_aface = is_aface;
+                listed
+            });
+        listed.collect()
     }
 
     /// After a run on several MPI ranks, a table of the work and the traffic of each.

@@ -33,8 +33,9 @@ impl Job {
         question: impl FnOnce(&mut Session<'_>) -> Result<T, JobError>,
     ) -> Result<Outcome<T>, JobError> {
         let (mut supervisor, mut files) = (Supervisor::new(self), Files::default());
-        let (mut stop, mut work_of_ranks) = (None, None);
+        let (mut stop, mut ideal, mut work_of_ranks) = (None, None, None);
         let result = Session::open(self, &mut supervisor, &mut files).and_then(|mut session| {
+            ideal = Some(session.solver.problem().ideal().clone());
             let answer = session.resume(self).and_then(|()| question(&mut session));
             session.supervisor.save_verdicts()?;
             let answer = answer.inspect_err(|error| session.note_suspects(error));
@@ -47,7 +48,7 @@ impl Job {
             // An answer computes the rays of its chambers when they are read.
             supervisor.context.monitor.resume();
         }
-        Ok(Outcome::new(answer, stop, supervisor, files.paths, work_of_ranks))
+        Ok(Outcome::new(answer, stop, supervisor, ideal, files.paths, work_of_ranks))
     }
 }
 

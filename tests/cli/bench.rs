@@ -131,9 +131,8 @@ fn faults_in_a_plan_are_placed_before_anything_runs() {
 #[test]
 fn every_bundled_plan_names_problems_and_backends_that_exist() {
     for path in files("config/bench", "toml") {
-        let example = |name: &str| Ok(gitfan_families::example(name)?.problem);
-        let plan = Plan::parse(Source::read(&path).unwrap(), example).unwrap();
-        for setup in plan.problems().flat_map(|(_, setups)| setups) {
+        let plan = Plan::parse(Source::read(&path).unwrap(), &gitfan_bench::Bundled).unwrap();
+        for setup in plan.setups() {
             let strategy = gitfan::strategy(&gitfan::registry(), &setup.settings());
             assert!(strategy.is_ok(), "{}: {}", path.display(), setup.strategy());
         }

@@ -1,6 +1,7 @@
 //! End-to-end tests, which run the program as a user would. One module for each topic.
 
 mod bench;
+mod bench_faces;
 mod cases;
 mod docs;
 mod fans;

@@ -7,24 +7,28 @@ use super::json::{VERSION, decider_figures, totals};
 use crate::{Cell, Comparison, Report};
 
 /// The fields of a row, each with the name of its column.
-type Row = Vec<(String, Json)>;
+pub(crate) type Row = Vec<(String, Json)>;
 
 impl Report {
     /// A header and the rows. There are columns for each filter and oracle that any cell has.
     pub fn csv(&self) -> String {
         let rows = self.comparisons.iter().flat_map(|c| c.cells.iter().map(|cell| row(c, cell)));
-        let rows: Vec<Row> = rows.collect();
-        let mut columns: Vec<&String> = Vec::new();
-        for (column, _) in rows.iter().flatten() {
-            if !columns.contains(&column) {
-                columns.push(column);
-            }
-        }
-        let line = |fields: Vec<String>| fields.join(",") + "\n";
-        let header = line(columns.iter().map(|column| quoted(column)).collect());
-        let lines = rows.iter().map(|row| line(columns.iter().map(|&c| field(row, c)).collect()));
-        header + &lines.collect::<String>()
+        document(&Vec::from_iter(rows))
     }
+}
+
+/// A header with the columns that any row has, and the rows.
+pub(crate) fn document(rows: &[Row]) -> String {
+    let mut columns: Vec<&String> = Vec::new();
+    for (column, _) in rows.iter().flatten() {
+        if !columns.contains(&column) {
+            columns.push(column);
+        }
+    }
+    let line = |fields: Vec<String>| fields.join(",") + "\n";
+    let header = line(columns.iter().map(|column| quoted(column)).collect());
+    let lines = rows.iter().map(|row| line(columns.iter().map(|&c| field(row, c)).collect()));
+    header + &lines.collect::<String>()
 }
 
 fn row(comparison: &Comparison, cell: &Cell) -> Row {

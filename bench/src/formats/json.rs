@@ -6,7 +6,7 @@ use crate::worker::Decider;
 use crate::{Cell, Comparison, Measurement, Report};
 
 /// The version of the JSON and CSV reports. Keys and columns may be added without raising it.
-pub(super) const VERSION: u64 = 1;
+pub(crate) const VERSION: u64 = 1;
 
 impl Report {
     /// One object, on one line.

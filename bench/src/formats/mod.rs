@@ -1,14 +1,16 @@
 //! The forms of a report.
 
 mod chart;
-mod csv;
-mod json;
-mod text;
+pub(crate) mod csv;
+pub(crate) mod json;
+pub(crate) mod svg;
+pub(crate) mod text;
 
 /// A time with three significant digits and its unit.
 pub fn show_seconds(seconds: f64) -> String {
     let (value, unit) = match seconds {
         0.0 => return "0".to_owned(),
+        ..0.0 => return format!("-{}", show_seconds(-seconds)),
         ..0.000_999_5 => (seconds * 1e6, "µs"),
         ..0.999_5 => (seconds * 1e3, "ms"),
         _ => (seconds, "s"),

@@ -101,7 +101,7 @@ fn or_dash<T>(value: Option<T>, show: impl FnOnce(T) -> String) -> String {
 
 /// Aligns the first `names` columns left and the others right. A short row ends in a remark, which
 /// runs across the columns.
-fn table<'a>(
+pub(crate) fn table<'a>(
     header: impl Iterator<Item = &'a str>,
     names: usize,
     rows: impl Iterator<Item = Row>,

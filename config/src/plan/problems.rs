@@ -2,12 +2,11 @@
 
 use std::path::Path;
 
-use gitfan_core::{Error, Problem};
 use gitfan_source::Parsed;
 
-use super::Task;
-use super::entries::{Names, PlanError, allow, read_file, some_items};
+use super::{Catalogue, Task};
 use crate::tables::Node;
+use crate::tables::entries::{EntryError, Names, allow, read_file, some_items};
 use crate::{Language, ProblemFile, Source};
 
 #[derive(Clone, Debug)]
@@ -20,15 +19,15 @@ pub(super) fn read(
     list: Node,
     task: Task,
     directory: &Path,
-    example: &dyn Fn(&str) -> Result<Problem, Error>,
-) -> Result<Vec<PlannedProblem>, PlanError> {
+    catalogue: &dyn Catalogue,
+) -> Result<Vec<PlannedProblem>, EntryError> {
     let mut names = Names::default();
     let problem = |node: Node| {
-        let (source, name) = read_entry(node, directory, example)?;
+        let (source, name) = read_entry(node, directory, catalogue)?;
         names.claim(&name, node.span)?;
-        let file = ProblemFile::parse(source).map_err(PlanError::InNamedFile)?;
+        let file = ProblemFile::parse(source).map_err(EntryError::InNamedFile)?;
         if task == Task::Fan {
-            file.require_grading().map_err(PlanError::InNamedFile)?;
+            file.require_grading().map_err(EntryError::InNamedFile)?;
         }
         Ok(PlannedProblem { name, file })
     };
@@ -36,11 +35,7 @@ pub(super) fn read(
 }
 
 /// The text and the name of a problem, from a path or a table.
-fn read_entry(
-    node: Node,
-    directory: &Path,
-    example: &dyn Fn(&str) -> Result<Problem, Error>,
-) -> Parsed<(Source, String)> {
+fn read_entry(node: Node, directory: &Path, catalogue: &dyn Catalogue) -> Parsed<(Source, String)> {
     if node.value.is_str() {
         let advice = r#"an example is written { example = "g25" }"#;
         return read_file(node, directory).map_err(|fault| fault.help(advice));
@@ -51,7 +46,8 @@ fn read_entry(
         (Some(file), None) => read_file(file, directory)?,
         (None, Some(node)) => {
             let name = node.string()?;
-            let problem = example(name).map_err(|error| node.span.fault(error.to_string()))?;
+            let problem =
+                catalogue.example(name).map_err(|error| node.span.fault(error.to_string()))?;
             (Source::new(name, Language::Toml.write(&problem, "")), name.to_owned())
         }
         _ => return Err(node.span.fault("a problem needs either `file` or `example`")),

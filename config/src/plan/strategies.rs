@@ -5,12 +5,15 @@ use std::path::Path;
 use gitfan_core::backend::Choice;
 use gitfan_source::{Parsed, Places, quote};
 
-use super::entries::{Names, PlanError, allow, read_file, some_items};
+use super::Workload;
+use crate::tables::entries::{EntryError, Names, allow, read_file, some_items};
 use crate::tables::{Node, THREADS, Table, keys, read_choice, read_search};
 use crate::{ConfigFile, Settings};
 
 /// The keys beside the backends' that may be set or varied.
 const KEYS: &[&str] = &["config", "symmetry", "threads", "seed", "audit"];
+/// Those of them, and of the backends', that bear on the test of one face.
+const KEYS_FOR_FACES: &[&str] = &["config", "threads", "filters", "oracle"];
 /// The most strategies that one table may stand for.
 const PRODUCT: usize = 1000;
 /// The name of a strategy that chooses nothing.
@@ -28,16 +31,21 @@ pub(super) struct PlannedStrategy {
 
 pub(super) fn read(
     list: Option<Node>,
+    workload: &Workload,
     directory: &Path,
-) -> Result<Vec<PlannedStrategy>, PlanError> {
+) -> Result<Vec<PlannedStrategy>, EntryError> {
     let Some(list) = list else {
         return Ok(vec![PlannedStrategy { name: DEFAULT.to_owned(), ..Default::default() }]);
+    };
+    let keys = match workload {
+        Workload::Problems(_) => [KEYS, keys::BACKENDS].concat(),
+        Workload::Faces(_) => KEYS_FOR_FACES.to_vec(),
     };
     let (mut names, mut strategies) = (Names::default(), Vec::new());
     for node in some_items(list)? {
         let table = node.table()?;
-        allow(table, &[&["name", "vary"], KEYS, keys::BACKENDS].concat())?;
-        for varied in combinations(table)? {
+        allow(table, &[&["name", "vary"], keys.as_slice()].concat())?;
+        for varied in combinations(table, &keys)? {
             let strategy = PlannedStrategy::read(table, &varied, directory)?;
             names.claim(&strategy.name, node.span)?;
             strategies.push(strategy);
@@ -47,10 +55,10 @@ pub(super) fn read(
 }
 
 /// Each way to take one value from every list in `vary`. The last list varies fastest.
-fn combinations(table: Table) -> Parsed<Vec<Vec<Node>>> {
+fn combinations<'a>(table: Table<'a>, keys: &[&str]) -> Parsed<Vec<Vec<Node<'a>>>> {
     let mut product = vec![Vec::new()];
     let Some(vary) = table.optional("vary", Node::table)? else { return Ok(product) };
-    allow(vary, &[KEYS, keys::BACKENDS].concat())?;
+    allow(vary, keys)?;
     for list in as_written(vary) {
         if table.get(list.key).is_some() {
             return Err(list.key_span.fault(format!("{} is both set and varied", quote(list.key))));
@@ -76,7 +84,7 @@ fn as_written(table: Table) -> Vec<Node> {
 
 impl PlannedStrategy {
     /// Its name is `name` and its varied choices, or all its choices if it has neither.
-    fn read(table: Table, varied: &[Node], directory: &Path) -> Result<Self, PlanError> {
+    fn read(table: Table, varied: &[Node], directory: &Path) -> Result<Self, EntryError> {
         let mut strategy = Self::default();
         let mut words = Vec::new();
         for node in as_written(table).into_iter().filter(|n| !matches!(n.key, "name" | "vary")) {
@@ -95,7 +103,7 @@ impl PlannedStrategy {
     }
 
     /// Takes over one choice, and gives the words for it.
-    fn set(&mut self, node: Node, directory: &Path) -> Result<String, PlanError> {
+    fn set(&mut self, node: Node, directory: &Path) -> Result<String, EntryError> {
         let Self { settings, places, .. } = self;
         let mut choose = |role: &mut Option<Choice>| -> Parsed<String> {
             Ok(describe(role.insert(read_choice(node, places)?)))
@@ -104,7 +112,7 @@ impl PlannedStrategy {
         Ok(match node.key {
             "config" => {
                 let (source, name) = read_file(node, directory)?;
-                self.config = Some(ConfigFile::parse(source).map_err(PlanError::InNamedFile)?);
+                self.config = Some(ConfigFile::parse(source).map_err(EntryError::InNamedFile)?);
                 name
             }
             "filters" => {

@@ -2,6 +2,7 @@
 
 mod backends;
 mod document;
+pub(crate) mod entries;
 mod grading;
 pub(crate) mod keys;
 mod problem;
@@ -14,7 +15,9 @@ pub(crate) mod writing;
 
 pub(crate) use backends::{read_choice, read_search};
 pub(crate) use document::{Node, Table};
-pub(crate) use problem::{read_problem, read_torsion, read_variables, with_support};
+pub(crate) use problem::{
+    read_problem, read_torsion, read_ungraded_ideal, read_variables, with_support,
+};
 pub(crate) use run::{THREADS, quantity, read_plugins};
 pub(crate) use symmetry::read_symmetry;
 pub(crate) use syntax::INVALID;

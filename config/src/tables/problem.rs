@@ -37,6 +37,12 @@ pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<(Problem
     Ok((with_support(table, problem, places)?, torsion))
 }
 
+/// Reads the keys `variables` and `ideal` alone.
+pub(crate) fn read_ungraded_ideal(table: Table) -> Parsed<Ideal> {
+    let (names, generators) = read_ring(table, None)?;
+    Places::default().ideal(names, generators)
+}
+
 type Generators = Vec<(Polynomial, Span)>;
 
 /// Reads the names and the generators. Without `variables`, the grading or else the generators

@@ -19,11 +19,15 @@ pub(crate) fn document(contents: &Contents) -> Vec<String> {
     if names != Ideal::default_names(count) || !(1..=count).contains(&grading.n_rows()) {
         lines.push(variables(names));
     }
-    lines.extend(array("ideal", ideal.generators().iter().map(|f| string(&f.show(names)))));
+    lines.extend(generators(ideal));
     if grading.n_rows() > 0 {
         lines.extend(array("grading", grading.rows().iter().map(|row| vector(row))));
     }
     tables(lines, contents)
+}
+
+pub(crate) fn generators(ideal: &Ideal) -> Vec<String> {
+    array("ideal", ideal.generators().iter().map(|f| string(&f.show(ideal.names()))))
 }
 
 pub(crate) fn variables(names: &[String]) -> String {
@@ -36,16 +40,24 @@ pub(crate) fn tables(mut problem: Vec<String>, contents: &Contents) -> Vec<Strin
         problem.extend(array("torsion", contents.torsion.iter().map(torsion)));
     }
     problem.extend(support(contents.problem.support()));
-    let tables = [
+    headed([
         ("problem", problem),
         ("symmetry", symmetry(contents.problem.symmetry())),
         ("backends", backends(&contents.settings)),
         ("run", run(&contents.settings)),
-    ];
+    ])
+}
+
+/// The tables `[backends]` and `[run]` alone.
+pub(crate) fn settings(settings: &Settings) -> Vec<String> {
+    headed([("backends", backends(settings)), ("run", run(settings))])
+}
+
+fn headed<const N: usize>(tables: [(&str, Vec<String>); N]) -> Vec<String> {
     let filled = tables.into_iter().filter(|(_, lines)| !lines.is_empty());
-    let headed = filled
+    let lines = filled
         .flat_map(|(name, lines)| [String::new(), format!("[{name}]")].into_iter().chain(lines));
-    headed.skip(1).collect()
+    lines.skip(1).collect()
 }
 
 fn torsion(factor: &Torsion) -> String {
@@ -121,7 +133,7 @@ fn run(settings: &Settings) -> Vec<String> {
     ])
 }
 
-fn assignments<const N: usize>(values: [(&str, Option<String>); N]) -> Vec<String> {
+pub(crate) fn assignments<const N: usize>(values: [(&str, Option<String>); N]) -> Vec<String> {
     values.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}", value?))).collect()
 }
 
@@ -134,7 +146,7 @@ fn array(key: &str, items: impl Iterator<Item = String>) -> Vec<String> {
     [format!("{key} = [")].into_iter().chain(items).chain(["]".to_owned()]).collect()
 }
 
-fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+pub(crate) fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
@@ -147,7 +159,7 @@ fn integer(value: &Int) -> String {
     if value.to_i64().is_some() { value.to_string() } else { format!("\"{value}\"") }
 }
 
-fn string(text: &str) -> String {
+pub(crate) fn string(text: &str) -> String {
     let escaped = |character: char| match character {
         '"' | '\\' => format!("\\{character}"),
         c if c.is_control() => format!("\\u{:04X}", c as u32),

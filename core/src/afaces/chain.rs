@@ -10,7 +10,7 @@ use super::sharing::share;
 use crate::algebra::{Face, Ideal};
 use crate::backend::{AFaceOracle, Backend, Interrupt, Origin, Strategy, Team, Verdict};
 use crate::symmetry::{Permutation, orbit};
-use crate::{DeciderStats, lock};
+use crate::{DeciderStats, FaceTest, lock};
 use crate::{Error, Monitor, Result, Stage};
 
 /// Whether a face is an a-face, and who found out.
@@ -123,11 +123,12 @@ impl Chain {
     /// Runs the chain on a face.
     pub(crate) fn test(&self, face: Face) -> Result<Decision> {
         self.monitor.check()?;
-        self.monitor.counters().under_test.push((face, Instant::now()));
+        let began = Instant::now();
+        self.monitor.counters().under_test.push((face, began));
         let decision = self.first_answer(face);
-        let mut stats = self.monitor.counters();
-        stats.under_test.retain(|(other, _)| *other != face);
-        stats.aface_tests += u64::from(decision.is_ok());
+        let is_aface = decision.as_ref().ok().map(|decision| decision.is_aface);
+        let test = FaceTest { face, time: began.elapsed(), is_aface };
+        self.monitor.counters().end_test(test);
         decision
     }
 

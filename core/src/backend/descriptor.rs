@@ -208,6 +208,13 @@ pub struct Selection {
     options: Options,
 }
 
+/// Selections are equal if their backends have one name and origin, and their options agree.
+impl PartialEq for Selection {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.backend.origin, &self.options) == (&other.backend.origin, &other.options)
+    }
+}
+
 impl Selection {
     /// The backend.
     pub fn backend(&self) -> &Backend {

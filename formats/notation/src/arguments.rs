@@ -13,8 +13,8 @@ use crate::{Dialect, Names, Tokens, lex};
 /// # Errors
 /// If there is no entry, or one is no integer or fraction.
 pub fn parse_weight(text: &str) -> Result<Vec<Rational>, Diagnostic> {
-    read_list(text, |mut tokens| {
-        let mut weight = Vec::new();
+    read_list(text, |tokens| {
+        let (mut tokens, mut weight) = (unbracketed(tokens), Vec::new());
         loop {
             let numerator = tokens.integer()?;
             let denominator = if tokens.eat('/') { tokens.integer()? } else { Int::ONE };
@@ -35,15 +35,26 @@ pub fn parse_weight(text: &str) -> Result<Vec<Rational>, Diagnostic> {
 /// # Errors
 /// If an entry is no variable of the ideal's ring.
 pub fn parse_face(text: &str, ideal: &Ideal) -> Result<Face, Diagnostic> {
-    let names = Names::of(ideal.names());
-    read_list(text, |tokens| read_points(tokens)?.iter().map(|p| p.resolve(&names)).collect())
+    read_list(text, |tokens| read_face(tokens, &Names::of(ideal.names())))
+}
+
+/// Reads the numbers or names of some variables, separated by commas or spaces.
+///
+/// # Errors
+/// If an entry is no variable.
+pub fn read_face(tokens: Tokens, names: &Names) -> Parsed<Face> {
+    read_points(unbracketed(tokens))?.iter().map(|point| point.resolve(names)).collect()
+}
+
+fn unbracketed<'a>(all: Tokens<'a>) -> Tokens<'a> {
+    let mut after = all;
+    after.group().filter(|_| after.is_empty()).unwrap_or(all)
 }
 
 fn read_list<T>(text: &str, read: impl FnOnce(Tokens) -> Parsed<T>) -> Result<T, Diagnostic> {
     let tokens = Vec::from_iter(lex(text, Dialect::Pasted));
     let all = Tokens::new(&tokens, Span::default(), &Uninterrupted);
-    let mut after = all;
-    read(after.group().filter(|_| after.is_empty()).unwrap_or(all)).map_err(|fault| {
+    read(all).map_err(|fault| {
         let help = fault.help.map(|help| format!("; {help}")).unwrap_or_default();
         Diagnostic::new(format!("in {}: {}{help}", quote(text), fault.message))
     })

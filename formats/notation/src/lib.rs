@@ -21,7 +21,7 @@ mod symmetry;
 mod tokens;
 mod words;
 
-pub use arguments::{parse_face, parse_weight};
+pub use arguments::{parse_face, parse_weight, read_face};
 pub use expression::{Ring, no_characteristic};
 pub use generators::read_generators;
 pub use lexer::{Dialect, is_invisible, is_minus, lex, tokenise};

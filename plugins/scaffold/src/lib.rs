@@ -69,8 +69,8 @@ impl Name {
             file("gitfan/Cargo.toml", workspace(include_str!("../../../Cargo.toml"))),
             file("gitfan/LICENSE-APACHE", include_str!("../../../LICENSE-APACHE")),
             file("gitfan/LICENSE-MIT", include_str!("../../../LICENSE-MIT")),
-            self.strategy(&library),
         ];
+        files.extend(self.configurations(&library));
         files.extend(SOURCES.iter().map(|(path, text)| file(&format!("gitfan/{path}"), *text)));
         Scaffold { files, build: "cargo build --release".to_owned(), library }
     }
@@ -79,11 +79,11 @@ impl Name {
     pub fn in_c(&self) -> Scaffold {
         let library = self.library();
         let source = include_str!("../../c/filter.c").replace(".so\n", &format!("{DLL_SUFFIX}\n"));
-        let files = vec![
+        let mut files = vec![
             file("filter.c", self.fill(&source)),
             file("gitfan_filter.h", include_str!("../../c/gitfan_filter.h")),
-            self.strategy(&library),
         ];
+        files.extend(self.configurations(&library));
         Scaffold { files, build: format!("cc -O2 -shared -fPIC filter.c -o {library}"), library }
     }
 
@@ -91,9 +91,15 @@ impl Name {
         format!("{DLL_PREFIX}{}{DLL_SUFFIX}", self.stem)
     }
 
-    fn strategy(&self, library: &str) -> (String, String) {
-        let text = self.fill(include_str!("../template/strategy.toml"));
-        file("strategy.toml", text.replacen("\"LIBRARY\"]", &format!("{library:?}]"), 1))
+    /// The strategy and the plan, which both load the library.
+    fn configurations(&self, library: &str) -> [(String, String); 2] {
+        let templates = [
+            ("strategy.toml", include_str!("../template/strategy.toml")),
+            ("plan.toml", include_str!("../template/plan.toml")),
+        ];
+        templates.map(|(path, template)| {
+            file(path, self.fill(template).replacen("\"LIBRARY\"]", &format!("{library:?}]"), 1))
+        })
     }
 
     /// Puts the name in the place of the sample's, which it may contain.

@@ -11,11 +11,15 @@ use crate::failure::{Failure, Result, eprint_line, note};
 use crate::flags::{CheckpointArgs, GlobalArgs, JobArgs};
 use crate::progress::ProgressLine;
 use crate::signals;
+use crate::slow_faces::SlowFaces;
 
 /// A job with the place for its result.
 pub(crate) struct Call {
     job: Job,
     pub destination: Destination,
+    slow_faces: Option<SlowFaces>,
+    /// A failure here waits until the result is written, which is worth more.
+    slow_faces_written: Result,
     progress: Arc<ProgressLine>,
     wants_stats: bool,
     has_checkpoint: bool,
@@ -35,6 +39,8 @@ impl Call {
                 .on_event(move |event| line.show(event))
                 .stop_handle(signals::handle()),
             destination: output.destination(&inputs)?,
+            slow_faces: args.slow.open(&inputs, [output])?,
+            slow_faces_written: Ok(()),
             progress,
             wants_stats: args.stats,
             has_checkpoint: false,
@@ -55,7 +61,7 @@ impl Call {
 
     /// Asks a question and writes its outcome.
     pub(crate) fn run<T: Answer>(
-        self,
+        mut self,
         format: Format,
         question: impl FnOnce(Job) -> Result<Outcome<T>, JobError>,
     ) -> Result {
@@ -65,13 +71,18 @@ impl Call {
 
     /// Asks a question. After a signal there is no outcome.
     pub(crate) fn ask<T>(
-        &self,
+        &mut self,
         question: impl FnOnce(Job) -> Result<Outcome<T>, JobError>,
     ) -> Result<Outcome<T>> {
-        let outcome = signals::deferred(self.has_checkpoint, || question(self.job.clone()));
+        let has_work_to_save = self.has_checkpoint || self.slow_faces.is_some();
+        let outcome = signals::deferred(has_work_to_save, || question(self.job.clone()));
         self.progress.clear();
         let outcome = outcome?;
+        if let Some(slow) = self.slow_faces.take().filter(|_| outcome.is_leader()) {
+            self.slow_faces_written = slow.write(outcome.inputs(), |time| outcome.slow_faces(time));
+        }
         if signals::is_received() || outcome.stop_reason() == Some(StopReason::Interrupted) {
+            std::mem::replace(&mut self.slow_faces_written, Ok(()))?;
             return Err(Failure::Stopped(StopReason::Interrupted, self.advice.clone()));
         }
         Ok(outcome.with_stats(self.wants_stats))
@@ -103,6 +114,7 @@ impl Call {
                 })?;
             }
         }
+        self.slow_faces_written?;
         stop.map_or(Ok(()), |reason| Err(Failure::Stopped(reason, self.advice)))
     }
 }

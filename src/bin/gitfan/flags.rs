@@ -8,6 +8,7 @@ use clap::{Args, ValueEnum};
 use gitfan::{Input, Job, PluginPaths, Settings, Support, Symmetry, parse_duration, parse_size};
 
 use crate::failure::{Failure, Result};
+use crate::slow_faces::SlowFacesArgs;
 
 /// The flags that every command takes.
 #[derive(Args)]
@@ -64,6 +65,8 @@ pub(crate) struct JobArgs {
     /// Print times and counters to standard error, or add them to JSON output
     #[arg(long)]
     pub stats: bool,
+    #[command(flatten)]
+    pub slow: SlowFacesArgs,
     /// Stop with a partial result after this time, as in 90 or 12h
     #[arg(long, value_name = "SECONDS", value_parser = parse_duration, help_heading = "Long runs")]
     time_limit: Option<Duration>,

@@ -9,6 +9,7 @@ mod format;
 mod progress;
 mod ranks;
 mod signals;
+mod slow_faces;
 
 use std::process::ExitCode;
 

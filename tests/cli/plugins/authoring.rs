@@ -40,29 +40,47 @@ fn the_new_crate_builds_outside_the_workspace() {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args([verb, "--offline"]).current_dir(&directory).env("CARGO_TARGET_DIR", &target);
         cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
-        let run = Run::of(cargo, "");
-        assert!(!run.stderr.contains("warning"), "{}", run.stderr);
-        run.text()
+        Run::of(cargo, "")
     };
-    cargo("build");
-    assert!(cargo("test").contains("1 passed"));
+    let build = cargo("build");
+    assert!(build.code == Some(0) && !build.stderr.contains("warning"), "{build:?}");
+    assert!(cargo("test").text().contains("1 passed"));
 
     let library = format!("target/release/{}", file_name("my_filter"));
     assert!(advice.contains(&library), "{advice}");
     fs::create_dir_all(directory.join("target/release")).unwrap();
-    fs::copy(target.join("debug").join(file_name("my_filter")), directory.join(&library)).unwrap();
+    let built = target.join("debug").join(file_name("my_filter"));
+    fs::copy(&built, directory.join(&library)).unwrap();
     assert_works(
         &path_in(&directory, &library),
         "my-filter",
         &path_in(&directory, "strategy.toml"),
     );
 
-    let manual = fs::read_to_string(root().join("docs/plugins.md")).unwrap();
-    let plan = manual.split("```").find_map(|block| block.strip_prefix("toml\n")).unwrap();
-    let plan = plan.replace("libmy_filter.so", &file_name("my_filter"));
-    fs::write(directory.join("plan.toml"), plan).unwrap();
-    let report = gitfan(["bench", &path_in(&directory, "plan.toml")]).text();
-    assert!(report.contains("my-filter"), "{report}");
+    // The filter decides faces that the oracle cannot, which saves more than it wastes.
+    let plan = path_in(&directory, "plan.toml");
+    let report = gitfan(["bench", &plan, "--format", "json"]).json();
+    let filter = &report["chains"][1]["filters"][0];
+    assert!(
+        filter["name"] == "my-filter" && filter["beyond_oracle"].as_u64() > Some(0),
+        "{filter}"
+    );
+    assert!(filter["saved_seconds"].as_f64() > filter["wasted_seconds"].as_f64(), "{filter}");
+
+    // A filter that says yes to everything fails each step of the recipe.
+    let source = directory.join("src/lib.rs");
+    let first = "let generators =";
+    let text = fs::read_to_string(&source).unwrap();
+    fs::write(&source, text.replacen(first, &format!("return Ok(Verdict::Yes); {first}"), 1))
+        .unwrap();
+    assert!(cargo("test").stdout.contains("1 failed"));
+    cargo("build").text();
+    fs::copy(&built, directory.join(&library)).unwrap();
+    assert_eq!(gitfan(["plugin", "check", &path_in(&directory, &library)]).code, Some(1));
+    let run = gitfan(["bench", &plan]);
+    let fault =
+        "pfaffians/spinor-8-vamos: `my-filter` in the chain `my-filter` says yes, which is wrong";
+    assert!(run.code == Some(1) && run.stdout.contains(fault), "{run:?}");
 }
 
 #[test]

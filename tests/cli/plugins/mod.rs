@@ -2,6 +2,7 @@
 
 mod authoring;
 mod bundled;
+mod face_trials;
 mod frozen;
 mod loading;
 mod misbehaving;

@@ -3,7 +3,7 @@
 mod afaces;
 mod backends;
 mod bench;
-mod bench_worker;
+
 mod chamber;
 mod completions;
 mod cones;
@@ -33,7 +33,9 @@ pub(crate) enum Command {
     Plugin(plugin::PluginArgs),
     Bench(bench::BenchArgs),
     #[command(name = gitfan_bench::WORKER, hide = true)]
-    BenchWorker(bench_worker::WorkerArgs),
+    BenchWorker(bench::WorkerArgs),
+    #[command(name = gitfan_bench::faces::FACE_WORKER, hide = true)]
+    BenchFace(bench::FaceWorkerArgs),
     Completions(completions::CompletionsArgs),
 }
 
@@ -51,6 +53,7 @@ impl Command {
             Self::Convert(args) => args.run(),
             Self::Bench(args) => args.run(global),
             Self::BenchWorker(args) => args.run(global),
+            Self::BenchFace(args) => args.run(global),
             Self::Backends(args) => args.run(global),
             Self::Plugin(args) => args.run(global),
         }

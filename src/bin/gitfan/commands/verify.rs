@@ -37,7 +37,7 @@ impl VerifyArgs {
         if self.result == *"-" && self.job.inputs().any(|input| *input == self.result) {
             return Err(Failure::call("only one file can come from standard input"));
         }
-        let call = Call::new(&self.job, global, &self.output.file)?;
+        let mut call = Call::new(&self.job, global, &self.output.file)?;
         call.destination.spare(std::slice::from_ref(&self.result))?;
         let format = self.output.format().into();
         let shows_witness = matches!(call.destination, Destination::Stdout)

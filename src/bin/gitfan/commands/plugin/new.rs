@@ -61,7 +61,7 @@ impl NewArgs {
             "Wrote a plugin to {}. In that directory:\n\
              \x20 {build}\n\
              \x20 gitfan plugin check {library}\n\
-             \x20 gitfan example g26 | gitfan fan - --config strategy.toml --audit --stats",
+             \x20 gitfan bench plan.toml",
             directory.display()
         )?)
     }
