@@ -58,7 +58,7 @@ fn one_run_gives_all_reports_by_class() {
         csv.lines().count() == 7 && csv.contains("1,'=axes<b>,3,newton,finished,,,true,groebner,"),
         "{csv}"
     );
-    assert!(svg.contains(">3 by oracle of newton<"), "{svg}");
+    assert!(svg.contains(">3 by groebner alone<"), "{svg}");
 
     let report = parse_json(&json);
     assert_eq!(column(&report["classes"], "name"), json!(["cone", "=axes<b>"]));
@@ -77,7 +77,7 @@ fn one_run_gives_all_reports_by_class() {
 #[test]
 fn a_wrong_verdict_is_a_failure_with_its_face() {
     let run = bench(&tempdir().unwrap(), &LIST.replace("false", "true"), "", &[]);
-    let fault = "cone/plane: `groebner` in the chain `oracle of default` says no, which is wrong (x*y is left)";
+    let fault = "cone/plane: `groebner` in the chain `groebner alone` says no, which is wrong (x*y is left)";
     assert!(
         run.code == Some(1) && run.stdout.contains(fault) && run.stderr.contains("cone/plane"),
         "{run:?}"

@@ -92,7 +92,10 @@ impl FaceBench<'_> {
         let mut chains: Vec<(Chain, usize)> = given.iter().cloned().zip(0..).collect();
         for (position, chain) in given.iter().enumerate() {
             if !chains.iter().any(|(other, _)| other.is_baseline_of(chain)) {
-                let name = format!("oracle of {}", chain.name);
+                let mut name = format!("{} alone", chain.oracle.backend().name());
+                if chains.iter().any(|(other, _)| other.name == name) {
+                    name += &format!(", as in {}", chain.name);
+                }
                 chains.push((Chain { name, filters: Vec::new(), ..chain.clone() }, position));
             }
         }

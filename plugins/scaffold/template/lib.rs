@@ -38,28 +38,25 @@ impl AFaceOracle for Filter {
             generators.map(|f| f.terms_on(face).collect()).collect();
         equations.retain(|terms| !terms.is_empty());
 
-        let mut ratios = Ratios { n_variables: self.ideal.n_variables(), basis: Vec::new() };
-        for terms in &equations {
-            interrupt.check()?;
-            if let [a, b] = terms[..]
-                && a.coefficient.abs() == b.coefficient.abs()
-            {
-                ratios.insert(a, b);
-            }
-        }
-        for terms in &equations {
-            interrupt.check()?;
-            let total: Int = terms.iter().map(|term| term.coefficient.abs()).sum();
-            let outweighs = |term: &&Term| term.coefficient.abs() * Int::from(2) > total;
-            if terms.iter().any(outweighs)
-                && terms[1..].iter().all(|b| ratios.contains(terms[0], b))
-            {
-                return Ok(Verdict::No);
+        let lopsided: Vec<_> = equations.iter().filter(|terms| has_heavy_term(terms)).collect();
+        if !lopsided.is_empty() {
+            let ratios = Ratios::of_binomials(&equations, self.ideal.n_variables(), interrupt)?;
+            for terms in lopsided {
+                interrupt.check()?;
+                if terms[1..].iter().all(|term| ratios.remainder(terms[0], term).is_none()) {
+                    return Ok(Verdict::No);
+                }
             }
         }
         // A polynomial with several terms has a zero in the torus.
         Ok(if self.says_yes && equations.len() <= 1 { Verdict::Yes } else { Verdict::Unknown })
     }
+}
+
+/// Whether one coefficient outweighs the others together, as that of a single term does.
+fn has_heavy_term(terms: &[&Term]) -> bool {
+    let total: Int = terms.iter().map(|term| term.coefficient.abs()).sum();
+    terms.iter().any(|term| term.coefficient.abs() * Int::from(2) > total)
 }
 
 /// The ratios of monomials whose absolute value is known to be 1. Their exponents span a vector space.
@@ -70,15 +67,25 @@ struct Ratios {
 }
 
 impl Ratios {
-    fn insert(&mut self, a: &Term, b: &Term) {
-        self.basis.extend(self.remainder(a, b));
+    fn of_binomials(
+        equations: &[Vec<&Term>],
+        n_variables: usize,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
+        let mut ratios = Self { n_variables, basis: Vec::new() };
+        for terms in equations {
+            interrupt.check()?;
+            if let [a, b] = terms[..]
+                && a.coefficient.abs() == b.coefficient.abs()
+            {
+                ratios.basis.extend(ratios.remainder(a, b));
+            }
+        }
+        Ok(ratios)
     }
 
-    fn contains(&self, a: &Term, b: &Term) -> bool {
-        self.remainder(a, b).is_none()
-    }
-
-    /// What Gaussian elimination leaves of the exponents of a / b, with a pivot; `None` for zero.
+    /// What Gaussian elimination leaves of the exponents of a / b, with a pivot. It is `None` if the
+    /// two monomials are known to have the same absolute value.
     fn remainder(&self, a: &Term, b: &Term) -> Option<(usize, Vec<Rational>)> {
         let mut rest = vec![Rational::from(Int::ZERO); self.n_variables];
         for (term, sign) in [(a, 1), (b, -1)] {

@@ -60,7 +60,7 @@ fn the_new_crate_builds_outside_the_workspace() {
     // The filter decides faces that the oracle cannot, which saves more than it wastes.
     let plan = path_in(&directory, "plan.toml");
     let report = gitfan(["bench", &plan, "--format", "json"]).json();
-    let filter = &report["chains"][1]["filters"][0];
+    let filter = &report["classes"][0]["chains"][1]["filters"][0];
     assert!(
         filter["name"] == "my-filter" && filter["beyond_oracle"].as_u64() > Some(0),
         "{filter}"
