@@ -41,7 +41,7 @@ pub fn strategy(registry: &Registry, settings: &Settings) -> Result<Strategy> {
     };
     let mut strategy = Strategy::new(
         role(Kind::Oracle, &settings.oracle, "groebner")?,
-        role(Kind::Chambers, &settings.chambers, "precomputed")?,
+        role(Kind::Chambers, &settings.chambers, "auto")?,
         role(Kind::Kernel, &settings.kernel, "double-description")?,
         role(Kind::Traversal, &settings.traversal, "spanning-tree")?,
     );

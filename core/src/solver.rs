@@ -8,9 +8,9 @@ use crate::arithmetic::{Rational, Vector};
 use crate::backend::{
     ChamberRule, ChamberStrategy, FaceService, Interrupt, Search, Strategy, Team, Traversal,
 };
-use crate::fan::FanBackends;
+use crate::fan::{FanBackends, MethodChoice};
 use crate::geometry::{Cone, Directions, Frame, Perturbed, WeightSpace};
-use crate::search::{LazyFaces, Numbering, orbit_cones};
+use crate::search::{LazyFaces, Numbering, OrbitCones, orbit_cones};
 use crate::support::SupportCone;
 use crate::symmetry::{FanGroup, IdealGroup, LinearSymmetry, on_variables};
 use crate::weights::{intersection, irredundant_inequalities, working_weight};
@@ -132,21 +132,31 @@ impl Solver {
             self.faces.all(of_ideal)?;
         }
         let support = self.support_cone()?;
-        let (cones, symmetries) = monitor.during(Stage::OrbitCones, || {
-            orbit_cones(&self.faces, &support, of_ideal, numbering)
-        })?;
+        let OrbitCones { table: cones, symmetries, bases } = monitor
+            .during(Stage::OrbitCones, || {
+                orbit_cones(&self.faces, &support, of_ideal, numbering)
+            })?;
         monitor.counters().orbit_cones = cones.cones.len() as u64;
         monitor.counters().hyperplanes = cones.arrangement.hyperplanes().len() as u64;
-        let backends = FanBackends {
-            strategy: &self.strategy,
-            traversal: &*self.traversal,
-            lazy: self.rule().map(|rule| (rule, self as &dyn FaceService)),
+        let backends = FanBackends { strategy: &self.strategy, traversal: &*self.traversal };
+        let chambers = match numbering {
+            Numbering::Version1 if self.rule().is_none() => &ChamberStrategy::Precomputed,
+            _ => &self.chambers,
         };
+        let choice = MethodChoice { chambers, faces: self, support: self.problem.support(), bases };
         monitor.during(Stage::Symmetry, || {
             let detect = *self.problem.symmetry() == Symmetry::Detect;
             let known = symmetries.iter().map(|symmetry| &symmetry.variables);
             let group = FanGroup::new(&space.frame, &cones, known, detect, monitor)?;
-            GitFan::new(space, self.problem.grading(), cones, group, &support.inside, backends)
+            GitFan::new(
+                space,
+                self.problem.grading(),
+                cones,
+                group,
+                &support.inside,
+                backends,
+                choice,
+            )
         })
     }
 
@@ -333,8 +343,8 @@ impl Solver {
 
     fn rule(&self) -> Option<&dyn ChamberRule> {
         match &self.chambers {
-            ChamberStrategy::Precomputed => None,
             ChamberStrategy::Lazy(rule) => Some(&**rule),
+            _ => None,
         }
     }
 }

@@ -95,6 +95,8 @@ pub struct Stats {
     pub times: std::collections::BTreeMap<Stage, Duration>,
     /// The search that was chosen for the orbit cones.
     pub search: Option<Search>,
+    /// How chambers are found: `precomputed`, `fundamental-domain`, `flips` or `lazy`.
+    pub chamber_method: Option<&'static str>,
     /// Faces that the search has yielded.
     pub candidates: u64,
     /// Faces that the filters and the oracle were asked about.

@@ -33,7 +33,12 @@ fn version_1_is_read() {
         assert_eq!(solver.decide(face).unwrap().is_aface, is_aface);
     }
 
-    let key = TraversalKey { fingerprint: 1, traversal: "spanning-tree", lists: true };
+    let key = TraversalKey {
+        is_version_1: true,
+        fingerprint: 1,
+        traversal: "spanning-tree",
+        lists: true,
+    };
     let (log, progress) = StateLog::open(&checkpoint, key, &Alone, &no_note).unwrap();
     let crate::Progress { frontier, tally } = progress.unwrap();
     let sizes = [(Int::from(3), 1), (Int::from(10).pow(30), 1)];

@@ -32,6 +32,7 @@ fn any_number_of_ranks_gives_the_same_bytes() {
         "fan tests/cases/g27.toml --no-symmetry --format json --threads 2",
         "fan tests/cases/g36-s6.toml --orbits --threads 1",
         "fan tests/cases/edge-whole-line.toml --threads 1",
+        "fan tests/cases/flips-cube.toml --orbits --threads 1",
         "afaces tests/cases/g26.toml --threads 1",
     ] {
         let expected = scratch.run(call).text();

@@ -8,7 +8,7 @@ use gitfan_core::backend::{Backend, ChamberStrategy};
 
 use crate::lazy::{Evidence, Lazy};
 
-/// The strategies `precomputed`, `lazy-walls` and `lazy-cones`.
+/// The strategies `auto`, `precomputed`, `fundamental-domain`, `flips`, `lazy-walls` and `lazy-cones`.
 pub fn backends() -> Vec<Backend> {
     let lazy = |name: &str, summary: &str, evidence: Evidence| {
         let backend = Backend::chambers(name, summary, move |options| {
@@ -24,6 +24,21 @@ pub fn backends() -> Vec<Backend> {
         )
     };
     vec![
+        Backend::chambers(
+            "auto",
+            "flips or the fundamental domain where they win, otherwise precomputed",
+            |_| Ok(ChamberStrategy::Auto),
+        ),
+        Backend::chambers(
+            "flips",
+            "for the zero ideal, flips of triangulations, without any rays",
+            |_| Ok(ChamberStrategy::Flips),
+        ),
+        Backend::chambers(
+            "fundamental-domain",
+            "precomputed, within the fundamental domain if reflections generate the group",
+            |_| Ok(ChamberStrategy::FundamentalDomain),
+        ),
         Backend::chambers(
             "precomputed",
             "the orbit cones first, then walls crossed incrementally",

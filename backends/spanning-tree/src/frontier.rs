@@ -11,7 +11,7 @@ use gitfan_core::backend::{Frontier, Key, Node, Nodes, Team};
 use gitfan_core::{Error, Result};
 
 use crate::exchange::{self, Outbox, Status};
-use crate::levels::{Levels, shard_of};
+use crate::levels::{Levels, Shard, shard_of};
 
 /// The nodes that a member deals out in one exchange.
 const DEAL: usize = 1 << 16;
@@ -27,25 +27,29 @@ enum Place {
 
 /// Frees the levels piece by piece, since a pause may be due to a lack of memory.
 pub(crate) fn pack(levels: Levels, team: &dyn Team) -> Frontier {
-    let Levels { shards, current, expanded, skipped, earlier } = levels;
-    let (previous, next): (Vec<_>, Vec<_>) =
-        shards.into_iter().map(|shard| (shard.previous, shard.next_nodes)).unzip();
+    let Levels { shards, expanded, skipped, .. } = levels;
     let mut frontier = Frontier { open: Nodes::default(), closed: vec![Key(0); 4] };
-    frontier.closed.extend(previous.into_iter().flatten());
+    let (mut current, mut next) = (Vec::new(), Vec::new());
+    for shard in shards {
+        frontier.closed.extend(keys(&shard.previous.nodes));
+        current.push((shard.current.nodes, shard.earlier));
+        next.push(shard.next.nodes);
+    }
     let n_previous = frontier.closed.len() - 4;
-    frontier.closed.extend(earlier);
-    let mut positions = 0..;
-    for part in current {
-        for (node, position) in part.iter().zip(&mut positions) {
+    let n_shards = current.len();
+    for (shard, (nodes, earlier)) in current.into_iter().enumerate() {
+        frontier.closed.extend(keys(&nodes).take(earlier));
+        for index in earlier..nodes.len() {
+            let position = Levels::position(shard, n_shards, index - earlier);
             if position < expanded && !skipped.contains(&position) {
-                frontier.closed.push(node.key);
+                frontier.closed.push(nodes.key(index));
             } else {
-                frontier.open.push(node);
+                frontier.open.push(nodes.get(index));
             }
         }
     }
     let n_current = frontier.open.len();
-    next.into_iter().for_each(|nodes| frontier.open.extend(nodes.iter()));
+    next.into_iter().for_each(|nodes| frontier.open.append(nodes));
     let (n_open, n_closed) = (frontier.open.len(), frontier.closed.len() - 4);
     // Another member may have open nodes, and need the keys of this one.
     if n_open == 0 && (team.size() == 1 || n_closed == 0) {
@@ -56,12 +60,17 @@ pub(crate) fn pack(levels: Levels, team: &dyn Team) -> Frontier {
     frontier
 }
 
+fn keys(nodes: &Nodes) -> impl Iterator<Item = Key> {
+    (0..nodes.len()).map(|position| nodes.key(position))
+}
+
 /// Deals the parts of all members out to their owners.
 pub(crate) fn unpack(frontier: Frontier, team: &dyn Team, shards: usize) -> Result<Levels> {
     let malformed = || Error::Failed("the frontier is not that of a spanning tree".to_owned());
     let parts = parts(&frontier).ok_or_else(malformed)?;
-    let (mut levels, mut outbox) = (Levels::new(shards), Outbox::new(team));
-    for place in [Place::Current, Place::Next, Place::Previous, Place::Expanded] {
+    let (mut levels, mut outbox): (Vec<Shard>, _) =
+        ((0..shards).map(|_| Shard::default()).collect(), Outbox::new(team));
+    for place in [Place::Expanded, Place::Current, Place::Next, Place::Previous] {
         let positions = parts.iter().flat_map(|part| part[place as usize].clone());
         let mut nodes = positions.map(|position| match place {
             Place::Current | Place::Next => frontier.open.get(position),
@@ -81,7 +90,7 @@ pub(crate) fn unpack(frontier: Frontier, team: &dyn Team, shards: usize) -> Resu
             status = inbox.status();
         }
     }
-    Ok(levels)
+    Ok(Levels::new(levels))
 }
 
 /// For each part and place, the positions in the open or the closed list.
@@ -108,18 +117,15 @@ fn parts(frontier: &Frontier) -> Option<Vec<[std::ops::Range<usize>; 4]>> {
 }
 
 /// Each member starts with the first node, so a node can arrive more than once.
-fn insert(levels: &mut Levels, place: Place, node: Node<'_>) {
-    let index = shard_of(node.key, levels.shards.len());
-    let shard = &mut levels.shards[index];
-    let keys = match place {
-        Place::Current | Place::Expanded => &mut shard.current,
-        Place::Next => &mut shard.next,
-        Place::Previous => &mut shard.previous,
-    };
-    match (keys.insert(node.key), place) {
-        (true, Place::Current) => levels.current[0].push(node),
-        (true, Place::Next) => shard.next_nodes.push(node),
-        (true, Place::Expanded) => levels.earlier.push(node.key),
-        _ => {}
+fn insert(shards: &mut [Shard], place: Place, node: Node<'_>) {
+    let shard = &mut shards[shard_of(node.key, shards.len())];
+    match place {
+        Place::Current => shard.current.insert(node),
+        Place::Next => shard.next.insert(node),
+        Place::Previous => shard.previous.insert(node),
+        Place::Expanded => {
+            shard.current.insert(node);
+            shard.earlier = shard.current.nodes.len();
+        }
     }
 }

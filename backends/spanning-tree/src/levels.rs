@@ -1,26 +1,39 @@
 //! The three levels that one process remembers.
 
+use std::hint::black_box;
+
 use gitfan_core::backend::{Key, Node, Nodes};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+
+use crate::level::Level;
+
+/// Memory is given back range by range, so there are at least so many.
+const SHARDS: usize = 8;
+/// The shards take turns with so many positions.
+const RUN: usize = 16;
 
 pub(crate) struct Levels {
     pub shards: Vec<Shard>,
-    /// The nodes of the current level. The first `expanded` are done, but for the `skipped` ones.
-    pub current: Vec<Nodes>,
+    /// The nodes of the current level have positions, nearly in the order in which they were found: near
+    /// nodes are then expanded together, and share their neighbours. The first `expanded` are done, but
+    /// for the `skipped` ones.
     pub expanded: usize,
     pub skipped: Vec<usize>,
-    /// The rest of the current level, which was expanded before the last pause.
-    pub earlier: Vec<Key>,
+    len: usize,
 }
 
 /// One range of keys.
 #[derive(Default)]
 pub(crate) struct Shard {
-    pub previous: FxHashSet<Key>,
-    pub current: FxHashSet<Key>,
-    pub next: FxHashSet<Key>,
-    pub next_nodes: Nodes,
+    pub previous: Level,
+    pub current: Level,
+    /// So many first nodes of `current` were expanded before the last pause, and have no position.
+    pub earlier: usize,
+    pub next: Level,
+}
+
+pub(crate) fn n_shards(threads: usize) -> usize {
+    SHARDS.max(threads)
 }
 
 /// It reads the high half of the key, and is thus independent of the owner.
@@ -29,44 +42,57 @@ pub(crate) fn shard_of(key: Key, shards: usize) -> usize {
 }
 
 impl Levels {
-    pub(crate) fn new(shards: usize) -> Self {
-        let shards = (0..shards).map(|_| Shard::default()).collect();
-        let (skipped, earlier) = Default::default();
-        Self { shards, current: vec![Nodes::default()], expanded: 0, skipped, earlier }
+    pub(crate) fn new(shards: Vec<Shard>) -> Self {
+        let lengths = shards.iter().map(|shard| shard.current.nodes.len() - shard.earlier);
+        let len = lengths.max().unwrap_or(0).next_multiple_of(RUN) * shards.len();
+        Self { shards, expanded: 0, skipped: Vec::new(), len }
     }
 
-    /// The number of `current` nodes.
+    /// The number of positions, of which some have no node.
     pub(crate) fn len(&self) -> usize {
-        self.current.iter().map(Nodes::len).sum()
+        self.len
     }
 
-    pub(crate) fn node(&self, mut position: usize) -> Node<'_> {
-        let mut part = 0;
-        while position >= self.current[part].len() {
-            position -= self.current[part].len();
-            part += 1;
-        }
-        self.current[part].get(position)
+    pub(crate) fn node(&self, position: usize) -> Option<Node<'_>> {
+        let (run, shards) = (position / RUN, self.shards.len());
+        let Shard { current, earlier, .. } = &self.shards[run % shards];
+        let index = earlier + run / shards * RUN + position % RUN;
+        (index < current.nodes.len()).then(|| current.nodes.get(index))
+    }
+
+    /// The position of a shard's node, which is counted without the earlier ones.
+    pub(crate) fn position(shard: usize, shards: usize, index: usize) -> usize {
+        (index / RUN * shards + shard) * RUN + index % RUN
     }
 
     pub(crate) fn advance(&mut self) {
-        let advance = |shard: &mut Shard| {
-            std::mem::swap(&mut shard.previous, &mut shard.current);
-            std::mem::swap(&mut shard.current, &mut shard.next);
-            shard.next.clear();
-            std::mem::take(&mut shard.next_nodes)
+        let advance = |Shard { mut current, next, .. }| {
+            current.nodes.forget_data();
+            Shard { previous: current, current: next, ..Shard::default() }
         };
-        (self.current, self.expanded) = (self.shards.iter_mut().map(advance).collect(), 0);
-        self.earlier = Vec::new();
+        *self = Self::new(self.shards.drain(..).map(advance).collect());
     }
 
     /// Moves the finds of all threads to the next level.
     pub(crate) fn merge(&mut self, finds: Vec<&mut Finds>) {
-        self.shards.par_iter_mut().enumerate().for_each(|(index, shard)| {
-            let found = finds.iter().flat_map(|finds| finds.0[index].iter());
-            shard.next_nodes.extend(found.filter(|node| shard.next.insert(node.key)));
+        self.shards.par_iter_mut().enumerate().for_each(|(index, Shard { next, .. })| {
+            for found in finds.iter().map(|finds| &finds.0[index]) {
+                black_box(
+                    (0..found.len()).fold(0, |any, position| any | next.touch(found.key(position))),
+                );
+                found.iter().for_each(|node| next.insert(node));
+            }
         });
         finds.into_iter().flat_map(|finds| &mut finds.0).for_each(|nodes| nodes.truncate(0));
+    }
+
+    /// Starts loading what [`Finds::offer`] will look at for some keys.
+    #[inline]
+    pub(crate) fn touch(&self, keys: impl Iterator<Item = Key>) {
+        black_box(keys.fold(0, |any, key| {
+            let shard = &self.shards[shard_of(key, self.shards.len())];
+            any | shard.previous.touch(key) | shard.current.touch(key)
+        }));
     }
 }
 
@@ -83,7 +109,7 @@ impl Finds {
     pub(crate) fn offer(&mut self, node: Node<'_>, levels: &Levels) {
         let index = shard_of(node.key, self.0.len());
         let shard = &levels.shards[index];
-        if !shard.previous.contains(&node.key) && !shard.current.contains(&node.key) {
+        if !shard.previous.contains(node.key) && !shard.current.contains(node.key) {
             self.0[index].push(node);
         }
     }

@@ -10,6 +10,7 @@
 
 mod exchange;
 mod frontier;
+mod level;
 mod levels;
 mod worker;
 
@@ -44,8 +45,9 @@ impl Traversal for SpanningTree {
     ) -> Result<Frontier> {
         let team = &*self.0;
         on_threads(threads, || {
-            let mut workers = on_each_thread(|| Worker::new(graph, team, threads))?;
-            let mut levels = frontier::unpack(frontier, team, threads)?;
+            let shards = levels::n_shards(threads);
+            let mut workers = on_each_thread(|| Worker::new(graph, team, shards))?;
+            let mut levels = frontier::unpack(frontier, team, shards)?;
             loop {
                 let all = round(&mut levels, &mut workers, team, pause)?;
                 if !all.is_level_open {

@@ -98,10 +98,12 @@ impl<'a> Worker<'a> {
 
     /// Returns false if a pause has cut the expansion short, which then leaves no trace.
     fn expand(&mut self, position: usize, round: &Round<'_>) -> Result<bool> {
-        match self.explorer.expand(round.levels.node(position).data, &mut self.edges) {
+        let Some(node) = round.levels.node(position) else { return Ok(true) };
+        match self.explorer.expand(node.data, &mut self.edges) {
             Err(Error::Stopped) if round.pause.check().is_err() => return Ok(false),
             expanded => expanded?,
         }
+        round.levels.touch(self.edges.iter().map(|(neighbour, _)| neighbour.key));
         self.explorer.report()?;
         for (neighbour, _) in self.edges.iter() {
             if let Some(own) = self.outbox.route(neighbour) {

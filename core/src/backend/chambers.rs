@@ -12,6 +12,12 @@ pub enum ChamberStrategy {
     Precomputed,
     /// From a rule that tests faces as it needs them.
     Lazy(Box<dyn ChamberRule>),
+    /// For the zero ideal, from the flips of triangulations; otherwise as `Precomputed`.
+    Flips,
+    /// As `Precomputed`, but if reflections generate the group, only within its fundamental domain.
+    FundamentalDomain,
+    /// The one of the last two that suits the problem.
+    Auto,
 }
 
 /// Finds chambers of the one problem that it was built for, and may cache what it learns.

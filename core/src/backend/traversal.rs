@@ -122,6 +122,27 @@ impl Nodes {
         Node { key: self.keys[position], data: &self.data[start..self.ends[position]] }
     }
 
+    /// The key at a position. Not a stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn key(&self, position: usize) -> Key {
+        self.keys[position]
+    }
+
+    /// Frees all but the keys, after which only [`Nodes::key`] and the length may be asked for. Not a stable API.
+    #[doc(hidden)]
+    pub fn forget_data(&mut self) {
+        (self.ends, self.data) = Default::default();
+    }
+
+    /// Moves other nodes to the end, freeing their memory as it goes. Not a stable API.
+    #[doc(hidden)]
+    pub fn append(&mut self, Self { keys, ends, data }: Self) {
+        self.keys.extend(keys);
+        self.ends.extend(ends.into_iter().map(|end| self.data.len() + end));
+        self.data.extend(data);
+    }
+
     /// The nodes in order.
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Node<'_>> {

@@ -6,8 +6,6 @@ use crate::{Result, bits};
 
 /// The orbit cones, laid out for the traversal. Sets of cones and of halfspaces are bit sets.
 pub(super) struct Crossings {
-    /// The length of a set of cones.
-    pub words: usize,
     support: Vec<u64>,
     /// The facets of each cone.
     facets: SparseSets,
@@ -69,7 +67,6 @@ impl Crossings {
             Ok((list.iter().map(|&cone| cone as u32).collect(), SparseSets::new(others)))
         };
         Ok(Self {
-            words: cones.cones.len().div_ceil(64),
             support: cones.arrangement.set(cones.support.iter().copied()),
             facets: SparseSets::new((0..cones.cones.len()).map(facets)),
             bounded: lists
@@ -78,16 +75,6 @@ impl Crossings {
                 .collect(),
             behind: lists.iter().enumerate().map(behind).collect::<Result<_>>()?,
         })
-    }
-
-    /// The cones that contain a generic point, given the halfspaces that miss it.
-    pub(super) fn locate(&self, violated: &[u64]) -> Vec<u64> {
-        let mut set = vec![0; self.words];
-        let count = self.facets.entries.len().checked_div(self.facets.width).unwrap_or(0);
-        (0..count)
-            .filter(|&cone| self.facets.avoids(cone, violated))
-            .for_each(|c| bits::insert(&mut set, c));
-        set
     }
 
     /// Sets `halfspaces` to the inequalities of the support and of some cones.

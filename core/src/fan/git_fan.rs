@@ -1,18 +1,17 @@
 //! A fan that is ready to be traversed.
 
+use std::collections::BTreeSet;
 use std::hash::Hash;
 use std::sync::{Mutex, PoisonError};
 
-use super::graph::{ChamberGraph, OrbitRecogniser};
-use super::lazy::{self, LazyExplorer};
-use super::precomputed::{TableExplorer, push_guide};
+use super::graph::ChamberGraph;
+use super::method::{Method, MethodChoice};
 use super::report::Collector;
 use super::{Chamber, Orbit, Sink, Tally};
 use crate::algebra::Variable;
 use crate::arithmetic::{Echelon, Int, Vector};
 use crate::backend::{
-    ChamberRule, Explorer, FaceService, Frontier, Graph, Interrupt, Node, Strategy, Traversal,
-    Uninterrupted, guide,
+    Explorer, Frontier, Graph, Interrupt, Node, Strategy, Traversal, Uninterrupted,
 };
 use crate::geometry::{Cone, ConeTable, Halfspace, Perturbed, WeightSpace};
 use crate::symmetry::{FanGroup, Permutation, orbit};
@@ -41,6 +40,7 @@ pub struct GitFan<'a> {
     pub(super) grading: &'a Grading,
     pub(super) graph: ChamberGraph,
     backends: FanBackends<'a>,
+    method: Method<'a>,
     lineality: Vec<Vector>,
 }
 
@@ -49,8 +49,6 @@ pub struct GitFan<'a> {
 pub(crate) struct FanBackends<'a> {
     pub strategy: &'a Strategy,
     pub traversal: &'a dyn Traversal,
-    /// The rule of a lazy chamber strategy, with what answers its questions.
-    pub lazy: Option<(&'a dyn ChamberRule, &'a dyn FaceService)>,
 }
 
 /// The graph of a fan during one traversal.
@@ -61,22 +59,8 @@ struct Exploration<'a> {
 
 impl Graph for Exploration<'_> {
     fn explorer(&self) -> Result<Box<dyn Explorer + '_>> {
-        let GitFan { space, graph, backends: FanBackends { strategy, lazy, .. }, .. } = self.fan;
-        let recogniser = OrbitRecogniser::new(graph, &self.collector);
-        Ok(match *lazy {
-            Some((rule, faces)) => {
-                let backend = strategy.chambers.backend();
-                Box::new(LazyExplorer {
-                    space,
-                    rule,
-                    backend,
-                    faces,
-                    recogniser,
-                    facets: Vec::new(),
-                })
-            }
-            None => Box::new(TableExplorer::new(space, strategy.kernel.backend(), recogniser)?),
-        })
+        let GitFan { space, graph, backends, method, .. } = self.fan;
+        method.explorer(space, graph, backends.strategy, &self.collector)
     }
 }
 
@@ -89,6 +73,7 @@ impl<'a> GitFan<'a> {
         group: FanGroup,
         inside: &Vector,
         backends: FanBackends<'a>,
+        choice: MethodChoice<'a>,
     ) -> Result<Self> {
         let (frame, monitor) = (&space.frame, &*space.monitor);
         let lines = Echelon::try_span(frame.dimension(), cones.arrangement.hyperplanes(), monitor)?
@@ -96,7 +81,10 @@ impl<'a> GitFan<'a> {
         let lines = lines.iter().map(|line| frame.point_to_user(line));
         let lineality = Echelon::try_span(frame.user_dimension(), lines, monitor)?.rows().to_vec();
         let graph = ChamberGraph::new(cones, group, inside, backends.strategy.seed, monitor)?;
-        Ok(Self { space, grading, graph, backends, lineality })
+        let method = Method::new(space, &graph, choice)?;
+        method.prepare(&graph, false, space)?;
+        monitor.counters().chamber_method = Some(method.name());
+        Ok(Self { space, grading, graph, backends, method, lineality })
     }
 
     /// The dimension of the chambers, which is the rank of the grading.
@@ -209,16 +197,7 @@ impl<'a> GitFan<'a> {
 
     /// The state before the first chamber.
     pub fn start(&self) -> Progress {
-        let cones = self.graph.locate(&self.graph.target.clone().generic());
-        let collector = self.collector(Tally::default(), None);
-        let mut recogniser = OrbitRecogniser::new(&self.graph, &collector);
-        recogniser.enter(&cones).expect("the set has only cones of this fan");
-        let key = recogniser.key(&cones);
-        let mut data = cones;
-        match self.backends.lazy {
-            Some(_) => data = lazy::encode(&self.graph.target),
-            None => push_guide(&mut data, &guide(&self.graph.target.0[0])),
-        }
+        let (key, data) = self.method.first_node(&self.graph);
         let mut progress = Progress::default();
         progress.frontier.open.push(Node { key, data: &data });
         progress
@@ -237,11 +216,20 @@ impl<'a> GitFan<'a> {
         pause: &dyn Interrupt,
     ) -> Result<Progress> {
         let (monitor, threads) = (&self.space.monitor, rayon::current_num_threads());
+        let lists = sink.is_some_and(|sink| sink.needs_representatives());
+        match monitor
+            .during(Stage::Symmetry, || self.method.prepare(&self.graph, lists, self.space))
+        {
+            Err(Error::Stopped) if pause.check().is_err() => return Ok(progress),
+            prepared => prepared?,
+        }
+        let fallbacks = self.space.kernel.big_integer_fallbacks();
         let graph = Exploration { fan: self, collector: self.collector(progress.tally, sink) };
         let traverse =
             || self.backends.traversal.traverse(&graph, progress.frontier, threads, pause);
         let frontier = monitor.during(Stage::Traversal, traverse)?;
-        monitor.counters().big_integer_fallbacks = self.space.kernel.big_integer_fallbacks();
+        monitor.counters().big_integer_fallbacks +=
+            self.space.kernel.big_integer_fallbacks().saturating_sub(fallbacks);
         Ok(Progress {
             frontier,
             tally: graph.collector.tally.into_inner().unwrap_or_else(PoisonError::into_inner),
@@ -255,7 +243,12 @@ impl<'a> GitFan<'a> {
             self.graph.cones.arrangement.hyperplanes().map(|n| format!("{n:?}")).collect();
         (normals, &self.graph.cones.support, &self.graph.cones.cones, &self.graph.on_halfspaces)
             .hash(&mut hasher);
-        (self.backends.lazy.is_some(), &self.graph.slopes).hash(&mut hasher);
+        (matches!(self.method, Method::Lazy(..)), &self.graph.slopes).hash(&mut hasher);
+        match &self.method {
+            Method::Domain(domain) => domain.mirrors.hash(&mut hasher),
+            Method::Flips(table) => table.bases.sets.hash(&mut hasher),
+            Method::Table | Method::Lazy(..) => {}
+        }
         // The first node stands for the way in which nodes and their keys are written.
         self.start().frontier.open.iter().for_each(|node| (node.key, node.data).hash(&mut hasher));
         hasher.digest128()
@@ -276,10 +269,9 @@ impl<'a> GitFan<'a> {
 
     /// The inequalities of the cones that contain a generic point, in working coordinates.
     pub(crate) fn inequalities_at(&self, point: &Perturbed) -> Vec<Vector> {
-        let mut halfspaces = Vec::new();
-        self.graph.crossings.inequalities(&self.graph.locate(point), &mut halfspaces);
-        bits::members(&halfspaces)
-            .map(|i| self.graph.cones.arrangement.normal(Halfspace::at(i)).clone())
-            .collect()
+        let (table, cones) = (&self.graph.cones, self.graph.locate(point));
+        let facets: BTreeSet<Halfspace> =
+            bits::members(&cones).flat_map(|cone| &table.cones[cone]).copied().collect();
+        facets.into_iter().map(|facet| table.arrangement.normal(facet).clone()).collect()
     }
 }

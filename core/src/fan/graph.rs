@@ -4,6 +4,7 @@
 //! 128-bit XXH3 hash of the least image of that set under the group.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use super::Chamber;
 use super::crossing::Crossings;
@@ -12,15 +13,17 @@ use crate::arithmetic::{Echelon, Int, Vector, negated};
 use crate::backend::{Interrupt, Key, Slope};
 use crate::geometry::{ConeTable, Halfspace, Perturbed};
 use crate::symmetry::{Canonicaliser, FanGroup, Permutation, Scratch};
-use crate::{Error, Result};
+use crate::{Error, Result, bits};
 
 /// All that the threads of a traversal read, in working coordinates.
 pub(super) struct ChamberGraph {
     pub cones: ConeTable,
-    pub crossings: Crossings,
+    /// These two are built on first use, since some ways of traversing do without them.
+    crossings: OnceLock<Crossings>,
+    canonicaliser: OnceLock<Option<Canonicaliser>>,
     pub group: FanGroup,
     pub group_order: Int,
-    pub canonicaliser: Option<Canonicaliser>,
+
     /// The action of each generator of the group on the halfspaces.
     pub on_halfspaces: Vec<Permutation>,
     /// A point in the interior of the support that is generic among those that the group fixes.
@@ -56,9 +59,9 @@ impl ChamberGraph {
             };
         }
         Ok(Self {
-            crossings: Crossings::new(&cones, interrupt)?,
+            crossings: OnceLock::new(),
             group_order: group.order(),
-            canonicaliser: group.canonicaliser(&cones, interrupt)?,
+            canonicaliser: OnceLock::new(),
             on_halfspaces: group.halfspace_generators(&cones),
             cones,
             group,
@@ -67,30 +70,76 @@ impl ChamberGraph {
         })
     }
 
-    /// The image under an element of the group of the chamber with these facets.
-    pub(super) fn image(
+    pub(super) fn crossings(&self, interrupt: &dyn Interrupt) -> Result<&Crossings> {
+        get_or_build(&self.crossings, || Crossings::new(&self.cones, interrupt))
+    }
+
+    /// `None` for the trivial group.
+    pub(super) fn canonicaliser(
         &self,
-        element: &Permutation,
-        facets: impl Iterator<Item = Halfspace>,
-    ) -> Chamber {
-        Chamber::new(facets.filter_map(|facet| self.group.on_halfspace(element, facet)))
+        interrupt: &dyn Interrupt,
+    ) -> Result<Option<&Canonicaliser>> {
+        get_or_build(&self.canonicaliser, || self.group.canonicaliser(&self.cones, interrupt))
+            .map(Option::as_ref)
     }
 
     /// The set of the cones that contain a generic point.
     pub(super) fn locate(&self, point: &Perturbed) -> Vec<u64> {
-        self.crossings.locate(&self.cones.arrangement.violated(|normal| point.sign(normal)))
+        let violated = self.cones.arrangement.violated(|normal| point.sign(normal));
+        let mut set = vec![0; self.cones.cones.len().div_ceil(64)];
+        for (cone, facets) in self.cones.cones.iter().enumerate() {
+            if !facets.iter().any(|facet| bits::contains(&violated, facet.index())) {
+                bits::insert(&mut set, cone);
+            }
+        }
+        set
     }
+
+    /// The chamber that stands for the orbit of the one with these facets. `cones` fills in the set of
+    /// the cones that contain it. The [canonicaliser](Self::canonicaliser) must have been built.
+    pub(super) fn representative(
+        &self,
+        facets: &[Halfspace],
+        cones: impl FnOnce(&mut [u64]),
+    ) -> Chamber {
+        let Some(canonicaliser) = self.canonicaliser.get().expect("it is built for every sink")
+        else {
+            return Chamber::new(facets.iter().copied());
+        };
+        let (mut set, mut scratch) =
+            (vec![0; self.cones.cones.len().div_ceil(64)], Scratch::default());
+        cones(&mut set);
+        let least = canonicaliser.least_image(&set, &canonicaliser.labels(&set), &mut scratch);
+        self.image(&least.element(), facets.iter().copied())
+    }
+
+    /// The image under an element of the group of the chamber with these facets.
+    fn image(&self, element: &Permutation, facets: impl Iterator<Item = Halfspace>) -> Chamber {
+        Chamber::new(facets.filter_map(|facet| self.group.on_halfspace(element, facet)))
+    }
+}
+
+/// A build that is stopped leaves the cell empty, so that a later one can fill it.
+fn get_or_build<T>(cell: &OnceLock<T>, build: impl FnOnce() -> Result<T>) -> Result<&T> {
+    match cell.get() {
+        Some(known) => Ok(known),
+        None => build().map(|built| cell.get_or_init(|| built)),
+    }
+}
+
+#[inline]
+pub(super) fn hash(cones: &[u64]) -> Key {
+    Key(xxhash_rust::xxh3::xxh3_128(bytemuck::cast_slice(cones)))
 }
 
 pub(super) fn not_a_node() -> Error {
     Error::Failed("the traversal handed over data that is not a node of this fan".to_owned())
 }
 
-/// One thread's means to compute the keys of a chamber and of its neighbours, and to report it.
+/// One thread's means to compute the keys of a chamber and of its neighbours from their least images.
 pub(super) struct OrbitRecogniser<'a> {
-    pub graph: &'a ChamberGraph,
-    collector: &'a Collector<'a>,
-    batch: Batch,
+    graph: &'a ChamberGraph,
+    canonicaliser: Option<&'a Canonicaliser>,
     /// The cones of the chamber, and the labels that they give to the degrees.
     cones: Vec<u64>,
     labels: Vec<u32>,
@@ -99,58 +148,45 @@ pub(super) struct OrbitRecogniser<'a> {
 }
 
 impl<'a> OrbitRecogniser<'a> {
-    pub(super) fn new(graph: &'a ChamberGraph, collector: &'a Collector<'a>) -> Self {
-        let (batch, neighbour_labels, scratch) = Default::default();
-        let labels = graph.canonicaliser.as_ref().map_or(Vec::new(), |c| c.labels(&[]));
-        let cones = vec![0; graph.crossings.words];
-        Self { graph, collector, batch, cones, labels, neighbour_labels, scratch }
+    pub(super) fn new(graph: &'a ChamberGraph, interrupt: &dyn Interrupt) -> Result<Self> {
+        let (canonicaliser, (neighbour_labels, scratch)) =
+            (graph.canonicaliser(interrupt)?, Default::default());
+        let labels = canonicaliser.map_or(Vec::new(), |c| c.labels(&[]));
+        let cones = vec![0; graph.cones.cones.len().div_ceil(64)];
+        Ok(Self { graph, canonicaliser, cones, labels, neighbour_labels, scratch })
     }
 
     /// Moves to the chamber that lies in these cones.
     #[inline]
-    pub(super) fn enter(&mut self, cones: &[u64]) -> Result<()> {
-        let spare = 64 * cones.len() - self.graph.cones.cones.len();
-        if cones.last().is_some_and(|last| (last.leading_zeros() as usize) < spare) {
-            return Err(not_a_node());
-        }
-        if let Some(canonicaliser) = &self.graph.canonicaliser {
+    pub(super) fn enter(&mut self, cones: &[u64]) {
+        if let Some(canonicaliser) = self.canonicaliser {
             canonicaliser.update_labels(&mut self.labels, &self.cones, cones);
+            self.cones.copy_from_slice(cones);
         }
-        self.cones.copy_from_slice(cones);
-        Ok(())
     }
 
     /// The key of the chamber in these cones, which is cheap for a neighbour.
     #[inline]
     pub(super) fn key(&mut self, cones: &[u64]) -> Key {
-        let least = self.graph.canonicaliser.as_ref().map_or(cones, |canonicaliser| {
+        hash(self.canonicaliser.map_or(cones, |canonicaliser| {
             self.neighbour_labels.clone_from(&self.labels);
             canonicaliser.update_labels(&mut self.neighbour_labels, &self.cones, cones);
             canonicaliser.least_image(cones, &self.neighbour_labels, &mut self.scratch).invariant
-        });
-        Key(xxhash_rust::xxh3::xxh3_128(bytemuck::cast_slice(least)))
-    }
-
-    /// Adds the cones of the chamber to the statistics.
-    pub(super) fn count_cones(&mut self) {
-        let counts = self.cones.iter().map(|word| u64::from(word.count_ones()));
-        self.batch.cones_intersected += counts.sum::<u64>();
+        }))
     }
 
     /// Reports the orbit of the chamber, which has these facets.
-    pub(super) fn report(&mut self, facets: impl Iterator<Item = Halfspace>) -> Result<()> {
-        let Some(canonicaliser) = &self.graph.canonicaliser else {
-            return self.collector.add(&mut self.batch, Int::ONE, || Chamber::new(facets));
+    pub(super) fn report(
+        &mut self,
+        facets: impl Iterator<Item = Halfspace>,
+        collector: &Collector<'_>,
+        batch: &mut Batch,
+    ) -> Result<()> {
+        let Some(canonicaliser) = self.canonicaliser else {
+            return collector.add(batch, Int::ONE, || Chamber::new(facets));
         };
         let least = canonicaliser.least_image(&self.cones, &self.labels, &mut self.scratch);
-        self.collector.add(
-            &mut self.batch,
-            &self.graph.group_order / least.stabiliser_order,
-            || self.graph.image(&least.element(), facets),
-        )
-    }
-
-    pub(super) fn flush(&mut self) -> Result<()> {
-        self.collector.flush(&mut self.batch)
+        let size = &self.graph.group_order / least.stabiliser_order;
+        collector.add(batch, size, || self.graph.image(&least.element(), facets))
     }
 }

@@ -3,7 +3,8 @@
 //! A node's data is that weight: a point of a wall, and the direction in which to leave it. The orbit
 //! cones only give the node its key, so that the orbits are those of every other strategy.
 
-use super::graph::{OrbitRecogniser, not_a_node};
+use super::graph::{ChamberGraph, OrbitRecogniser, not_a_node};
+use super::report::{Batch, Collector};
 use crate::arithmetic::{Int, Vector, negated};
 use crate::backend::{Backend, ChamberRule, Edges, Explorer, FaceService, Interrupt, Node};
 use crate::geometry::{Halfspace, Perturbed, WeightSpace};
@@ -15,17 +16,20 @@ pub(super) struct LazyExplorer<'a> {
     /// The backend behind the rule, to be named if it is wrong.
     pub backend: &'a Backend,
     pub faces: &'a dyn FaceService,
+    pub graph: &'a ChamberGraph,
     pub recogniser: OrbitRecogniser<'a>,
+    pub collector: &'a Collector<'a>,
+    pub batch: Batch,
     /// The facets of the chamber last expanded.
     pub facets: Vec<Halfspace>,
 }
 
 impl Explorer for LazyExplorer<'_> {
     fn expand(&mut self, node: &[u64], edges: &mut Edges) -> Result<()> {
-        let graph = self.recogniser.graph;
+        let graph = self.graph;
         let arrangement = &graph.cones.arrangement;
         let weight = decode(node, arrangement.dimension()).ok_or_else(not_a_node)?.generic();
-        self.recogniser.enter(&graph.locate(&weight))?;
+        self.recogniser.enter(&graph.locate(&weight));
         let mut normals = self.rule.chamber(&weight, self.faces)?;
         normals.extend(graph.cones.support.iter().map(|&facet| arrangement.normal(facet).clone()));
         normals.sort_unstable();
@@ -40,7 +44,7 @@ impl Explorer for LazyExplorer<'_> {
                 Error::Failed(format!("the {:?} gave a wall that is none", self.backend))
             })?;
             self.facets.push(wall);
-            if !graph.crossings.is_boundary(wall) {
+            if graph.cones.support.binary_search(&wall).is_err() {
                 let beyond = Perturbed(vec![point, negated(normal)]);
                 let data = encode(&beyond);
                 let key = self.recogniser.key(&graph.locate(&beyond.generic()));
@@ -51,11 +55,11 @@ impl Explorer for LazyExplorer<'_> {
     }
 
     fn report(&mut self) -> Result<()> {
-        self.recogniser.report(self.facets.iter().copied())
+        self.recogniser.report(self.facets.iter().copied(), self.collector, &mut self.batch)
     }
 
     fn flush(&mut self) -> Result<()> {
-        self.recogniser.flush()
+        self.collector.flush(&mut self.batch)
     }
 }
 

@@ -45,7 +45,9 @@ impl GitFan<'_> {
             return Ok(None);
         }
         let (mut halfspaces, mut walls) = (Vec::new(), Walls::new(arrangement));
-        self.graph.crossings.inequalities(&self.graph.locate(&point), &mut halfspaces);
+        self.graph
+            .crossings(&*self.space.monitor)?
+            .inequalities(&self.graph.locate(&point), &mut halfspaces);
         let mut finder = self.space.kernel.wall_finder(arrangement)?;
         finder.find_interruptibly(
             &halfspaces,
@@ -69,7 +71,7 @@ impl GitFan<'_> {
     /// # Errors
     /// If an orbit is missing, the run is stopped or the kernel fails.
     pub fn adjacent_orbits(&self, representatives: &[Chamber]) -> Result<Vec<Neighbours>> {
-        let Some(canonicaliser) = &self.graph.canonicaliser else {
+        let Some(canonicaliser) = self.graph.canonicaliser(&*self.space.monitor)? else {
             return self.adjacent_chambers(representatives);
         };
         self.adjacency(representatives, |cones, scratch| {
@@ -143,10 +145,11 @@ impl GitFan<'_> {
         let (own, others) = (&self.graph.cones.arrangement, &other.graph.cones.arrangement);
         let facets = chamber.facets().iter().map(|&facet| own.find(others.normal(facet)));
         let chamber = Chamber::new(facets.collect::<Option<Vec<_>>>().ok_or_else(not_the_fan)?);
-        let Some(canonicaliser) = &self.graph.canonicaliser else { return Ok(chamber) };
-        let (cones, mut scratch) = (self.located(&chamber)?.cones, Scratch::default());
-        let least = canonicaliser.least_image(&cones, &canonicaliser.labels(&cones), &mut scratch);
-        Ok(self.graph.image(&least.element(), chamber.facets().iter().copied()))
+        if self.graph.canonicaliser(&*self.space.monitor)?.is_none() {
+            return Ok(chamber);
+        }
+        let cones = self.located(&chamber)?.cones;
+        Ok(self.graph.representative(chamber.facets(), |set| set.copy_from_slice(&cones)))
     }
 
     /// `name` maps the set of cones that contain a chamber to what is looked up in the list.
@@ -155,6 +158,7 @@ impl GitFan<'_> {
         chambers: &[Chamber],
         name: impl Fn(&[u64], &mut Scratch) -> Vec<u64> + Sync,
     ) -> Result<Vec<Neighbours>> {
+        self.graph.crossings(&*self.space.monitor)?;
         let task = self.space.monitor.task("finding neighbours", Some(2 * chambers.len() as u64));
         let locate = |scratch: &mut Scratch, chamber| {
             let at = self.located(chamber)?;
@@ -196,10 +200,11 @@ impl GitFan<'_> {
         let mut walls = Walls::new(arrangement);
         let halfspaces = arrangement.set(facets.iter().copied());
         finder.find_interruptibly(&halfspaces, &at.guide, &mut walls, &*self.space.monitor)?;
-        let mut neighbours = vec![None; facets.len()];
-        for wall in walls.iter().filter(|wall| !self.graph.crossings.is_boundary(wall.halfspace)) {
+        let (mut neighbours, crossings) =
+            (vec![None; facets.len()], self.graph.crossings(&*self.space.monitor)?);
+        for wall in walls.iter().filter(|wall| !crossings.is_boundary(wall.halfspace)) {
             let mut cones = at.cones.clone();
-            self.graph.crossings.cross(&mut cones, wall.halfspace, wall.violated);
+            crossings.cross(&mut cones, wall.halfspace, wall.violated);
             let position = facets.binary_search(&wall.halfspace).map_err(|_| not_the_fan())?;
             neighbours[position] = Some(find(&cones).ok_or_else(not_the_fan)?);
         }

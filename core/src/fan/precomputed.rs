@@ -1,97 +1,155 @@
 //! Exploring the graph of chambers with the table of all orbit cones.
-//!
-//! A node's data is the set of the cones that contain one chamber of the orbit, then a rough point
-//! of that chamber in floats.
 
-use super::graph::{OrbitRecogniser, not_a_node};
-use crate::backend::{Backend, Edges, Explorer, Node, WallFinder, Walls};
-use crate::geometry::WeightSpace;
-use crate::{Error, Monitor, Result};
+use rustc_hash::FxHashMap;
 
-/// Appends a rough point to the data of a node, two coordinates to a word.
-#[inline]
-pub(super) fn push_guide(data: &mut Vec<u64>, guide: &[f32]) {
-    let bits = |x: &f32| u64::from(x.to_bits());
-    data.extend(guide.chunks(2).map(|pair| bits(&pair[0]) | pair.get(1).map_or(0, bits) << 32));
+use super::crossing::Crossings;
+use super::domain::Domain;
+use super::graph::{ChamberGraph, OrbitRecogniser, hash};
+use super::node::NodeLayout;
+use super::report::{Batch, Collector};
+use crate::arithmetic::Int;
+use crate::backend::{Backend, Edges, Explorer, Node, Uninterrupted, WallFinder, Walls};
+use crate::geometry::{Halfspace, WeightSpace};
+use crate::{Error, Result, bits};
+
+/// How the orbits of chambers are told apart.
+enum Orbits<'a> {
+    ByLeastImage(Box<OrbitRecogniser<'a>>),
+    /// With the size of the orbit for each set of cutting mirrors that was met.
+    InDomain(&'a Domain, FxHashMap<Vec<Halfspace>, Int>),
 }
 
 pub(super) struct TableExplorer<'a> {
+    graph: &'a ChamberGraph,
+    crossings: &'a Crossings,
+    layout: NodeLayout,
     finder: Box<dyn WallFinder + 'a>,
     /// The kernel behind the finder, to be named if it is wrong.
     kernel: &'a Backend,
-    monitor: &'a Monitor,
-    recogniser: OrbitRecogniser<'a>,
-    walls: Walls,
-    halfspaces: Vec<u64>,
+    orbits: Orbits<'a>,
+    collector: &'a Collector<'a>,
+    batch: Batch,
+    /// The chamber: its cones, a rough point, its inequalities, and those with the mirrors.
+    cones: Vec<u64>,
     guide: Vec<f32>,
+    inequalities: Vec<u64>,
+    with_mirrors: Vec<u64>,
+    walls: Walls,
+    /// The mirrors that cut the chamber.
+    cutting: Vec<Halfspace>,
     neighbour: Vec<u64>,
+    data: Vec<u64>,
 }
 
 impl<'a> TableExplorer<'a> {
     pub(super) fn new(
         space: &'a WeightSpace,
         kernel: &'a Backend,
-        recogniser: OrbitRecogniser<'a>,
+        graph: &'a ChamberGraph,
+        domain: Option<&'a Domain>,
+        collector: &'a Collector<'a>,
     ) -> Result<Self> {
-        let arrangement = &recogniser.graph.cones.arrangement;
-        let (finder, walls) = (space.kernel.wall_finder(arrangement)?, Walls::new(arrangement));
-        let (halfspaces, guide, neighbour) = Default::default();
+        let arrangement = domain.map_or(&graph.cones.arrangement, |domain| &domain.arrangement);
+        let orbits = match domain {
+            Some(domain) => Orbits::InDomain(domain, FxHashMap::default()),
+            None => Orbits::ByLeastImage(Box::new(OrbitRecogniser::new(graph, collector.monitor)?)),
+        };
+        let (batch, cones, guide, inequalities, with_mirrors, cutting, neighbour, data) =
+            Default::default();
         Ok(Self {
-            finder,
+            graph,
             kernel,
-            monitor: &space.monitor,
-            recogniser,
-            walls,
-            halfspaces,
+            orbits,
+            collector,
+            batch,
+            cones,
             guide,
+            inequalities,
+            with_mirrors,
+            cutting,
             neighbour,
+            data,
+            crossings: graph.crossings(collector.monitor)?,
+            layout: NodeLayout::new(graph.cones.cones.len(), arrangement.dimension()),
+            finder: space.kernel.wall_finder(arrangement)?,
+            walls: Walls::new(arrangement),
         })
     }
 }
 
 impl Explorer for TableExplorer<'_> {
     fn expand(&mut self, node: &[u64], edges: &mut Edges) -> Result<()> {
-        let graph = self.recogniser.graph;
-        let (crossings, dimension) = (&graph.crossings, graph.cones.arrangement.dimension());
-        let (cones, guide) = node.split_at_checked(crossings.words).ok_or_else(not_a_node)?;
-        if guide.len() != dimension.div_ceil(2) {
-            return Err(not_a_node());
-        }
-        self.recogniser.enter(cones)?;
-        self.guide.clear();
-        self.guide
-            .extend((0..dimension).map(|i| f32::from_bits((guide[i / 2] >> (i % 2 * 32)) as u32)));
-        crossings.inequalities(cones, &mut self.halfspaces);
+        self.layout.read(node, &mut self.cones, &mut self.guide)?;
+        self.crossings.inequalities(&self.cones, &mut self.inequalities);
+        let (halfspaces, mirrors) = match &mut self.orbits {
+            Orbits::ByLeastImage(recogniser) => {
+                recogniser.enter(&self.cones);
+                (&self.inequalities, None)
+            }
+            Orbits::InDomain(Domain { mirrors, .. }, _) => {
+                self.inequalities.resize(mirrors.len(), 0);
+                self.with_mirrors.clone_from(mirrors);
+                bits::unite(&mut self.with_mirrors, &self.inequalities);
+                (&self.with_mirrors, Some(mirrors))
+            }
+        };
         self.walls.clear();
         self.finder.find_interruptibly(
-            &self.halfspaces,
+            halfspaces,
             &self.guide,
             &mut self.walls,
-            self.monitor,
+            self.collector.monitor,
         )?;
         edges.clear();
-        for wall in self.walls.iter().filter(|wall| !crossings.is_boundary(wall.halfspace)) {
-            self.neighbour.clear();
-            self.neighbour.extend_from_slice(cones);
-            if !crossings.cross(&mut self.neighbour, wall.halfspace, wall.violated) {
+        self.cutting.clear();
+        for wall in self.walls.iter() {
+            let index = wall.halfspace.index();
+            if mirrors.is_some_and(|mirrors| bits::contains(mirrors, index)) {
+                self.cutting
+                    .extend((!bits::contains(&self.inequalities, index)).then_some(wall.halfspace));
+                continue;
+            }
+            if self.crossings.is_boundary(wall.halfspace) {
+                continue;
+            }
+            self.neighbour.clone_from(&self.cones);
+            if !self.crossings.cross(&mut self.neighbour, wall.halfspace, wall.violated) {
                 return Err(Error::Failed(format!(
                     "the {:?} gave a wall that is none",
                     self.kernel
                 )));
             }
-            let key = self.recogniser.key(&self.neighbour);
-            push_guide(&mut self.neighbour, wall.guide);
-            edges.push(Node { key, data: &self.neighbour }, graph.slopes[wall.halfspace.index()]);
+            let key = match &mut self.orbits {
+                Orbits::ByLeastImage(recogniser) => recogniser.key(&self.neighbour),
+                Orbits::InDomain(..) => hash(&self.neighbour),
+            };
+            self.layout.write(&self.neighbour, wall.guide, &mut self.data);
+            edges.push(Node { key, data: &self.data }, self.graph.slopes[index]);
         }
         Ok(())
     }
 
     fn report(&mut self) -> Result<()> {
-        self.recogniser.count_cones();
-        self.recogniser.report(self.walls.iter().map(|wall| wall.halfspace))
+        let Self { graph, collector, batch, cones, cutting, .. } = self;
+        batch.cones_intersected +=
+            cones.iter().map(|word| u64::from(word.count_ones())).sum::<u64>();
+        cutting.sort_unstable();
+        let walls =
+            self.walls.iter().map(|wall| wall.halfspace).filter(|wall| !cutting.contains(wall));
+        let (domain, sizes) = match &mut self.orbits {
+            Orbits::ByLeastImage(recogniser) => return recogniser.report(walls, collector, batch),
+            Orbits::InDomain(domain, sizes) => (*domain, sizes),
+        };
+        if !sizes.contains_key(cutting) {
+            sizes.insert(cutting.clone(), domain.orbit_size(graph, cutting, &Uninterrupted)?);
+        }
+        collector.add(batch, sizes[cutting].clone(), || {
+            let walls = domain.all_walls(walls.collect(), cutting);
+            graph.representative(&walls, |set| set.copy_from_slice(cones))
+        })
     }
 
     fn flush(&mut self) -> Result<()> {
-        self.recogniser.flush()
+        self.collector.flush(&mut self.batch)
     }
 }

@@ -28,6 +28,11 @@ pub trait Sink: Sync {
     /// # Errors
     /// Any error ends the traversal.
     fn accept(&self, orbits: Vec<Orbit>) -> Result<()>;
+
+    /// A sink that looks only at the sizes says no, and gets representatives without facets.
+    fn needs_representatives(&self) -> bool {
+        true
+    }
 }
 
 impl Sink for Mutex<Vec<Orbit>> {
@@ -81,6 +86,7 @@ pub(super) struct Batch {
     /// The reports that the thread has passed on before.
     earlier: u64,
     pub cones_intersected: u64,
+    pub big_integer_fallbacks: u64,
 }
 
 impl Collector<'_> {
@@ -91,8 +97,10 @@ impl Collector<'_> {
         size: Int,
         representative: impl FnOnce() -> Chamber,
     ) -> Result<()> {
-        if self.sink.is_some() {
-            batch.orbits.push(Orbit { representative: representative(), size: size.clone() });
+        if let Some(sink) = self.sink {
+            let representative =
+                if sink.needs_representatives() { representative() } else { Chamber::new([]) };
+            batch.orbits.push(Orbit { representative, size: size.clone() });
         }
         batch.tally.add(size, 1);
         batch.length += 1;
@@ -108,6 +116,7 @@ impl Collector<'_> {
         let mut stats = self.monitor.counters();
         (stats.chambers, stats.orbits) = (tally.n_chambers(), tally.n_orbits());
         stats.cones_intersected += batch.cones_intersected;
+        stats.big_integer_fallbacks += batch.big_integer_fallbacks;
         Ok(())
     }
 }

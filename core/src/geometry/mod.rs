@@ -1,6 +1,7 @@
 //! Rational polyhedral cones, and the coordinates in which they are computed.
 
 mod arrangement;
+mod bases;
 mod cone;
 mod cone_table;
 mod directions;
@@ -13,6 +14,7 @@ mod perturbed;
 mod weight_space;
 
 pub use arrangement::{Arrangement, Halfspace};
+pub(crate) use bases::Bases;
 pub use cone::{Cone, orthogonal_parts};
 pub(crate) use cone_table::ConeTable;
 pub(crate) use directions::Directions;

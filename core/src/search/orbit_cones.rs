@@ -11,7 +11,7 @@ use crate::afaces::{Allowance, Decide, FaceFinder, MaximalCone, maximal_cones};
 use crate::algebra::Face;
 use crate::arithmetic::{Vector, negated};
 use crate::backend::Search;
-use crate::geometry::ConeTable;
+use crate::geometry::{Bases, ConeTable};
 use crate::support::SupportCone;
 use crate::symmetry::{IdealGroup, LinearSymmetry};
 use crate::{Result, Stage};
@@ -25,14 +25,22 @@ pub(crate) enum Numbering {
     Version1,
 }
 
-/// The orbit cones, proved to give a fan, with those generators of `group` that preserve the support.
-/// Its unproven generators must have been checked.
+/// Orbit cones that are proved to give a fan.
+pub(crate) struct OrbitCones {
+    pub table: ConeTable,
+    /// Those generators of the ideal's group that preserve the support.
+    pub symmetries: Vec<LinearSymmetry>,
+    /// All bases, if the ideal is zero and the table was taken from them.
+    pub bases: Option<Bases>,
+}
+
+/// The unproven generators of `group` must have been checked.
 pub(crate) fn orbit_cones(
     faces: &FaceFinder,
     support: &SupportCone,
     group: &IdealGroup,
     numbering: Numbering,
-) -> Result<(ConeTable, Vec<LinearSymmetry>)> {
+) -> Result<OrbitCones> {
     let space = &*faces.space;
     // Only detected generators can move the support. Its stabiliser may be larger than what the
     // others generate, and is found with the symmetries of the fan.
@@ -40,6 +48,19 @@ pub(crate) fn orbit_cones(
     proven.retain(|generator| support.moved_facet(&generator.normals).is_none());
     let unproven = group.unproven().map(|(_, generator)| generator);
     let symmetries: Vec<LinearSymmetry> = proven.iter().chain(unproven).cloned().collect();
+    // Where a chamber lies in few bases, they are listed whatever the strategy.
+    let n_directions = space.directions.all().len();
+    if faces.ideal.is_zero()
+        && numbering != Numbering::Version1
+        && (1..=Bases::CAPACITY.min(2 * space.frame.dimension())).contains(&n_directions)
+    {
+        let bases = space.monitor.during(Stage::Search, || Bases::new(space))?;
+        return Ok(OrbitCones {
+            table: bases.cone_table(&support.facets),
+            symmetries,
+            bases: Some(bases),
+        });
+    }
     let search = match numbering {
         Numbering::Canonical(search) => search,
         Numbering::Version1 => Search::Exhaustive,
@@ -55,11 +76,11 @@ pub(crate) fn orbit_cones(
             exhaustive::select(faces, classes, support, &proven, &mut family)?;
             if faces.ideal.is_zero() {
                 // Affine space is irreducible, so its chambers are known to form a fan.
-                return Ok((family.into_table(true), symmetries));
+                return Ok(OrbitCones { table: family.into_table(true), symmetries, bases: None });
             }
             if numbering == Numbering::Version1 {
                 certify(space, support, &family)?;
-                return Ok((family.into_table(false), symmetries));
+                return Ok(OrbitCones { table: family.into_table(false), symmetries, bases: None });
             }
             family.arrangement.hyperplanes().cloned().collect()
         }
@@ -67,7 +88,7 @@ pub(crate) fn orbit_cones(
     let decide = |cores: &[Face]| faces.chain.decide_all(cores, &[]);
     let family = maximal_family(faces, support, &hyperplanes, &symmetries, &decide)?;
     certify(space, support, &family)?;
-    Ok((family.into_table(false).renumbered(), symmetries))
+    Ok(OrbitCones { table: family.into_table(false).renumbered(), symmetries, bases: None })
 }
 
 /// The maximal orbit cones on both sides of some hyperplanes and of their images, as far as they

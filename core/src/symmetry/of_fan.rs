@@ -1,5 +1,6 @@
 //! The linear maps that permute the degrees and the orbit cones, and preserve the support.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::automorphisms::{Detected, colour, mix};
@@ -16,9 +17,9 @@ use crate::interrupt::Interrupt;
 
 /// A group of symmetries of the fan, as permutations of the distinct non-zero degrees.
 pub(crate) struct FanGroup {
-    points: Vec<Vector>,
-    generators: Vec<Permutation>,
-    chain: StabiliserChain,
+    pub(super) points: Vec<Vector>,
+    pub(super) generators: Vec<Permutation>,
+    pub(super) chain: StabiliserChain,
     /// Each halfspace as the primitive vector of its values on the points, which a symmetry permutes.
     values: FxHashMap<Halfspace, Vector>,
     by_values: FxHashMap<Vector, Halfspace>,
@@ -84,9 +85,11 @@ impl FanGroup {
         for (point, &count) in multiplicities.iter().enumerate().filter(|&(_, &count)| count > 1) {
             graph.add(2, &[(point, colour(count))]);
         }
+        let is_needed = |halfspace| !cones.is_gkz || cones.support.binary_search(halfspace).is_ok();
         let colours: FxHashMap<Halfspace, Vec<u64>> = self
             .values
             .iter()
+            .filter(|(halfspace, _)| is_needed(halfspace))
             .map(|(&h, values)| (h, values.iter().map(colour).collect()))
             .collect();
         let roles = |halfspaces: &[Halfspace]| {
@@ -110,7 +113,8 @@ impl FanGroup {
                 .zip(&multiplicities)
                 .all(|(image, &own)| multiplicities[image] == own)
                 && normal_map(dimension, &self.points, found, interrupt)?.is_some()
-                && self.on_cones(cones, found).is_some())
+                && self.keeps_support(cones, found)
+                && (cones.is_gkz || self.on_cones(cones, found).is_some()))
         };
         graph.automorphisms(is_symmetry, interrupt)
     }
@@ -165,10 +169,15 @@ impl FanGroup {
         (0..64 * cones.arrangement.words()).map(image).collect()
     }
 
-    /// How a linear symmetry of the points permutes the cones, if it does so and keeps the support.
+    fn keeps_support(&self, cones: &ConeTable, symmetry: &Permutation) -> bool {
+        let is_facet = |image: Halfspace| cones.support.binary_search(&image).is_ok();
+        cones.support.iter().all(|&facet| self.on_halfspace(symmetry, facet).is_some_and(is_facet))
+    }
+
+    /// How a linear symmetry of the points permutes the cones, if it does so.
     fn on_cones(&self, cones: &ConeTable, symmetry: &Permutation) -> Option<Permutation> {
         let halfspaces = self.on_halfspaces(cones, symmetry)?;
-        (halfspaces.facets(&cones.support) == cones.support).then_some(())?;
+
         cones
             .cones
             .iter()
@@ -176,9 +185,30 @@ impl FanGroup {
             .collect()
     }
 
-    /// The action of each generator on the halfspaces.
+    /// The action of an element on the halfspaces.
+    pub(crate) fn halfspace_action(&self, cones: &ConeTable, element: &Permutation) -> Permutation {
+        self.on_halfspaces(cones, element).expect(PERMUTES)
+    }
+
+    /// The same for each generator.
     pub(crate) fn halfspace_generators(&self, cones: &ConeTable) -> Vec<Permutation> {
-        self.generators.iter().map(|g| self.on_halfspaces(cones, g).expect(PERMUTES)).collect()
+        self.generators.par_iter().map(|g| self.halfspace_action(cones, g)).collect()
+    }
+
+    /// The action of each generator on `rays`, which have one degree of each direction.
+    pub(crate) fn on_rays(&self, rays: &[Vector]) -> Vec<Permutation> {
+        let direction = |vector: &Vector| {
+            let mut direction = vector.clone();
+            make_primitive(&mut direction);
+            direction
+        };
+        let numbers: FxHashMap<Vector, usize> = rays.iter().map(direction).zip(0..).collect();
+        let position = |ray: &Vector| {
+            self.points.iter().position(|point| point == ray).expect("it is a degree")
+        };
+        let image =
+            |g: &Permutation, ray| numbers[&direction(&self.points[g.image(position(ray))])];
+        self.generators.iter().map(|g| rays.iter().map(|ray| image(g, ray)).collect()).collect()
     }
 
     /// `None` for the trivial group.

@@ -6,7 +6,7 @@ use crate::arithmetic::Int;
 use crate::interrupt::Interrupt;
 
 /// Every element is a unique product of one coset representative from each level.
-pub(super) struct StabiliserChain {
+pub(crate) struct StabiliserChain {
     degree: usize,
     levels: Vec<Level>,
 }
@@ -20,7 +20,7 @@ struct Level {
 }
 
 impl StabiliserChain {
-    pub(super) fn new(
+    pub(crate) fn new(
         degree: usize,
         generators: &[Permutation],
         interrupt: &dyn Interrupt,
@@ -35,7 +35,7 @@ impl StabiliserChain {
     }
 
     /// For each level, the points of the base's orbit with their coset representatives.
-    pub(super) fn transversals(&self) -> impl Iterator<Item = Vec<(usize, &Permutation)>> {
+    pub(crate) fn transversals(&self) -> impl Iterator<Item = Vec<(usize, &Permutation)>> {
         self.levels.iter().map(|level| {
             let present = level.cosets.iter().flatten();
             present.map(|(element, _)| (element.image(level.base), element)).collect()

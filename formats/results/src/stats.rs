@@ -48,6 +48,7 @@ pub fn json(stats: &Stats, total: Duration) -> Object {
     Object::default()
         .with("seconds", seconds)
         .with_some("search", stats.search.map(Search::name))
+        .with_some("chamber_method", stats.chamber_method)
         .with("deciders", deciders(stats))
         .with_all(counters(stats))
 }
@@ -57,6 +58,9 @@ pub fn text(stats: &Stats, total: Duration) -> String {
     let mut text = "time\n".to_owned();
     text.extend(times(stats, total).map(|(name, time)| format!("  {name:<22} {time:>12.4} s\n")));
     text.extend(stats.search.map(|search| format!("{:<24} {search:>12}\n", "search")));
+    text.extend(
+        stats.chamber_method.map(|method| format!("{:<18} {method:>18}\n", "chamber method")),
+    );
     text += "counters\n";
     text.extend(
         counters(stats).map(|(name, count)| format!("  {name:<22} {:>12}\n", grouped(count))),

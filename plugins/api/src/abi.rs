@@ -357,6 +357,18 @@ impl Capability for Chambers {
     const NAME: &'static str = "chambers/1";
 }
 
+/// Tells which of gitfan's own methods a strategy of [`Chambers`] stands for, if it has no rule.
+#[repr(C)]
+#[derive(StableAbi)]
+pub struct ChamberMethods {
+    /// `flips`, `fundamental-domain` or `auto`. Any other name means precomputed cones.
+    pub name: extern "C" fn(Order) -> Reply<RString>,
+}
+
+impl Capability for ChamberMethods {
+    const NAME: &'static str = "chamber-methods/1";
+}
+
 #[sabi_trait]
 pub trait Faces: Sync {
     /// `near` has at most one vector.

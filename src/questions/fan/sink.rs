@@ -42,4 +42,8 @@ impl Sink for QuotaSink {
         drop(found);
         self.inner.as_ref().map_or(Ok(()), |sink| sink.accept(orbits))
     }
+
+    fn needs_representatives(&self) -> bool {
+        self.inner.is_some()
+    }
 }

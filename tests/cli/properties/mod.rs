@@ -1,5 +1,6 @@
 //! Properties of the library on seeded random problems.
 
+mod methods;
 mod naive;
 mod random;
 mod searches;

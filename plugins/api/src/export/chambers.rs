@@ -1,21 +1,31 @@
 //! Exports chamber strategies.
 
 use abi_stable::sabi_trait::TD_Opaque;
-use abi_stable::std_types::{RNone, ROption, RSome};
+use abi_stable::std_types::{RNone, ROption, RSome, RString};
 use gitfan_core::backend::{ChamberRule, ChamberStrategy, FaceService};
 
 use super::backends::select;
 use crate::abi::{self, Reply};
 use crate::guard::{Guarded, guard};
-use crate::{Error, Face, Perturbed, Result, Vector};
+use crate::{Face, Perturbed, Result, Vector};
 
 pub(super) extern "C" fn build(order: abi::Order) -> Reply<ROption<abi::RuleBox>> {
     guard(|| match select(&order)?.chambers()? {
-        ChamberStrategy::Precomputed => Ok(RNone),
         ChamberStrategy::Lazy(rule) => {
             Ok(RSome(abi::RuleBox::from_value(Guarded::new(rule), TD_Opaque)))
         }
-        _ => Err(Error::Failed("a strategy of this form cannot be exported".to_owned())),
+        _ => Ok(RNone),
+    })
+}
+
+pub(super) extern "C" fn method(order: abi::Order) -> Reply<RString> {
+    guard(|| {
+        Ok(RString::from(match select(&order)?.chambers()? {
+            ChamberStrategy::Flips => "flips",
+            ChamberStrategy::FundamentalDomain => "fundamental-domain",
+            ChamberStrategy::Auto => "auto",
+            _ => "precomputed",
+        }))
     })
 }
 

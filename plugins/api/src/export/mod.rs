@@ -61,6 +61,7 @@ extern "C" fn table(name: RStr<'_>) -> ROption<abi::Table> {
         abi::Chambers::NAME => {
             of(Kind::Chambers).map(|offers| leak(abi::Chambers { offers, build: chambers::build }))
         }
+        abi::ChamberMethods::NAME => Some(leak(abi::ChamberMethods { name: chambers::method })),
         _ => None,
     };
     table.into()

@@ -1,7 +1,7 @@
 //! Imports chamber strategies.
 
 use abi_stable::sabi_trait::TD_Opaque;
-use abi_stable::std_types::RVec;
+use abi_stable::std_types::{RSome, RVec};
 use gitfan_core::Result;
 use gitfan_core::arithmetic::Vector;
 use gitfan_core::backend::{Backend, ChamberRule, ChamberStrategy, FaceService, Kind};
@@ -13,14 +13,29 @@ use crate::callbacks::FirstError;
 use crate::identity::Identity;
 use crate::library::Library;
 
-pub(super) fn backends(table: &'static abi::Chambers, library: &Library) -> Vec<Backend> {
+pub(super) fn backends(
+    table: &'static abi::Chambers,
+    methods: Option<&'static abi::ChamberMethods>,
+    library: &Library,
+) -> Vec<Backend> {
     let import = |offer: &'static abi::Offer| {
         let identity = library.identity(Kind::Chambers, &offer.name);
         let backend = Backend::chambers(&offer.name, &offer.summary, move |options| {
-            let rule = identity.result_of((table.build)(abi::Order::new(&offer.name, options)))?;
-            Ok(rule.map_or(ChamberStrategy::Precomputed, |rule| {
-                ChamberStrategy::Lazy(Box::new(Rule { rule, identity: identity.clone() }))
-            }))
+            let order = || abi::Order::new(&offer.name, options);
+            if let RSome(rule) = identity.result_of((table.build)(order()))? {
+                return Ok(ChamberStrategy::Lazy(Box::new(Rule {
+                    rule,
+                    identity: identity.clone(),
+                })));
+            }
+            let method =
+                methods.map(|methods| identity.result_of((methods.name)(order()))).transpose()?;
+            Ok(match method.as_deref() {
+                Some("flips") => ChamberStrategy::Flips,
+                Some("fundamental-domain") => ChamberStrategy::FundamentalDomain,
+                Some("auto") => ChamberStrategy::Auto,
+                _ => ChamberStrategy::Precomputed,
+            })
         });
         with_offer(backend, offer, library)
     };

@@ -22,11 +22,12 @@ pub(crate) fn backends(library: &Library) -> Result<Vec<Backend>> {
     if kernels.is_empty() {
         kernels = module.import(kernel::backends)?;
     }
+    let methods = module.table()?;
     let lists = [
         module.import(oracle::backends)?,
         kernels,
         module.import(traversal::backends)?,
-        module.import(chambers::backends)?,
+        module.import(|table, library| chambers::backends(table, methods, library))?,
     ];
     Ok(lists.concat())
 }
@@ -55,16 +56,20 @@ impl<'a> Module<'a> {
     /// The backends of one capability: none if the plugin is older than it or has no use for it.
     fn import<C: Capability>(
         &self,
-        backends: fn(&'static C, &Library) -> Vec<Backend>,
+        backends: impl FnOnce(&'static C, &Library) -> Vec<Backend>,
     ) -> Result<Vec<Backend>> {
+        Ok(self.table()?.map_or(Vec::new(), |table| backends(table, self.library)))
+    }
+
+    fn table<C: Capability>(&self) -> Result<Option<&'static C>> {
         let Some(table) = self.root.table()(C::NAME.into()).into_option() else {
-            return Ok(Vec::new());
+            return Ok(None);
         };
         if check_layout_compatibility(C::LAYOUT, table.layout).is_err() {
             return Err(mismatch(self.library, &format!("table `{}`", C::NAME)));
         }
         // SAFETY: The table has the layout of a `C`, and lives as long as the process.
-        Ok(backends(unsafe { &*table.address.cast::<C>() }, self.library))
+        Ok(Some(unsafe { &*table.address.cast::<C>() }))
     }
 }
 
