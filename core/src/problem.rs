@@ -194,9 +194,8 @@ fn check_homogeneous(ideal: &Ideal, grading: &Grading, interrupt: &dyn Interrupt
     let describe = |monomial: &Monomial| {
         format!("{} has degree {}", monomial.show(ideal.names()), show(&grading.degree(monomial)))
     };
-    for (index, generator) in ideal.generators().iter().enumerate() {
+    for (index, mut monomials) in ideal.monomials().enumerate() {
         interrupt.check()?;
-        let mut monomials = generator.terms().iter().map(|term| &term.monomial);
         let Some(first) = monomials.next() else { continue };
         let degree = grading.degree(first);
         for other in monomials {

@@ -57,7 +57,7 @@ impl Solver {
         let ideal = problem.ideal();
         let frame = Frame::new(problem.grading(), &monitor.task("reducing the grading", None))?;
         let task = monitor.task("preparing the equations", None);
-        let blocks = Block::decompose(ideal, &task)?;
+        let blocks = Block::decompose(ideal.generators(), &task)?;
         let search = FaceSearch::new(ideal, &blocks, &frame, &task)?;
         let traversal = strategy.traversal.traversal()?;
         let chain = Chain::new(ideal, &strategy, monitor.clone(), traversal.team())?;

@@ -25,7 +25,7 @@ pub(crate) struct FaceFinder {
 impl FaceFinder {
     /// Fails unless the face of all variables is an a-face.
     pub(crate) fn refuse_monomials(&self) -> Result<()> {
-        if let Some(position) = self.ideal.generators().iter().position(|f| f.terms().len() == 1) {
+        if let Some(position) = self.ideal.monomials().position(|all| all.count() == 1) {
             let message = format!(
                 "generator {} is a monomial, but the ideal must contain none",
                 position + 1

@@ -75,6 +75,10 @@ impl Rules {
         for generator in ideal.generators().iter().filter(|_| has_wide_space) {
             rules.push(single(generator.terms().iter().map(|t| t.monomial.support()).collect()));
         }
+        // The other relations count one by one, since the spans here are taken over Q.
+        for monomials in ideal.irrational_monomials().filter(|all| !all.is_empty()) {
+            rules.push(single(monomials.iter().map(|monomial| monomial.support()).collect()));
+        }
         let mut watchers = vec![Vec::new(); ideal.n_variables()];
         let mut terms_from = vec![Vec::new(); ideal.n_variables() + 1];
         for (index, rule) in rules.iter().enumerate() {

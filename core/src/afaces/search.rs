@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Allowance;
 use super::propagate::{Branch, Rules};
-use crate::algebra::{Block, Face, Ideal, Variable};
+use crate::algebra::{Block, Face, Ideal, Monomial, Variable};
 use crate::arithmetic::{Int, Vector, farkas, interior_point};
 use crate::geometry::Frame;
 use crate::interrupt::Interrupt;
@@ -43,7 +43,7 @@ pub(crate) enum Scope<'a> {
 
 pub(crate) struct FaceSearch {
     pub(super) rules: Rules,
-    /// For each block, its rank and the variables of its terms.
+    /// For each block and each relation that is not over Q, its rank and the variables of its terms.
     blocks: Vec<(usize, Vec<Face>)>,
     variables: Face,
     dimension: usize,
@@ -68,14 +68,16 @@ impl FaceSearch {
         frame: &Frame,
         interrupt: &dyn Interrupt,
     ) -> Result<Self> {
-        let shape = |b: &Block| (b.span.rank(), b.monomials.iter().map(|m| m.support()).collect());
+        let supports = |all: &[Monomial]| all.iter().map(Monomial::support).collect();
+        let spaces = blocks.iter().map(|block| (block.span.rank(), supports(&block.monomials)));
+        let others = ideal.irrational_monomials().filter(|all| !all.is_empty());
         let is_graded = |&variable: &Variable| !frame.degree(variable).iter().all(Int::is_zero);
         let graded = frame.variables().iter().filter(is_graded).collect();
         let positive_form =
             interior_point(frame.dimension(), &frame.degrees_of(graded), interrupt)?;
         Ok(Self {
             rules: Rules::new(ideal, blocks),
-            blocks: blocks.iter().map(shape).collect(),
+            blocks: spaces.chain(others.map(|all| (1, supports(all)))).collect(),
             variables: frame.variables(),
             dimension: frame.dimension(),
             degrees: frame.degrees().to_vec(),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Ideal, Monomial};
+use super::{Monomial, Polynomial};
 use crate::Result;
 use crate::arithmetic::{Echelon, Int, Vector};
 use crate::interrupt::Interrupt;
@@ -22,9 +22,9 @@ pub(crate) struct Block {
 type Sparse = Vec<(usize, Int)>;
 
 impl Block {
-    /// The blocks of an ideal. They do not depend on the basis in which the generators are given,
+    /// The blocks of polynomials over Q. They do not depend on the basis in which the generators are given,
     /// except for a part too large to eliminate in, which has a block for each generator.
-    pub(crate) fn decompose(ideal: &Ideal, interrupt: &dyn Interrupt) -> Result<Vec<Self>> {
+    pub(crate) fn decompose(generators: &[Polynomial], interrupt: &dyn Interrupt) -> Result<Vec<Self>> {
         let mut numbers = FxHashMap::default();
         let mut monomials = Vec::new();
         let mut number = |monomial| {
@@ -33,7 +33,7 @@ impl Block {
                 monomials.len() - 1
             })
         };
-        let generators = ideal.generators().iter().filter(|f| !f.terms().is_empty());
+        let generators = generators.iter().filter(|f| !f.terms().is_empty());
         let rows: Vec<Sparse> = generators
             .map(|f| {
                 f.terms().iter().map(|t| (number(&t.monomial), t.coefficient.clone())).collect()

@@ -17,9 +17,9 @@ pub fn fine_degrees(ideal: &Ideal, interrupt: &dyn Interrupt) -> Result<Vec<Vect
     };
     // Each pair of terms that a row tells apart costs one row.
     let mut rows: Vec<Vector> = (0..n).map(|axis| unit(n, axis)).collect();
-    for pair in ideal.generators().iter().flat_map(|generator| generator.terms().windows(2)) {
+    for (one, next) in ideal.monomials().flat_map(|all| all.clone().zip(all.skip(1))) {
         interrupt.check()?;
-        let gap = |row: &Vector| weigh(row, &pair[0].monomial) - weigh(row, &pair[1].monomial);
+        let gap = |row: &Vector| weigh(row, one) - weigh(row, next);
         let Some(position) = rows.iter().position(|row| !gap(row).is_zero()) else { continue };
         let pivot = rows.remove(position);
         let height = gap(&pivot);

@@ -41,6 +41,16 @@ impl Monomial {
         self.support
     }
 
+    /// The exponent of a variable.
+    pub fn exponent(&self, variable: Variable) -> u32 {
+        self.powers.iter().find(|power| power.0 == variable).map_or(0, |power| power.1)
+    }
+
+    /// The monomial with each variable replaced by its image.
+    pub(crate) fn renamed(&self, image: impl Fn(Variable) -> Variable) -> Self {
+        Self::new(self.powers.iter().map(|&(variable, exponent)| (image(variable), exponent)))
+    }
+
     /// The monomial as text, such as `x*y^2`, with the given names of the variables.
     pub fn show(&self, names: &[String]) -> String {
         let power = |&(variable, exponent): &(Variable, u32)| match exponent {
@@ -99,6 +109,16 @@ impl Polynomial {
     /// The terms that survive when the variables outside `face` are set to zero.
     pub fn terms_on(&self, face: Face) -> impl Iterator<Item = &Term> + Clone {
         self.terms.iter().filter(move |term| term.monomial.support.is_subset(face))
+    }
+
+    /// The variables that occur.
+    pub fn variables(&self) -> Face {
+        self.terms.iter().fold(Face::EMPTY, |all, term| all | term.monomial.support)
+    }
+
+    /// The polynomial with each variable replaced by its image.
+    pub(super) fn renamed(&self, image: impl Fn(Variable) -> Variable) -> Self {
+        Self::new(self.terms.iter().map(|t| (t.coefficient.clone(), t.monomial.renamed(&image))))
     }
 
     /// The polynomial as text, such as `x*y - 2*z^2`, with the given names of the variables.

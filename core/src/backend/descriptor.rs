@@ -7,7 +7,8 @@ use std::sync::Arc;
 use super::{
     AFaceOracle, ChamberStrategy, ConeKernel, OptionSpec, OptionValue, Options, Traversal,
 };
-use crate::algebra::Ideal;
+use super::through_model::ThroughModel;
+use crate::algebra::{Ideal, RationalModel};
 use crate::{Error, Result, Subject};
 
 /// The role of a backend.
@@ -77,6 +78,7 @@ pub struct Backend {
     options: Vec<OptionSpec>,
     origin: Origin,
     factory: Factory,
+    takes_any_field: bool,
 }
 
 impl Backend {
@@ -127,7 +129,7 @@ impl Backend {
 
     fn new(name: &str, summary: &str, factory: Factory) -> Self {
         let (name, summary) = (name.to_owned(), summary.to_owned());
-        Self { name, summary, options: Vec::new(), origin: Origin::Bundled, factory }
+        Self { name, summary, options: Vec::new(), origin: Origin::Bundled, factory, takes_any_field: false }
     }
 
     /// Declares an option.
@@ -141,6 +143,14 @@ impl Backend {
         let (name, summary) = (name.to_owned(), summary.to_owned());
         self.options.push(OptionSpec { name, default: default.into(), summary });
         self
+    }
+
+    /// Declares that a filter or oracle also takes ideals that are not [rational](Ideal::is_rational).
+    /// Without this it gets an ideal over Q with further variables in their place, and its answers
+    /// are used only as far as they carry over.
+    #[must_use]
+    pub fn over_any_field(self) -> Self {
+        Self { takes_any_field: true, ..self }
     }
 
     /// Records where the backend comes from.
@@ -224,12 +234,22 @@ impl Selection {
     /// Builds the filter or oracle for an ideal.
     ///
     /// # Errors
-    /// If the backend is of another kind or refuses its options.
+    /// If the backend is of another kind, refuses its options, or is an oracle that cannot decide
+    /// with such coefficients.
     pub fn oracle(&self, ideal: &Arc<Ideal>) -> Result<Box<dyn AFaceOracle>> {
-        match &self.backend.factory {
-            Factory::Filter(build) | Factory::Oracle(build) => build(&self.options, ideal),
-            _ => Err(self.backend.is_not(Kind::Oracle)),
+        let (Factory::Filter(build) | Factory::Oracle(build)) = &self.backend.factory else {
+            return Err(self.backend.is_not(Kind::Oracle));
+        };
+        if ideal.is_rational() || self.backend.takes_any_field {
+            return build(&self.options, ideal);
         }
+        let (model, name) = (RationalModel::of(ideal), self.backend.name());
+        if self.backend.kind() == Kind::Oracle && !model.is_exact() {
+            let message =
+                format!("the oracle `{name}` cannot decide with parameters or general polynomials");
+            return Err(Error::input(Subject::Backend(name.to_owned()), message));
+        }
+        Ok(Box::new(ThroughModel { backend: build(&self.options, &model.ideal)?, model }))
     }
 
     /// Builds the chamber strategy.

@@ -8,6 +8,7 @@ mod oracle;
 mod registry;
 mod search;
 mod team;
+mod through_model;
 mod traversal;
 
 pub use chambers::{ChamberRule, ChamberStrategy, FaceService};

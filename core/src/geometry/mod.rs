@@ -22,5 +22,6 @@ pub(crate) use flats::{Flat, line_through};
 pub(crate) use frame::Frame;
 pub use irredundant::irredundant;
 pub(crate) use matrix::Matrix;
+pub(crate) use lattice::hermite_basis;
 pub use perturbed::Perturbed;
 pub(crate) use weight_space::WeightSpace;

@@ -30,7 +30,12 @@ impl IdealGroup {
         symmetry: &Symmetry,
         interrupt: &dyn Interrupt,
     ) -> Result<Self> {
-        let prover = || ScalingProver::new(ideal.n_variables(), blocks);
+        // The given blocks lack the equations that are not over Q.
+        let blocks = match ideal.is_rational() {
+            true => blocks,
+            false => &Block::decompose(ideal.equations(), interrupt)?,
+        };
+        let prover = || ScalingProver::new(ideal, blocks);
         let linear = |variables: Permutation| -> Result<_> {
             let normals = normal_map(frame.dimension(), frame.degrees(), &variables, interrupt)?;
             Ok(normals.map(|normals| LinearSymmetry { variables, normals }))
@@ -150,8 +155,8 @@ fn detect(
         let mut in_block = vec![0_u64; frame.degrees().len()];
         for monomial in &block.monomials {
             interrupt.check()?;
-            let roles: Vec<_> =
-                monomial.powers().iter().map(|&(v, e)| (v.index(), colour(e))).collect();
+            let powers = monomial.powers().iter().filter(|p| p.0.index() < ideal.n_variables());
+            let roles: Vec<_> = powers.map(|&(v, e)| (v.index(), colour(e))).collect();
             graph.add(kind, &roles);
             roles.iter().for_each(|&(v, role)| in_block[v] = in_block[v].wrapping_add(role));
         }

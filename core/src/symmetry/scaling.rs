@@ -1,12 +1,13 @@
 //! Proves that a permutation preserves the ideal up to scaling the variables.
 //!
 //! Scaling by non-zero complex numbers keeps every a-face, so such a permutation permutes them.
+//! Parameters and algebraic numbers are neither moved nor scaled.
 
 use rustc_hash::FxHashMap;
 
 use super::Permutation;
 use crate::Result;
-use crate::algebra::{Block, Monomial, Variable};
+use crate::algebra::{Block, GeneralPolynomial, Ideal, Monomial, Variable};
 use crate::arithmetic::{Echelon, Int, Rational, Vector};
 use crate::interrupt::Interrupt;
 
@@ -16,17 +17,19 @@ const POWER_BUDGET: u64 = 1 << 14;
 pub(super) struct ScalingProver<'a> {
     n_variables: usize,
     blocks: &'a [Block],
+    general: &'a [GeneralPolynomial],
     /// The block and the column in which each monomial first occurs.
     places: FxHashMap<&'a Monomial, (usize, usize)>,
 }
 
 impl<'a> ScalingProver<'a> {
-    pub(super) fn new(n_variables: usize, blocks: &'a [Block]) -> Self {
+    pub(super) fn new(ideal: &'a Ideal, blocks: &'a [Block]) -> Self {
         let columns =
             |(b, block): (usize, &'a Block)| block.monomials.iter().zip((0..).map(move |c| (b, c)));
         Self {
-            n_variables,
+            n_variables: ideal.n_variables(),
             blocks,
+            general: ideal.general(),
             places: blocks.iter().enumerate().rev().flat_map(columns).collect(),
         }
     }
@@ -45,7 +48,29 @@ impl<'a> ScalingProver<'a> {
                 return Ok(false);
             }
         }
+        self.permutes_general(permutation, interrupt)
+    }
+
+    /// Whether each general polynomial is mapped into another, no two into the same.
+    fn permutes_general(&self, permutation: &Permutation, interrupt: &dyn Interrupt) -> Result<bool> {
+        let mut targets = Vec::from_iter(self.general);
+        for polynomial in self.general {
+            interrupt.check()?;
+            let is_target = |target: &&GeneralPolynomial| {
+                let mut monomials = polynomial.spanning_monomials().iter();
+                monomials.all(|monomial| target.has(&self.image(monomial, permutation)))
+            };
+            let Some(place) = targets.iter().position(is_target) else { return Ok(false) };
+            targets.swap_remove(place);
+        }
         Ok(true)
+    }
+
+    fn image(&self, monomial: &Monomial, permutation: &Permutation) -> Monomial {
+        monomial.renamed(|variable| match variable.index() {
+            index if index < self.n_variables => Variable::new(permutation.image(index)),
+            _ => variable,
+        })
     }
 
     fn match_block(
@@ -54,11 +79,7 @@ impl<'a> ScalingProver<'a> {
         permutation: &Permutation,
         system: &mut Binomials,
     ) -> Option<()> {
-        let place = |monomial: &Monomial| {
-            let moved =
-                |&(v, e): &(Variable, u32)| (Variable::new(permutation.image(v.index())), e);
-            self.places.get(&Monomial::new(monomial.powers().iter().map(moved))).copied()
-        };
+        let place = |monomial| self.places.get(&self.image(monomial, permutation)).copied();
         let places: Vec<(usize, usize)> =
             block.monomials.iter().map(place).collect::<Option<_>>()?;
         let target = &self.blocks[places[0].0];
@@ -93,8 +114,10 @@ impl<'a> ScalingProver<'a> {
 
     fn quotient(&self, numerator: &Monomial, denominator: &Monomial) -> Vec<i64> {
         let mut exponents = vec![0; self.n_variables];
-        numerator.powers().iter().for_each(|&(v, e)| exponents[v.index()] += i64::from(e));
-        denominator.powers().iter().for_each(|&(v, e)| exponents[v.index()] -= i64::from(e));
+        for (monomial, sign) in [(numerator, 1), (denominator, -1)] {
+            let scaled = monomial.powers().iter().filter(|power| power.0.index() < self.n_variables);
+            scaled.for_each(|&(v, e)| exponents[v.index()] += sign * i64::from(e));
+        }
         exponents
     }
 }
