@@ -47,7 +47,9 @@ pub use format::{Answer, Format};
 pub use gitfan_config::{
     Diagnostic, FaceList, ListedFace, Settings, parse_duration, parse_size, parse_weight,
 };
-pub use gitfan_core::algebra::{Face, Ideal, Monomial, Polynomial, Term, Variable};
+pub use gitfan_core::algebra::{
+    Constant, Face, Field, GeneralPolynomial, Ideal, Monomial, Polynomial, Term, Variable,
+};
 pub use gitfan_core::arithmetic::{Int, Rational, Vector};
 pub use gitfan_core::geometry::{Arrangement, Cone, Halfspace, Perturbed};
 pub use gitfan_core::{

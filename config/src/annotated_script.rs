@@ -6,7 +6,10 @@ use gitfan_singular::{Script, accepts_names, declarations, has_declaration};
 use gitfan_source::{Parsed, Places};
 
 use crate::contents::Contents;
-use crate::tables::{Table, read_contents, read_torsion, read_variables, with_support, writing};
+use crate::tables::{
+    Table, general_lines, read_contents, read_torsion, read_variables, with_general, with_support,
+    writing,
+};
 
 /// The start of a comment line that holds TOML.
 pub(crate) const ANNOTATION: &str = "//@gitfan";
@@ -24,7 +27,7 @@ pub(crate) fn read_script(
     let script = Script::read(text, interrupt)?;
     Table::read(&annotations(text), interrupt, |top| {
         read_contents(top, places, |places| {
-            let keys = ["variables", "support", "torsion"];
+            let keys = ["variables", "general", "support", "torsion"];
             let table = top.optional("problem", |node| node.table()?.allow(&keys))?;
             let names =
                 table.map_or(Ok(None), |table| table.optional("variables", read_variables))?;
@@ -33,6 +36,7 @@ pub(crate) fn read_script(
             let problem = script.into_problem(names, places, interrupt)?;
             let Some(table) = table else { return Ok((problem, Vec::new())) };
             let torsion = read_torsion(table, problem.ideal(), places)?;
+            let problem = with_general(table, problem, &torsion, places)?;
             Ok((with_support(table, problem, places)?, torsion))
         })
     })
@@ -55,7 +59,8 @@ pub(crate) fn write_script(contents: &Contents) -> Vec<String> {
     let mut lines = declarations(&contents.problem);
     let names = contents.problem.ideal().names();
     let renamed = (!accepts_names(names)).then(|| writing::variables(names));
-    let annotations = writing::tables(renamed.into_iter().collect(), contents);
+    let general = general_lines(contents.problem.ideal());
+    let annotations = writing::tables(renamed.into_iter().chain(general).collect(), contents);
     if !annotations.is_empty() {
         lines.push("// Singular skips the following lines; gitfan reads them.".to_owned());
     }

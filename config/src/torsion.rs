@@ -38,18 +38,18 @@ impl Torsion {
             parts.sum::<Int>().mod_floor(&self.order)
         };
         let describe = |m: &Monomial| format!("{} has degree {}", m.show(ideal.names()), degree(m));
-        for (index, generator) in ideal.generators().iter().enumerate() {
-            for [first, second] in generator.terms().array_windows() {
+        for (index, monomials) in ideal.monomials().enumerate() {
+            for (first, second) in monomials.clone().zip(monomials.skip(1)) {
                 interrupt.check()?;
-                if degree(&first.monomial) == degree(&second.monomial) {
+                if degree(first) == degree(second) {
                     continue;
                 }
                 let message = format!(
                     "generator {} is not homogeneous for the torsion Z/{}: {}, but {}",
                     index + 1,
                     self.order,
-                    describe(&first.monomial),
-                    describe(&second.monomial),
+                    describe(first),
+                    describe(second),
                 );
                 return Err(Error::input(Subject::Generator(index), message));
             }

@@ -1,7 +1,16 @@
 //! The keys of each table of problem and configuration files.
 
-pub(crate) const PROBLEM: &[&str] =
-    &["variables", "ideal", "grading", "degrees", "torsion", "support"];
+pub(crate) const PROBLEM: &[&str] = &[
+    "variables",
+    "parameters",
+    "algebraic",
+    "ideal",
+    "general",
+    "grading",
+    "degrees",
+    "torsion",
+    "support",
+];
 pub(crate) const SYMMETRY: &[&str] = &["generators", "detect"];
 pub(crate) const BACKENDS: &[&str] =
     &["search", "filters", "oracle", "chambers", "kernel", "traversal"];

@@ -1,6 +1,7 @@
 //! The tables of TOML files. Each reader takes one table, in whichever file it stands.
 
 mod backends;
+mod coefficients;
 mod document;
 pub(crate) mod entries;
 mod grading;
@@ -14,6 +15,7 @@ mod typography;
 pub(crate) mod writing;
 
 pub(crate) use backends::{read_choice, read_search};
+pub(crate) use coefficients::{general_lines, with_general};
 pub(crate) use document::{Node, Table};
 pub(crate) use problem::{
     read_problem, read_torsion, read_ungraded_ideal, read_variables, with_support,

@@ -1,6 +1,6 @@
 //! The table `[problem]`.
 
-use gitfan_core::algebra::{Face, Ideal, Polynomial};
+use gitfan_core::algebra::{Face, Field, Ideal, Polynomial};
 use gitfan_core::backend::Interrupt;
 use gitfan_core::{Grading, Problem, Subject, Support, nearest};
 use gitfan_notation::{
@@ -10,6 +10,7 @@ use gitfan_notation::{
 use gitfan_source::{Parsed, Places, Span, quote};
 use toml::de::DeValue;
 
+use super::coefficients::{read_field, with_general};
 use super::grading::{Matrix, read_row, read_rows};
 use super::{Node, Table, keys};
 use crate::Torsion;
@@ -19,27 +20,24 @@ pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<(Problem
     if let Some(node) = table.get("characteristic").filter(|node| node.written() != "0") {
         return Err(no_characteristic(node.span));
     }
-    if let Some(node) = table.get("parameters") {
-        return Err(node
-            .key_span
-            .fault("parameters are not supported; give each a rational value"));
-    }
     table.allow(keys::PROBLEM)?;
     for (key, subject) in [("variables", Subject::Variables), ("ideal", Subject::Ideal)] {
         places.mark(subject, table.get(key).map_or(table.span, |node| node.key_span));
     }
     let matrix = Matrix::read(table)?;
     places.mark(Subject::Grading, matrix.as_ref().map_or(table.span, |matrix| matrix.span));
-    let (names, generators) = read_ring(table, matrix.as_ref())?;
-    let ideal = places.ideal(names, generators)?;
+    let field = read_field(table)?;
+    let (names, generators) = read_ring(table, &field, matrix.as_ref())?;
+    let ideal = places.ideal_over(field, names, generators)?;
     let problem = graded(ideal, matrix.as_ref(), places, table.interrupt)?;
     let torsion = read_torsion(table, problem.ideal(), places)?;
+    let problem = with_general(table, problem, &torsion, places)?;
     Ok((with_support(table, problem, places)?, torsion))
 }
 
 /// Reads the keys `variables` and `ideal` alone.
 pub(crate) fn read_ungraded_ideal(table: Table) -> Parsed<Ideal> {
-    let (names, generators) = read_ring(table, None)?;
+    let (names, generators) = read_ring(table, &Field::default(), None)?;
     Places::default().ideal(names, generators)
 }
 
@@ -47,8 +45,12 @@ type Generators = Vec<(Polynomial, Span)>;
 
 /// Reads the names and the generators. Without `variables`, the grading or else the generators
 /// tell how many there are.
-fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Generators)> {
-    let numbered = |count: usize| read_ideal(table, Names::undeclared(count));
+fn read_ring(
+    table: Table,
+    field: &Field,
+    matrix: Option<&Matrix>,
+) -> Parsed<(Vec<String>, Generators)> {
+    let numbered = |count: usize| read_ideal(table, field, Names::undeclared(count));
     let mut names = table.optional("variables", read_variables)?;
     if let Some(matrix) = matrix {
         names = matrix.variables(names)?;
@@ -63,7 +65,7 @@ fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Gene
                 matrix.span.fault(message).help(matrix.advice())
             })
         }
-        (Some(names), _) => read_ideal(table, names),
+        (Some(names), _) => read_ideal(table, field, names),
         (None, Some(matrix)) => {
             let (length, count) = matrix.shape();
             match numbered(count) {
@@ -77,10 +79,10 @@ fn read_ring(table: Table, matrix: Option<&Matrix>) -> Parsed<(Vec<String>, Gene
             }
         }
         (None, None) => {
-            let (_, generators) = numbered(limits::VARIABLES)?;
+            let (_, generators) = numbered(limits::VARIABLES - field.constants().len())?;
             let terms = generators.iter().flat_map(|(generator, _)| generator.terms());
             let used = terms.fold(Face::EMPTY, |used, term| used | term.monomial.support());
-            let last = used.iter().last().ok_or_else(|| {
+            let last = (used - field.variables()).iter().last().ok_or_else(|| {
                 table
                     .span
                     .fault("the problem has no variables")
@@ -115,8 +117,10 @@ pub(crate) fn read_variables(node: Node) -> Parsed<Names> {
     }
 }
 
-fn read_ideal(table: Table, names: Names) -> Parsed<(Vec<String>, Generators)> {
-    let mut ring = Ring::new(names, Dialect::Pasted, table.interrupt);
+fn read_ideal(table: Table, field: &Field, names: Names) -> Parsed<(Vec<String>, Generators)> {
+    let declaration = table.get("parameters").or(table.get("algebraic"));
+    let span = declaration.map_or(table.span, |node| node.span);
+    let mut ring = Ring::new(names, Dialect::Pasted, table.interrupt).over(field, span)?;
     let mut generators = Vec::new();
     let items = table.get("ideal").map(Node::items).unwrap_or_default();
     for item in &items {

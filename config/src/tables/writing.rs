@@ -7,6 +7,7 @@ use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_core::backend::{Choice, OptionValue};
 use gitfan_core::{Support, Symmetry};
 
+use super::coefficients::{field_lines, general_lines};
 use crate::contents::Contents;
 use crate::quantities::BARE_BYTES;
 use crate::{Settings, Torsion};
@@ -26,8 +27,10 @@ pub(crate) fn document(contents: &Contents) -> Vec<String> {
     tables(lines, contents)
 }
 
+/// The lines of the field and of all relations.
 pub(crate) fn generators(ideal: &Ideal) -> Vec<String> {
-    array("ideal", ideal.generators().iter().map(|f| string(&f.show(ideal.names()))))
+    let equations = ideal.equations().iter().map(|f| string(&ideal.field().show(f, ideal.names())));
+    [field_lines(ideal.field()), array("ideal", equations), general_lines(ideal)].concat()
 }
 
 pub(crate) fn variables(names: &[String]) -> String {
@@ -138,7 +141,7 @@ pub(crate) fn assignments<const N: usize>(values: [(&str, Option<String>); N]) -
 }
 
 /// An array with each item on a line.
-fn array(key: &str, items: impl Iterator<Item = String>) -> Vec<String> {
+pub(super) fn array(key: &str, items: impl Iterator<Item = String>) -> Vec<String> {
     let items: Vec<String> = items.map(|item| format!("  {item},")).collect();
     if items.is_empty() {
         return vec![format!("{key} = []")];
@@ -150,7 +153,7 @@ pub(crate) fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String 
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
-fn vector(entries: &[Int]) -> String {
+pub(super) fn vector(entries: &[Int]) -> String {
     format!("[{}]", joined(entries.iter().map(integer)))
 }
 

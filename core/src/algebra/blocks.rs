@@ -24,7 +24,10 @@ type Sparse = Vec<(usize, Int)>;
 impl Block {
     /// The blocks of polynomials over Q. They do not depend on the basis in which the generators are given,
     /// except for a part too large to eliminate in, which has a block for each generator.
-    pub(crate) fn decompose(generators: &[Polynomial], interrupt: &dyn Interrupt) -> Result<Vec<Self>> {
+    pub(crate) fn decompose(
+        generators: &[Polynomial],
+        interrupt: &dyn Interrupt,
+    ) -> Result<Vec<Self>> {
         let mut numbers = FxHashMap::default();
         let mut monomials = Vec::new();
         let mut number = |monomial| {

@@ -54,7 +54,8 @@ impl Ideal {
         let known = Face::full(count) | constants;
         if let Some(index) = equations.iter().position(|f| !f.variables().is_subset(known)) {
             let number = index + 1;
-            let message = format!("generator {number} uses a variable beyond the {count} of the ring");
+            let message =
+                format!("generator {number} uses a variable beyond the {count} of the ring");
             return Err(Error::input(Subject::Generator(index), message));
         }
         let reduced = equations.into_iter().map(|f| field.normal_form(f, interrupt));

@@ -33,7 +33,8 @@ impl RationalModel {
             index => Variable::new(n + Face::CAPACITY - 1 - index),
         };
         let mut names = original.names().to_vec();
-        let mut generators: Vec<_> = original.equations().iter().map(|f| f.renamed(place)).collect();
+        let mut generators: Vec<_> =
+            original.equations().iter().map(|f| f.renamed(place)).collect();
         let (mut constants, mut parameters, mut dependent) = Default::default();
         let mut minimal_polynomials = Vec::new();
         for constant in original.field().constants() {
@@ -59,7 +60,8 @@ impl RationalModel {
         let general = original.general().iter().flat_map(|f| f.spanning_monomials());
         let general = general.map(|monomial| monomial.support()).collect();
         generators.extend(minimal_polynomials);
-        let ideal = Ideal::new(names, generators).expect("the constants have room beside the variables");
+        let ideal =
+            Ideal::new(names, generators).expect("the constants have room beside the variables");
         Self { ideal: Arc::new(ideal), constants, parameters, varying, general }
     }
 

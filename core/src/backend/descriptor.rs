@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use super::through_model::ThroughModel;
 use super::{
     AFaceOracle, ChamberStrategy, ConeKernel, OptionSpec, OptionValue, Options, Traversal,
 };
-use super::through_model::ThroughModel;
 use crate::algebra::{Ideal, RationalModel};
 use crate::{Error, Result, Subject};
 
@@ -129,7 +129,14 @@ impl Backend {
 
     fn new(name: &str, summary: &str, factory: Factory) -> Self {
         let (name, summary) = (name.to_owned(), summary.to_owned());
-        Self { name, summary, options: Vec::new(), origin: Origin::Bundled, factory, takes_any_field: false }
+        Self {
+            name,
+            summary,
+            options: Vec::new(),
+            origin: Origin::Bundled,
+            factory,
+            takes_any_field: false,
+        }
     }
 
     /// Declares an option.

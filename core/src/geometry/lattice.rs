@@ -31,7 +31,10 @@ fn subtract(vector: &mut [Int], factor: &Int, other: &[Int]) {
 }
 
 /// A basis in echelon form, each row with its pivot.
-pub(crate) fn hermite_basis(vectors: &[Vector], interrupt: &dyn Interrupt) -> Result<Vec<(usize, Vector)>> {
+pub(crate) fn hermite_basis(
+    vectors: &[Vector],
+    interrupt: &dyn Interrupt,
+) -> Result<Vec<(usize, Vector)>> {
     let mut basis: Vec<(usize, Vector)> = Vec::new();
     for mut vector in vectors.iter().cloned() {
         while let Some(pivot) = vector.iter().position(|entry| !entry.is_zero()) {

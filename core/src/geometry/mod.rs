@@ -21,7 +21,7 @@ pub(crate) use directions::Directions;
 pub(crate) use flats::{Flat, line_through};
 pub(crate) use frame::Frame;
 pub use irredundant::irredundant;
-pub(crate) use matrix::Matrix;
 pub(crate) use lattice::hermite_basis;
+pub(crate) use matrix::Matrix;
 pub use perturbed::Perturbed;
 pub(crate) use weight_space::WeightSpace;

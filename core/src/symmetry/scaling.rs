@@ -52,7 +52,11 @@ impl<'a> ScalingProver<'a> {
     }
 
     /// Whether each general polynomial is mapped into another, no two into the same.
-    fn permutes_general(&self, permutation: &Permutation, interrupt: &dyn Interrupt) -> Result<bool> {
+    fn permutes_general(
+        &self,
+        permutation: &Permutation,
+        interrupt: &dyn Interrupt,
+    ) -> Result<bool> {
         let mut targets = Vec::from_iter(self.general);
         for polynomial in self.general {
             interrupt.check()?;
@@ -115,7 +119,8 @@ impl<'a> ScalingProver<'a> {
     fn quotient(&self, numerator: &Monomial, denominator: &Monomial) -> Vec<i64> {
         let mut exponents = vec![0; self.n_variables];
         for (monomial, sign) in [(numerator, 1), (denominator, -1)] {
-            let scaled = monomial.powers().iter().filter(|power| power.0.index() < self.n_variables);
+            let scaled =
+                monomial.powers().iter().filter(|power| power.0.index() < self.n_variables);
             scaled.for_each(|&(v, e)| exponents[v.index()] += sign * i64::from(e));
         }
         exponents

@@ -1,6 +1,8 @@
 //! Sums, products and powers of polynomials, within a budget of work.
 
-use gitfan_core::algebra::{Monomial, Polynomial, Variable};
+use std::collections::BTreeMap;
+
+use gitfan_core::algebra::{Field, Monomial, Polynomial, Variable};
 use gitfan_core::arithmetic::{Int, Rational};
 use gitfan_core::backend::Interrupt;
 use gitfan_source::{Fault, Parsed, Span};
@@ -10,11 +12,19 @@ use rustc_hash::FxHashMap;
 use crate::limits;
 use crate::tokens::too_many_digits;
 
-/// Variables in ascending order, with positive exponents.
-type Powers = Vec<(Variable, u32)>;
+/// Factors in ascending order, with positive exponents.
+type Powers = Vec<(Factor, u32)>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Factor {
+    /// A variable, or a constant of the field.
+    Variable(Variable),
+    /// The inverse of the denominator with this position in [`Budget::denominators`].
+    Inverse(u32),
+}
 
 /// A polynomial with rational coefficients, as a sum of terms that may share monomials.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Sum(Vec<(Rational, Powers)>);
 
 impl Sum {
@@ -23,7 +33,11 @@ impl Sum {
     }
 
     pub(crate) fn variable(variable: Variable) -> Self {
-        Self(vec![(Rational::one(), vec![(variable, 1)])])
+        Self::factor(Factor::Variable(variable))
+    }
+
+    fn factor(factor: Factor) -> Self {
+        Self(vec![(Rational::one(), vec![(factor, 1)])])
     }
 
     pub(crate) fn add(&mut self, other: Self, negative: bool) {
@@ -48,12 +62,14 @@ impl Sum {
 /// The work that is left for one file, in products of small terms.
 pub(crate) struct Budget<'a> {
     left: u64,
+    /// The divisors so far that are no rational numbers.
+    denominators: Vec<Sum>,
     interrupt: &'a dyn Interrupt,
 }
 
 impl<'a> Budget<'a> {
     pub(crate) fn new(interrupt: &'a dyn Interrupt) -> Self {
-        Self { left: limits::EXPANSION, interrupt }
+        Self { left: limits::EXPANSION, denominators: Vec::new(), interrupt }
     }
 
     pub(crate) fn spend(&mut self, work: u64, span: Span) -> Parsed<()> {
@@ -122,8 +138,8 @@ impl<'a> Budget<'a> {
             && coefficient.is_one()
             && exponent > 0
         {
-            let raised = |&(variable, old): &(Variable, u32)| {
-                Some((variable, old.checked_mul(exponent).filter(|&new| new <= limits::EXPONENT)?))
+            let raised = |&(factor, old): &(Factor, u32)| {
+                Some((factor, old.checked_mul(exponent).filter(|&new| new <= limits::EXPONENT)?))
             };
             let powers: Option<Powers> = powers.iter().map(raised).collect();
             return Ok(Sum(vec![(
@@ -149,8 +165,51 @@ impl<'a> Budget<'a> {
         (0..exponent).try_fold(result, |result, _| self.multiply(&result, base, span))
     }
 
-    /// The generator that a collected sum stands for.
-    pub(crate) fn finish(&mut self, sum: Sum, span: Span) -> Parsed<Polynomial> {
+    /// The inverse of a collected sum, which must be a non-zero element of the field.
+    pub(crate) fn reciprocal(&mut self, divisor: Sum, field: &Field, span: Span) -> Parsed<Sum> {
+        if let Some(value) = divisor.value().filter(|value| !value.is_zero()) {
+            return Ok(Sum::constant(value.recip()));
+        }
+        let numerator = self.finish(divisor.clone(), field, span)?;
+        if numerator.terms().is_empty() {
+            return Err(span.fault("division by zero"));
+        }
+        if !numerator.variables().is_subset(field.variables()) {
+            return Err(span
+                .fault("division by a variable is not supported")
+                .help("multiply the generator by its denominators"));
+        }
+        self.spend(self.denominators.len() as u64 / 8, span)?;
+        let known = self.denominators.iter().position(|known| *known == divisor);
+        let place = known.unwrap_or(self.denominators.len());
+        self.denominators.extend(known.is_none().then_some(divisor));
+        Ok(Sum::factor(Factor::Inverse(place as u32)))
+    }
+
+    /// A collected sum times its denominators. Each of these may have earlier ones of its own.
+    fn cleared(&mut self, mut sum: Sum, span: Span) -> Parsed<Sum> {
+        while let Some((inverse @ Factor::Inverse(place), highest)) =
+            sum.0.iter().filter_map(|term| term.1.last().copied()).max()
+        {
+            self.spend(sum.n_terms(), span)?;
+            let mut parts = BTreeMap::<u32, Sum>::new();
+            for (coefficient, mut powers) in std::mem::take(&mut sum.0) {
+                let exponent = powers.pop_if(|power| power.0 == inverse).map_or(0, |power| power.1);
+                parts.entry(highest - exponent).or_default().0.push((coefficient, powers));
+            }
+            let denominator = self.denominators[place as usize].clone();
+            for (exponent, part) in parts {
+                let power = self.power(&denominator, exponent, span)?;
+                sum.add(self.multiply(&part, &power, span)?, false);
+            }
+            sum = self.collect(sum, span)?;
+        }
+        Ok(sum)
+    }
+
+    /// The generator that a collected sum stands for, in normal form.
+    pub(crate) fn finish(&mut self, sum: Sum, field: &Field, span: Span) -> Parsed<Polynomial> {
+        let sum = self.cleared(sum, span)?;
         let mut denominator = Int::ONE;
         for (coefficient, _) in &sum.0 {
             denominator = num_integer::lcm(denominator, coefficient.denom().clone());
@@ -161,7 +220,15 @@ impl<'a> Budget<'a> {
             self.spend(gcd_work(bits) / 8, span)?;
         }
         self.spend(sum.n_terms() * (denominator.bits() / 128), span)?;
-        Ok(Polynomial::new(sum.0.into_iter().map(|(c, powers)| (c, Monomial::new(powers)))))
+        let power = |(factor, exponent)| match factor {
+            Factor::Variable(variable) => (variable, exponent),
+            Factor::Inverse(_) => unreachable!("the denominators are cleared"),
+        };
+        let terms =
+            sum.0.into_iter().map(|(c, all)| (c, Monomial::new(all.into_iter().map(power))));
+        field
+            .normal_form(Polynomial::new(terms), self.interrupt)
+            .map_err(|error| span.locate(error))
     }
 }
 

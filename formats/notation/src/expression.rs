@@ -7,11 +7,10 @@
 //! factor   = {"+" | "-"} (number | name | "(" sum ")") ["^" exponent]
 //! ```
 
-use gitfan_core::algebra::Polynomial;
+use gitfan_core::algebra::{Field, Polynomial};
 use gitfan_core::arithmetic::Int;
 use gitfan_core::backend::Interrupt;
 use gitfan_source::{Fault, Parsed, Span};
-use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use crate::expansion::{Budget, Sum, exponent_too_large};
@@ -23,6 +22,7 @@ use crate::{Dialect, Kind, Names, Token, Tokens, limits, no_decimals};
 pub struct Ring<'a> {
     /// The variables.
     pub names: Names,
+    field: Field,
     /// The polynomials to which a script has given names.
     constants: FxHashMap<String, Sum>,
     dialect: Dialect,
@@ -32,13 +32,20 @@ pub struct Ring<'a> {
 impl<'a> Ring<'a> {
     /// A ring with the whole budget for expanding brackets, which `interrupt` can stop.
     pub fn new(names: Names, dialect: Dialect, interrupt: &'a dyn Interrupt) -> Self {
-        Self { names, constants: FxHashMap::default(), dialect, budget: Budget::new(interrupt) }
+        let (field, constants) = Default::default();
+        Self { names, field, constants, dialect, budget: Budget::new(interrupt) }
+    }
+
+    /// A new ring over a field other than Q, which is declared at `span`.
+    pub fn over(mut self, field: &Field, span: Span) -> Parsed<Self> {
+        self.names.declare_constants(field, span)?;
+        Ok(Self { field: field.clone(), ..self })
     }
 
     /// Reads all of `tokens` as one generator.
     pub fn generator(&mut self, tokens: Tokens) -> Parsed<Polynomial> {
         let sum = self.equation(tokens)?;
-        self.budget.finish(sum, tokens.span())
+        self.budget.finish(sum, &self.field, tokens.span())
     }
 
     /// Reads all of `tokens` as a polynomial, for which `name` stands from now on.
@@ -87,7 +94,7 @@ impl<'a> Ring<'a> {
                     return Err(raised_monomial(next.span.to(power.span)));
                 }
                 let divisor = self.factor(tokens, depth)?;
-                reciprocal(&divisor, next.span.to(tokens.last))?
+                self.budget.reciprocal(divisor, &self.field, next.span.to(tokens.last))?
             } else if tokens.eat('*') {
                 self.factor(tokens, depth)?
             } else if next.kind == Kind::Word || next.closer().is_some() {
@@ -257,16 +264,6 @@ fn raised_digits(text: &str) -> Option<u32> {
     })
 }
 
-fn reciprocal(divisor: &Sum, span: Span) -> Parsed<Sum> {
-    match divisor.value() {
-        Some(value) if value.is_zero() => Err(span.fault("division by zero")),
-        Some(value) => Ok(Sum::constant(value.recip())),
-        None => Err(span
-            .fault("division by a variable is not supported")
-            .help("multiply the generator by its denominators")),
-    }
-}
-
 fn raised_monomial(span: Span) -> Fault {
     span.fault(
         "this power is ambiguous: Singular raises the whole monomial, others its last factor",
@@ -277,5 +274,5 @@ fn raised_monomial(span: Span) -> Fault {
 /// The fault for a finite field.
 pub fn no_characteristic(span: Span) -> Fault {
     span.fault("positive characteristic is not supported")
-        .help("gitfan computes over the rational numbers, in characteristic 0")
+        .help("gitfan computes in characteristic 0")
 }

@@ -1,6 +1,6 @@
 //! The variables of a ring, found under every spelling of their names.
 
-use gitfan_core::algebra::{Ideal, Variable};
+use gitfan_core::algebra::{Field, Ideal, Variable};
 use gitfan_core::nearest;
 use gitfan_source::{Fault, Parsed, Span, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,6 +13,8 @@ use crate::{Kind, Token, limits, not_unicode};
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     written: Vec<String>,
+    /// The parameters and algebraic numbers, which are found like variables.
+    constants: Vec<String>,
     exact: FxHashMap<String, Variable>,
     /// By [`outline`]; `None` where variables share one.
     loose: FxHashMap<String, Option<Variable>>,
@@ -55,10 +57,33 @@ impl Names {
         Err(span.fault(fault))
     }
 
+    /// Adds the constants of a field, after all variables.
+    pub fn declare_constants(&mut self, field: &Field, span: Span) -> Parsed<()> {
+        if self.written.len() + field.constants().len() > limits::VARIABLES {
+            return Err(too_many_variables(span).help("parameters and algebraic numbers count too"));
+        }
+        for constant in field.constants() {
+            let name = quote(&constant.name);
+            if single_name(&constant.name).is_none() {
+                return Err(span.fault(format!("the name {name} cannot stand in a polynomial")));
+            }
+            if !self.index(&constant.name, constant.variable) {
+                return Err(span.fault(format!("the name {name} is declared twice")));
+            }
+            self.constants.push(constant.name.clone());
+        }
+        Ok(())
+    }
+
     /// Adds a variable, and tells whether its name is new.
     fn insert(&mut self, name: &str) -> bool {
         let variable = Variable::new(self.written.len());
         self.written.push(name.to_owned());
+        self.index(name, variable)
+    }
+
+    /// Lets a name be found, and tells whether it is new.
+    fn index(&mut self, name: &str, variable: Variable) -> bool {
         let Some(spelling) = single_name(name) else {
             self.labels.push(name.to_owned());
             return self.exact.insert(name.to_owned(), variable).is_none();
@@ -106,7 +131,8 @@ impl Names {
 
     /// Whether every name is one letter, which is when Singular prints `x2y` for `x^2*y`.
     pub(crate) fn are_letters(&self) -> bool {
-        self.written.iter().all(|name| matches!(name.as_bytes(), [c] if c.is_ascii_alphabetic()))
+        let mut names = self.written.iter().chain(&self.constants);
+        names.all(|name| matches!(name.as_bytes(), [c] if c.is_ascii_alphabetic()))
     }
 
     pub(crate) fn unknown(&self, spelling: &str, span: Span) -> Fault {
@@ -120,7 +146,7 @@ impl Names {
 
     /// What to do about a name that is no variable.
     fn advice(&self, spelling: &str) -> String {
-        const NO_PARAMETERS: &str = "parameters and irrational numbers are not supported";
+        const CONSTANTS: &str = "a coefficient is declared in `parameters` or `algebraic`";
         let outline = outline(spelling);
         let mut parts = outline.split(' ');
         let stem = parts.next().unwrap_or_default();
@@ -141,7 +167,7 @@ impl Names {
         if self.undeclared && !self.has_stem(stem) {
             return format!(
                 "set `variables` to the names of the ring, in order, as in variables = \"a, b, c\"; \
-                 without it they are T1, T2, ..., and {NO_PARAMETERS}"
+                 without it they are T1, T2, ..., and {CONSTANTS}"
             );
         }
         let known = match self.written.as_slice() {
@@ -152,11 +178,11 @@ impl Names {
             few => format!("the variables are {}", few.join(", ")),
         };
         let known = known + if self.undeclared { " unless `variables` lists others" } else { "" };
-        match nearest(spelling, self.written.iter().map(String::as_str)) {
+        match nearest(spelling, self.written.iter().chain(&self.constants).map(String::as_str)) {
             Some(meant) => {
-                format!("did you mean `{meant}`? Parameters are not supported, and {known}")
+                format!("did you mean `{meant}`? Here {known}; {CONSTANTS}")
             }
-            None => format!("{known}; {NO_PARAMETERS}"),
+            None => format!("{known}; {CONSTANTS}"),
         }
     }
 }

@@ -23,8 +23,16 @@ pub fn declarations(problem: &Problem) -> Vec<String> {
     let (ring, generators, matrix) = (unused("R"), unused("J"), unused("Q"));
 
     let variables = if names == numbered { format!("T(1..{count})") } else { joined(names) };
-    let mut lines = vec![format!("ring {ring} = 0, ({variables}), {};", ordering(ideal))];
-    let polynomials = ideal.generators().iter().map(|generator| generator.show(names));
+    let field = ideal.field();
+    let characteristic = match field.constants() {
+        [] => "0".to_owned(),
+        constants => format!("(0, {})", joined(constants.iter().map(|constant| &constant.name))),
+    };
+    let mut lines =
+        vec![format!("ring {ring} = {characteristic}, ({variables}), {};", ordering(ideal))];
+    let minimal = field.constants().iter().flat_map(|constant| &constant.minimal_polynomial);
+    lines.extend(minimal.map(|f| format!("minpoly = {};", field.show(f, names))));
+    let polynomials = ideal.equations().iter().map(|generator| field.show(generator, names));
     lines.extend(declaration(&format!("ideal {generators}"), polynomials.collect()));
     if grading.n_rows() > 0 {
         let small = grading.degrees().iter().flatten().all(|entry| entry.bits() < 32);
@@ -43,7 +51,7 @@ fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
 }
 
 fn ordering(ideal: &Ideal) -> String {
-    let terms = ideal.generators().iter().flat_map(|generator| generator.terms());
+    let terms = ideal.equations().iter().flat_map(|generator| generator.terms());
     // Singular bounds the total degree of a product by the largest exponent of the ring.
     let degrees = terms.map(|term| term.monomial.powers().iter().map(|power| power.1).sum::<u32>());
     match degrees.max() {

@@ -21,6 +21,11 @@ impl Span {
     pub fn fault(self, message: impl Into<String>) -> Fault {
         Fault { span: self, message: message.into(), help: None }
     }
+
+    /// An error of the mathematics, as a fault at this place.
+    pub fn locate(self, error: Error) -> Fault {
+        self.fault(error.to_string())
+    }
 }
 
 impl From<std::ops::Range<usize>> for Span {

@@ -1,6 +1,7 @@
 //! Where each part of the input was written.
 
-use gitfan_core::algebra::{Ideal, Polynomial};
+use gitfan_core::algebra::{Field, Ideal, Polynomial};
+use gitfan_core::backend::Uninterrupted;
 use gitfan_core::{Error, Subject};
 
 use crate::{Fault, Parsed, Span};
@@ -19,6 +20,16 @@ impl Places {
     pub fn ideal(
         &mut self,
         names: Vec<String>,
+        generators: Vec<(Polynomial, Span)>,
+    ) -> Parsed<Ideal> {
+        self.ideal_over(Field::default(), names, generators)
+    }
+
+    /// The same over a field, for generators in normal form.
+    pub fn ideal_over(
+        &mut self,
+        field: Field,
+        names: Vec<String>,
         mut generators: Vec<(Polynomial, Span)>,
     ) -> Parsed<Ideal> {
         // The ideal without generators is written `0` in most systems.
@@ -27,7 +38,7 @@ impl Places {
         }
         let (generators, spans): (Vec<_>, Vec<_>) = generators.into_iter().unzip();
         self.0.extend(spans.into_iter().enumerate().map(|(i, span)| (Subject::Generator(i), span)));
-        Ideal::new(names, generators).map_err(|error| self.fault(&error))
+        Ideal::over(field, names, generators, &Uninterrupted).map_err(|error| self.fault(&error))
     }
 
     /// Where a subject is written. The support falls back on the grading, and an option on its backend.

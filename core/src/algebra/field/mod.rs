@@ -142,7 +142,8 @@ impl Field {
     fn reduce(&self, mut terms: Terms, interrupt: &dyn Interrupt) -> Result<Terms> {
         let mut work = 0;
         for constant in self.constants.iter().rev() {
-            let Some((divisor, degree)) = constant.minimal_polynomial.as_ref().zip(constant.degree())
+            let Some((divisor, degree)) =
+                constant.minimal_polynomial.as_ref().zip(constant.degree())
             else {
                 continue;
             };
@@ -166,7 +167,9 @@ impl Field {
                     let (own, other) = (monomial.powers(), term.monomial.powers());
                     if work > REDUCTION_BUDGET || own.iter().chain(other).any(|p| p.1 >= 1 << 31) {
                         let name = &constant.name;
-                        return Err(refusal(format!("the powers of `{name}` are too high to reduce")));
+                        return Err(refusal(format!(
+                            "the powers of `{name}` are too high to reduce"
+                        )));
                     }
                     let product = Monomial::new(own.iter().map(lower).chain(other.iter().copied()));
                     add(&mut sum, value, product);

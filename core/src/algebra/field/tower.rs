@@ -29,7 +29,8 @@ pub(super) fn check(field: &Field, name: &str, interrupt: &dyn Interrupt) -> Res
     let degrees = || field.constants.iter().filter_map(Constant::degree);
     let dimension = degrees().fold(1_usize, |product, d| product.saturating_mul(d as usize));
     if dimension > MAX_DEGREE {
-        let message = format!("the degree of the algebraic numbers is above the limit of {MAX_DEGREE}");
+        let message =
+            format!("the degree of the algebraic numbers is above the limit of {MAX_DEGREE}");
         return Err(refusal(message));
     }
     let polynomials = field.constants.iter().flat_map(|constant| &constant.minimal_polynomial);

@@ -46,7 +46,9 @@ impl GeneralPolynomial {
         let (written, n_rows) = (show(&degree), grading.n_rows());
         if degree.len() != n_rows {
             let length = degree.len();
-            return Err(refusal(format!("{written} has {length} entries, but a degree has {n_rows}")));
+            return Err(refusal(format!(
+                "{written} has {length} entries, but a degree has {n_rows}"
+            )));
         }
         let is_valid = orders.len() <= n_rows && orders.iter().all(|order| order.sign().is_gt());
         if !is_valid || grading.degrees().len() > Face::CAPACITY {

@@ -54,7 +54,9 @@ impl Points<'_> {
         let mut span = Echelon::new(variables.len() + 1);
         for monomial in known.iter().filter(|monomial| monomial.support().is_subset(support)) {
             let exponents = variables.iter().map(|&x| monomial.exponent(x).into());
-            if span.insert(&Vec::from_iter(exponents.chain([Int::ONE]))) && span.rank() > lattice.len() {
+            if span.insert(&Vec::from_iter(exponents.chain([Int::ONE])))
+                && span.rank() > lattice.len()
+            {
                 return Ok(Vec::new());
             }
         }

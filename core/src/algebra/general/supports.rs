@@ -79,7 +79,9 @@ impl Search<'_> {
             let mut more = divisors.clone();
             more.insert(equation.normalized(own.clone()));
             if divisors.len() < MAX_DIVISORS {
-                more.extend(divisors.iter().map(|d| equation.normalized(shifted(d, &Int::ONE, own))));
+                more.extend(
+                    divisors.iter().map(|d| equation.normalized(shifted(d, &Int::ONE, own))),
+                );
             }
             self.visit(support.with(variable), earlier, &shifted(rest, &-Int::ONE, own), &more)?;
             earlier = earlier.with(variable);

@@ -8,7 +8,12 @@ use crate::interrupt::Uninterrupted;
 fn general(rows: &[Vec<i64>], orders: &[i64], degree: &[i64]) -> Result<GeneralPolynomial> {
     let vector = |entries: &[i64]| -> Vector { entries.iter().map(|&e| e.into()).collect() };
     let rows: Vec<Vector> = rows.iter().map(|row| vector(row)).collect();
-    GeneralPolynomial::new(Grading::from_rows(&rows)?, vector(orders), vector(degree), &Uninterrupted)
+    GeneralPolynomial::new(
+        Grading::from_rows(&rows)?,
+        vector(orders),
+        vector(degree),
+        &Uninterrupted,
+    )
 }
 
 /// All exponents of a degree, for positive weights.
@@ -42,7 +47,10 @@ fn the_span_on_every_face_is_that_of_all_monomials() {
         let all = exponents(&rows[0], degree[0]).into_iter().filter(has_degree).map(monomial);
         let all = Vec::from_iter(all);
         let few = general(&rows, &orders, degree).map_or(Vec::new(), |f| f.monomials);
-        assert!(few.iter().all(|monomial| all.contains(monomial)), "{rows:?} {orders:?} {degree:?}");
+        assert!(
+            few.iter().all(|monomial| all.contains(monomial)),
+            "{rows:?} {orders:?} {degree:?}"
+        );
         for set in 0..1 << n {
             let face: Face = (0..n).filter(|i| set >> i & 1 == 1).map(Variable::new).collect();
             let rank = |list: &[Monomial]| {
