@@ -66,11 +66,13 @@ fn threads_seeds_and_integer_widths_change_no_byte() {
     let kernels = [
         "{ name = 'double-description', big_integers = true }",
         "{ name = 'double-description', simd = false }",
+        "{ name = 'double-description', wide_numbers = true }",
     ];
     for name in quick() {
         let args = ["fan", &case(&name), "--format", "json"];
         let plain = gitfan(args);
-        for (kernel, flags) in kernels.iter().zip([["--threads", "1"], ["--threads", "5"]]) {
+        for (kernel, flags) in kernels.iter().zip(["1", "5", "2"].map(|count| ["--threads", count]))
+        {
             let config = format!("backends.kernel = {kernel}\nrun.seed = 5");
             let varied = gitfan_on(&config, args.iter().chain(&flags).chain(&["--config", "-"]));
             assert_eq!(

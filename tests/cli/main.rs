@@ -7,6 +7,7 @@ mod docs;
 mod fans;
 mod gmp;
 mod input;
+mod kernels;
 mod library;
 #[cfg(unix)]
 mod limits;

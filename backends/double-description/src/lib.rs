@@ -1,38 +1,41 @@
 //! The double description method: a cone's rays, updated one inequality at a time.
 //!
-//! A computation runs on 16-bit coordinates in vector registers, within proven bounds. If it
-//! would leave them, it alone is redone in integers of any size.
+//! A computation runs on 16-bit coordinates in vector registers, within proven bounds. A chamber
+//! that would leave them is redone in floats with proven errors, residues for the ties, and big
+//! integers for the few signs that remain. One with very many rays goes to linear programming.
 
+mod arithmetic;
+mod big;
 mod cone;
 mod edges;
-mod exact;
+mod generators;
 mod narrow;
+mod normals;
 mod processor;
-mod table;
+mod tiers;
 mod walls;
+mod wide;
 
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use gitfan_core::Result;
 use gitfan_core::arithmetic::{Int, Integer, Vector};
-use gitfan_core::backend::{
-    Backend, ConeKernel, Generators, Interrupt, Uninterrupted, WallFinder, Walls,
-};
+use gitfan_core::backend::{Backend, ConeKernel, Generators, Interrupt, WallFinder};
 use gitfan_core::geometry::Arrangement;
-use gitfan_core::{Error, Result};
 
-use crate::cone::Abort;
-use crate::exact::ExactTable;
+use crate::arithmetic::Abort;
+use crate::big::Big;
+use crate::generators::Intersection;
 use crate::narrow::Narrow;
-use crate::processor::Processor;
-use crate::table::NarrowTable;
-use crate::walls::{Finder, Search};
+use crate::processor::{Job, Processor};
+use crate::tiers::Tiers;
 
 /// The kernel `double-description`.
 pub fn backends() -> Vec<Backend> {
     vec![backend::<Int>(
         "double-description",
-        "double description on machine integers, with big ones on overflow",
+        "double description on machine numbers, with big integers where they do not suffice",
     )]
 }
 
@@ -41,28 +44,51 @@ pub fn backend<Z: Integer>(name: &str, summary: &str) -> Backend {
     Backend::kernel(name, summary, |options| {
         let processor =
             if options.flag("simd")? { Processor::detect() } else { Processor::BASELINE };
-        let narrow = (!options.flag("big_integers")?).then_some(processor);
-        Ok(DoubleDescription::<Z> { narrow, ..Default::default() })
+        let first = match (options.flag("big_integers")?, options.flag("wide_numbers")?) {
+            (true, _) => Width::Big,
+            (false, true) => Width::Wide,
+            (false, false) => Width::Narrow,
+        };
+        let max_rays = Some(options.count("max_rays", 0..=u32::MAX as usize)?).filter(|&n| n > 0);
+        Ok(DoubleDescription::<Z> { processor, first, max_rays, ..Default::default() })
     })
     .with_option("simd", true, "use the processor's AVX2 instructions if it has them")
+    .with_option("wide_numbers", false, "skip the 16-bit integers, as if they always overflowed")
+    .with_option("big_integers", false, "skip all machine numbers, as if they never sufficed")
     .with_option(
-        "big_integers",
-        false,
-        "skip the machine integers, as if everything overflowed",
+        "max_rays",
+        0,
+        "hand a chamber with more rays to linear programming; 0 estimates when that pays",
     )
+}
+
+/// The kinds of numbers, from the fastest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Width {
+    Narrow,
+    Wide,
+    Big,
 }
 
 /// The double description kernel, with `Z` as its big integers.
 pub struct DoubleDescription<Z> {
-    /// The instructions for machine integers, unless those are skipped.
-    narrow: Option<Processor>,
+    processor: Processor,
+    /// The numbers that a computation is first tried in.
+    first: Width,
+    max_rays: Option<usize>,
     fallbacks: AtomicU64,
     big: PhantomData<Z>,
 }
 
 impl<Z> Default for DoubleDescription<Z> {
     fn default() -> Self {
-        Self { narrow: Some(Processor::detect()), fallbacks: 0.into(), big: PhantomData }
+        Self {
+            processor: Processor::detect(),
+            first: Width::Narrow,
+            max_rays: None,
+            fallbacks: 0.into(),
+            big: PhantomData,
+        }
     }
 }
 
@@ -73,14 +99,14 @@ impl<Z: Integer> ConeKernel for DoubleDescription<Z> {
         inequalities: &[Vector],
         interrupt: &dyn Interrupt,
     ) -> Result<Generators> {
-        let narrow = match self.narrow {
-            Some(processor) => narrow_generators(processor, dimension, inequalities, interrupt),
-            None => Err(Abort::Overflow),
+        let narrow = match self.first {
+            Width::Narrow => narrow_generators(self.processor, dimension, inequalities, interrupt),
+            _ => Err(Abort::Overflow),
         };
         let result = narrow.or_else(|abort| match abort {
             Abort::Overflow => {
                 self.fallbacks.fetch_add(1, Ordering::Relaxed);
-                cone::generators::<Vec<Z>>(dimension, inequalities, interrupt)
+                Intersection { arithmetic: Big::<Z>::new(dimension), inequalities, interrupt }.run()
             }
             stopped => Err(stopped),
         });
@@ -88,9 +114,7 @@ impl<Z: Integer> ConeKernel for DoubleDescription<Z> {
     }
 
     fn wall_finder<'a>(&'a self, arrangement: &'a Arrangement) -> Result<Box<dyn WallFinder + 'a>> {
-        let narrow = self.narrow.and_then(|processor| narrow_finder(processor, arrangement));
-        let exact = Search::new(ExactTable::<Z>::new(arrangement), arrangement);
-        Ok(Box::new(TwoTiers { narrow, exact, fallbacks: &self.fallbacks }))
+        Ok(Box::new(Tiers::new(self, arrangement)))
     }
 
     fn big_integer_fallbacks(&self) -> u64 {
@@ -106,54 +130,21 @@ fn narrow_generators(
     interrupt: &dyn Interrupt,
 ) -> Result<Generators, Abort> {
     match dimension {
-        0..=8 => processor.generators::<Narrow<8>>(dimension, inequalities, interrupt),
-        9..=16 => processor.generators::<Narrow<16>>(dimension, inequalities, interrupt),
-        17..=32 => processor.generators::<Narrow<32>>(dimension, inequalities, interrupt),
+        0..=8 => processor.run(Intersection {
+            arithmetic: Narrow::<8>::new(dimension),
+            inequalities,
+            interrupt,
+        }),
+        9..=16 => processor.run(Intersection {
+            arithmetic: Narrow::<16>::new(dimension),
+            inequalities,
+            interrupt,
+        }),
+        17..=32 => processor.run(Intersection {
+            arithmetic: Narrow::<32>::new(dimension),
+            inequalities,
+            interrupt,
+        }),
         _ => Err(Abort::Overflow),
-    }
-}
-
-#[inline(never)]
-fn narrow_finder(processor: Processor, arrangement: &Arrangement) -> Option<Box<dyn Finder>> {
-    Some(match arrangement.dimension() {
-        0..=8 => Box::new(Search::new(NarrowTable::<8>::new(arrangement, processor)?, arrangement)),
-        9..=16 => {
-            Box::new(Search::new(NarrowTable::<16>::new(arrangement, processor)?, arrangement))
-        }
-        17..=32 => {
-            Box::new(Search::new(NarrowTable::<32>::new(arrangement, processor)?, arrangement))
-        }
-        _ => return None,
-    })
-}
-
-struct TwoTiers<'a, Z: Integer> {
-    narrow: Option<Box<dyn Finder>>,
-    exact: Search<ExactTable<Z>>,
-    fallbacks: &'a AtomicU64,
-}
-
-impl<Z: Integer> WallFinder for TwoTiers<'_, Z> {
-    fn find(&mut self, halfspaces: &[u64], guide: &[f32], walls: &mut Walls) -> Result<()> {
-        self.find_interruptibly(halfspaces, guide, walls, &Uninterrupted)
-    }
-
-    fn find_interruptibly(
-        &mut self,
-        halfspaces: &[u64],
-        guide: &[f32],
-        walls: &mut Walls,
-        interrupt: &dyn Interrupt,
-    ) -> Result<()> {
-        interrupt.check()?;
-        if halfspaces.iter().any(|word| word & word.rotate_left(32) != 0) {
-            return Err(Error::Failed("a chamber lies on both sides of a hyperplane".to_owned()));
-        }
-        match self.narrow.as_mut().map(|narrow| narrow.find(halfspaces, guide, walls, interrupt)) {
-            Some(Err(Abort::Overflow)) | None => {}
-            Some(ended) => return ended.map_err(Abort::into_error),
-        }
-        self.fallbacks.fetch_add(1, Ordering::Relaxed);
-        self.exact.find(halfspaces, guide, walls, interrupt).map_err(Abort::into_error)
     }
 }

@@ -1,178 +1,162 @@
 //! The walls of a chamber, cutting only with inequalities that are facets.
 //!
-//! Each ray is evaluated once on all hyperplanes. If it violates inequalities, the cone is cut
+//! Each ray is evaluated once on the chamber's inequalities. If it violates some, the cone is cut
 //! with the first that fails on the way from an inner point to the ray, which is a facet. If not,
-//! it is a ray of the chamber, and its signs are what crossing a wall needs. The inner point is only
-//! a guide: any violated inequality would do.
+//! it is a ray of the chamber. The inner point is only a guide: any violated inequality would do.
+//! In the end, one point of each wall is evaluated on all hyperplanes.
 
 use gitfan_core::backend::{Interrupt, Walls};
 use gitfan_core::bits;
-use gitfan_core::geometry::{Arrangement, Halfspace};
+use gitfan_core::geometry::Halfspace;
 
-use crate::cone::{Abort, Cone, Direction, UNMARKED};
+use crate::arithmetic::{Abort, Arithmetic};
+use crate::cone::Cone;
+use crate::processor::{Job, Processor};
 
-/// The normals of an arrangement, for evaluating one vector on all of them.
-pub(crate) trait Table: Send + Sized {
-    type Vector: Direction;
-    /// A sum of rays in floats.
-    type Sum: Clone + AsRef<[f32]> + Send;
-
-    fn normal(&self, halfspace: Halfspace) -> Self::Vector;
-    /// Prepares [`Table::first_hit`] for the chamber with these halfspaces around this guide.
+/// The normals of an arrangement, for evaluating one vector on many of them.
+pub(crate) trait Table<A: Arithmetic>: Send {
+    fn normal(&self, halfspace: Halfspace) -> A::Normal;
+    /// Turns to the chamber with these halfspaces around this guide.
     fn aim(&mut self, halfspaces: &[u64], guide: &[f32]);
-    /// Sets `violated` to the halfspaces that miss a vector.
-    fn evaluate(&mut self, vector: &Self::Vector, violated: &mut [u64]);
-    /// Of the chamber's hyperplanes that separate the guide from the vector last evaluated, or
-    /// with `both_ways` from it or its opposite, about the nearest. There must be one.
-    fn first_hit(&self, both_ways: bool) -> usize;
-    fn zero(&self) -> Self::Sum;
-    fn add(sum: &mut Self::Sum, ray: &Self::Vector);
 
-    /// Runs a search, with the best instructions that the table can use.
-    fn run(
-        search: &mut Search<Self>,
-        halfspaces: &[u64],
-        guide: &[f32],
+    /// Of the chamber's halfspaces that miss a vector, or with `both_ways` it or its opposite,
+    /// about the first to be left on the way from the guide. The caller cuts with it.
+    fn first_violated(
+        &mut self,
+        arithmetic: &mut A,
+        vector: &A::Vector,
+        both_ways: bool,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Option<Halfspace>, Abort>;
+
+    /// Adds a wall, given rays of it whose sum is in its relative interior.
+    fn push_wall<'v>(
+        &mut self,
+        arithmetic: &mut A,
+        halfspace: Halfspace,
+        rays: impl Iterator<Item = &'v A::Vector> + Clone,
         walls: &mut Walls,
         interrupt: &dyn Interrupt,
-    ) -> Result<(), Abort> {
-        search.run(halfspaces, guide, walls, interrupt)
-    }
+    ) -> Result<(), Abort>
+    where
+        A::Vector: 'v;
 }
 
-/// A wall finder that may give up, and then has added no wall.
+/// One chamber to find the walls of.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub halfspaces: &'a [u64],
+    pub guide: &'a [f32],
+    pub max_rays: usize,
+    pub interrupt: &'a dyn Interrupt,
+}
+
+/// A wall finder that may give up.
 pub(crate) trait Finder: Send {
-    fn find(
-        &mut self,
-        halfspaces: &[u64],
-        guide: &[f32],
-        walls: &mut Walls,
-        interrupt: &dyn Interrupt,
-    ) -> Result<(), Abort>;
+    fn find(&mut self, request: Request, walls: &mut Walls) -> Result<(), Abort>;
+    /// Whether the last chamber needed big integers.
+    fn used_big_integers(&self) -> bool;
 }
 
-impl<T: Table> Finder for Search<T> {
-    fn find(
-        &mut self,
-        halfspaces: &[u64],
-        guide: &[f32],
-        walls: &mut Walls,
-        interrupt: &dyn Interrupt,
-    ) -> Result<(), Abort> {
-        T::run(self, halfspaces, guide, walls, interrupt)
-    }
-}
-
-pub(crate) struct Search<T: Table> {
-    pub table: T,
-    cone: Cone<T::Vector>,
+pub(crate) struct Search<A: Arithmetic, T> {
+    cone: Cone<A>,
+    table: T,
+    processor: Processor,
     cuts: Vec<Halfspace>,
-    /// The violated halfspaces of each marked ray, from the position that is its mark.
-    signs: Vec<u64>,
-    violated: Vec<u64>,
-    /// The cuts that all rays of one cut lie on.
+    /// The cuts that all rays of one cut lie on, and the rays that show it.
     shared: Vec<u64>,
     chosen: Vec<usize>,
 }
 
-impl<T: Table> Search<T> {
-    pub(crate) fn new(table: T, arrangement: &Arrangement) -> Self {
-        let (cone, words) = (Cone::new(arrangement.dimension()), arrangement.words());
-        let (cuts, signs, shared, chosen) = Default::default();
-        Self { table, cone, cuts, signs, violated: vec![0; words], shared, chosen }
-    }
-
-    #[inline(always)]
-    pub(crate) fn run(
-        &mut self,
-        halfspaces: &[u64],
-        guide: &[f32],
-        walls: &mut Walls,
-        interrupt: &dyn Interrupt,
-    ) -> Result<(), Abort> {
-        self.table.aim(halfspaces, guide);
-        match self.intersect::<true>(halfspaces, 1, interrupt) {
-            Ok(()) => self.collect::<true>(walls),
-            Err(Abort::TooManyCuts) => {
-                self.intersect::<false>(
-                    halfspaces,
-                    bits::members(halfspaces).count().div_ceil(64),
-                    interrupt,
-                )?;
-                self.collect::<false>(walls);
+impl<A: Arithmetic, T: Table<A>> Finder for Search<A, T> {
+    fn find(&mut self, request: Request, walls: &mut Walls) -> Result<(), Abort> {
+        self.cone.max_rays = request.max_rays.min(self.cone.arithmetic.capacity());
+        let processor = self.processor;
+        if A::IS_MACHINE {
+            match processor.run(Attempt::<_, true>(&mut *self, request, &mut *walls)) {
+                Err(Abort::TooManyCuts) => processor.run(Attempt::<_, false>(self, request, walls)),
+                ended => ended,
             }
-            Err(abort) => return Err(abort),
+        } else {
+            Attempt::<_, false>(self, request, walls).run()
         }
-        Ok(())
+    }
+
+    fn used_big_integers(&self) -> bool {
+        self.cone.arithmetic.used_big_integers()
+    }
+}
+
+struct Attempt<'a, S, const ONE_WORD: bool>(&'a mut S, Request<'a>, &'a mut Walls);
+
+impl<A: Arithmetic, T: Table<A>, const ONE_WORD: bool> Job for Attempt<'_, Search<A, T>, ONE_WORD> {
+    type Output = Result<(), Abort>;
+
+    #[inline(always)]
+    fn run(self) -> Self::Output {
+        let Self(search, Request { halfspaces, guide, interrupt, .. }, walls) = self;
+        search.table.aim(halfspaces, guide);
+        search.cone.reset(if ONE_WORD {
+            1
+        } else {
+            bits::members(halfspaces).count().div_ceil(64)
+        });
+        search.intersect::<ONE_WORD>(interrupt)?;
+        search.collect::<ONE_WORD>(walls, interrupt)
+    }
+}
+
+impl<A: Arithmetic, T: Table<A>> Search<A, T> {
+    pub(crate) fn new(arithmetic: A, table: T, processor: Processor) -> Self {
+        let (cuts, shared, chosen) = Default::default();
+        Self { cone: Cone::new(arithmetic), table, processor, cuts, shared, chosen }
     }
 
     #[inline(always)]
-    fn intersect<const ONE_WORD: bool>(
-        &mut self,
-        halfspaces: &[u64],
-        words: usize,
-        interrupt: &dyn Interrupt,
-    ) -> Result<(), Abort> {
-        self.cone.reset(words);
-        self.cuts.clear();
-        self.signs.clear();
+    fn intersect<const ONE_WORD: bool>(&mut self, interrupt: &dyn Interrupt) -> Result<(), Abort> {
+        let Self { cone, table, cuts, .. } = self;
+        cuts.clear();
         // Lines on which all inequalities vanish gather at the front, and no cut changes them.
         let mut settled = 0;
-        while settled < self.cone.lines.len() {
-            self.cone.look_at(interrupt)?;
-            let last = self.cone.lines.len() - 1;
-            self.table.evaluate(&self.cone.lines[last], &mut self.violated);
-            // Rotating a word swaps the two sides of its hyperplanes.
-            self.violated.iter_mut().for_each(|word| *word |= word.rotate_left(32));
-            if bits::meet(&self.violated, halfspaces) {
-                self.cut::<ONE_WORD>(self.table.first_hit(true), halfspaces, interrupt)?;
+        // The rays from this position on are checked.
+        let mut checked = 0;
+        loop {
+            let is_line = settled < cone.lines.len();
+            let vector = if is_line {
+                &cone.lines[settled]
+            } else if let Some(ray) = cone.is_checked[..checked].iter().rposition(|&done| !done) {
+                checked = ray;
+                &cone.rays[ray]
             } else {
-                self.cone.lines.swap(settled, last);
-                settled += 1;
+                return Ok(());
+            };
+            cone.look_at(interrupt)?;
+            match table.first_violated(&mut cone.arithmetic, vector, is_line, interrupt)? {
+                Some(halfspace) => {
+                    cuts.push(halfspace);
+                    cone.cut::<ONE_WORD>(table.normal(halfspace), interrupt)?;
+                    checked = cone.rays.len();
+                }
+                None if is_line => settled += 1,
+                None => cone.is_checked[checked] = true,
             }
         }
-        let mut unseen = self.cone.rays.len();
-        while let Some(ray) = unseen.checked_sub(1) {
-            unseen = ray;
-            if self.cone.marks[ray] != UNMARKED {
-                continue;
-            }
-            self.cone.look_at(interrupt)?;
-            self.table.evaluate(&self.cone.rays[ray], &mut self.violated);
-            if bits::meet(&self.violated, halfspaces) {
-                self.cut::<ONE_WORD>(self.table.first_hit(false), halfspaces, interrupt)?;
-                unseen = self.cone.rays.len();
-            } else {
-                self.cone.marks[ray] =
-                    u32::try_from(self.signs.len()).map_err(|_| Abort::Overflow)?;
-                self.signs.extend_from_slice(&self.violated);
-            }
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn cut<const ONE_WORD: bool>(
-        &mut self,
-        hyperplane: usize,
-        halfspaces: &[u64],
-        interrupt: &dyn Interrupt,
-    ) -> Result<(), Abort> {
-        let is_positive = bits::contains(halfspaces, Halfspace::new(hyperplane, true).index());
-        let halfspace = Halfspace::new(hyperplane, is_positive);
-        self.cuts.push(halfspace);
-        self.cone.cut::<ONE_WORD>(&self.table.normal(halfspace), interrupt)
     }
 
     /// A cut is a facet if and only if its rays share no other cut. A few of them show that, and
     /// their sum is then an inner point of the facet.
     #[inline(always)]
-    fn collect<const ONE_WORD: bool>(&mut self, walls: &mut Walls) {
-        let (cone, words) = (&self.cone, self.cone.words::<ONE_WORD>());
+    fn collect<const ONE_WORD: bool>(
+        &mut self,
+        walls: &mut Walls,
+        interrupt: &dyn Interrupt,
+    ) -> Result<(), Abort> {
+        let (words, cone) = (self.cone.words::<ONE_WORD>(), &mut self.cone);
         self.shared.resize(words, 0);
         self.chosen.resize(self.cuts.len() + 1, 0);
         let shared = &mut self.shared[..words];
         for (cut, &halfspace) in self.cuts.iter().enumerate() {
+            cone.look_at(interrupt)?;
             shared.fill(u64::MAX);
             let (mut count, mut is_facet) = (0, self.cuts.len() == 1);
             for ray in 0..cone.rays.len() {
@@ -192,14 +176,10 @@ impl<T: Table> Search<T> {
                 }
             }
             if is_facet {
-                let mut sum = self.table.zero();
-                self.violated.fill(0);
-                for &ray in &self.chosen[..count] {
-                    T::add(&mut sum, &cone.rays[ray]);
-                    bits::unite(&mut self.violated, &self.signs[cone.marks[ray] as usize..]);
-                }
-                walls.push(halfspace, &self.violated, sum.as_ref());
+                let rays = self.chosen[..count].iter().map(|&ray| &cone.rays[ray]);
+                self.table.push_wall(&mut cone.arithmetic, halfspace, rays, walls, interrupt)?;
             }
         }
+        Ok(())
     }
 }

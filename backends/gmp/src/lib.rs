@@ -14,7 +14,7 @@ pub fn backends() -> Vec<Backend> {
         gitfan_groebner::groebner::<GmpInt>("groebner-gmp", "`groebner` with GMP's integers"),
         gitfan_double_description::backend::<GmpInt>(
             "double-description-gmp",
-            "`double-description` with GMP's integers on overflow",
+            "`double-description` with GMP's as its big integers",
         ),
         gitfan_lp::backend::<GmpInt>("lp-gmp", "`lp` with GMP's integers"),
     ]

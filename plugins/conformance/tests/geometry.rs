@@ -30,8 +30,16 @@ fn variants(backends: impl IntoIterator<Item = Backend>) -> Vec<Selection> {
 
 #[test]
 fn every_kernel_conforms() {
-    let kernels = variants([gitfan_double_description::backends(), gitfan_lp::backends()].concat());
-    assert_eq!(kernels.len(), 4);
+    let mut kernels =
+        variants([gitfan_double_description::backends(), gitfan_lp::backends()].concat());
+    assert_eq!(kernels.len(), 5);
+    let plain = || Choice::from("double-description");
+    let wide = || plain().with("wide_numbers", true);
+    for choice in
+        [wide().with("simd", false), plain().with("max_rays", 1), wide().with("max_rays", 6)]
+    {
+        kernels.push(gitfan_double_description::backends()[0].select(&choice.options).unwrap());
+    }
     for kernel in kernels {
         let summary = check_kernel(&kernel).unwrap_or_else(|wrong| panic!("{kernel:?}: {wrong}"));
         assert!(summary.n_walls > 1000, "{summary}");

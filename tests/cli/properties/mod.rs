@@ -15,12 +15,12 @@ use crate::program::{case, root};
 use naive::{NaiveFan, Point, Region, determinant, dot, narrow, normal, primitive, subsets};
 use random::{Sample, shuffled_and_scaled, wide};
 
-/// Every search, chamber strategy, kernel and traversal, and the big-integer path, in turn.
+/// Every search, chamber strategy, kernel and traversal, and each method of the default kernel, in turn.
 fn settings(turn: usize) -> Settings {
     let mut settings = Settings::default();
     settings.search = Some(Search::ALL[turn / 7 % Search::ALL.len()]);
     match turn % 7 {
-        0 => settings.kernel = Some(Choice::from("double-description").with("big_integers", true)),
+        0 => settings.kernel = Some(forced_kernel(turn / 7)),
         1 => settings.kernel = Some("lp".into()),
         2 => settings.chambers = Some("lazy-walls".into()),
         3 => settings.chambers = Some("lazy-cones".into()),
@@ -29,6 +29,17 @@ fn settings(turn: usize) -> Settings {
         _ => {}
     }
     settings
+}
+
+fn forced_kernel(turn: usize) -> Choice {
+    let kernel = Choice::from("double-description");
+    match turn % 5 {
+        0 => kernel.with("big_integers", true),
+        1 => kernel.with("simd", false),
+        2 => kernel.with("wide_numbers", true),
+        3 => kernel.with("wide_numbers", true).with("simd", false),
+        _ => kernel.with("max_rays", 3),
+    }
 }
 
 fn solver(problem: &Problem, turn: usize) -> Solver {

@@ -3,27 +3,37 @@
 //! Coordinates are at most 2^15 - 1 in size, and those of a normal add up to no more. So a
 //! normal's value is below 2^30, and so is a coordinate times a factor below 2^15.
 
+mod bytes;
+mod table;
+
 use std::array::from_fn;
 use std::cmp::Ordering;
 
 use gitfan_core::arithmetic::{Int, Vector};
+use gitfan_core::backend::Interrupt;
 
-use crate::cone::{Abort, Direction};
+use crate::arithmetic::{Abort, Arithmetic};
+use crate::generators::Coordinates;
+
+pub(crate) use table::NarrowTable;
 
 const LIMIT: u32 = i16::MAX.unsigned_abs() as u32;
 /// Most vectors are primitive, so their common divisor is not sought while they are this small.
 const SMALL: u32 = 63;
 
-/// A vector of at most `N` coordinates, padded with zeros.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Narrow<const N: usize>(pub [i16; N]);
+/// The arithmetic of vectors that are padded with zeros to `N` coordinates.
+pub(crate) struct Narrow<const N: usize> {
+    axes: Vec<[i16; N]>,
+}
 
-impl<const N: usize> Direction for Narrow<N> {
-    type Value = i32;
+impl<const N: usize> Narrow<N> {
+    pub(crate) fn new(dimension: usize) -> Self {
+        Self { axes: (0..dimension).map(|axis| from_fn(|i| i16::from(i == axis))).collect() }
+    }
+}
 
-    const IS_FAST: bool = true;
-
-    fn from_exact(vector: &[Int]) -> Result<Self, Abort> {
+impl<const N: usize> Coordinates for Narrow<N> {
+    fn normal(vector: &[Int]) -> Result<[i16; N], Abort> {
         let mut narrow = [0; N];
         for (slot, entry) in narrow.iter_mut().zip(vector) {
             *slot = entry
@@ -32,20 +42,47 @@ impl<const N: usize> Direction for Narrow<N> {
                 .ok_or(Abort::Overflow)?;
         }
         let size: u32 = narrow.iter().map(|entry| u32::from(entry.unsigned_abs())).sum();
-        if size <= LIMIT { Ok(Self(narrow)) } else { Err(Abort::Overflow) }
+        if size <= LIMIT { Ok(narrow) } else { Err(Abort::Overflow) }
     }
 
-    fn to_exact(&self, dimension: usize) -> Vector {
-        primitive(self.0.map(i32::from))[..dimension].iter().map(|&entry| entry.into()).collect()
+    fn primitive(&self, vector: &[i16; N]) -> Vector {
+        let entries = primitive(vector.map(i32::from));
+        entries[..self.axes.len()].iter().map(|&entry| entry.into()).collect()
+    }
+}
+
+impl<const N: usize> Arithmetic for Narrow<N> {
+    type Vector = [i16; N];
+    type Normal = [i16; N];
+    type Value = i32;
+
+    #[inline(always)]
+    fn is_fast(&self) -> bool {
+        true
     }
 
     #[inline(always)]
-    fn value(&self, normal: &Self) -> i32 {
+    fn start(&mut self, axes: &mut Vec<[i16; N]>) {
+        axes.extend_from_slice(&self.axes);
+    }
+
+    #[inline(always)]
+    fn value(
+        &mut self,
+        normal: &[i16; N],
+        vector: &[i16; N],
+        _: &dyn Interrupt,
+    ) -> Result<i32, Abort> {
         let mut value = 0_i32;
         for i in 0..N {
-            value = value.wrapping_add(i32::from(self.0[i]) * i32::from(normal.0[i]));
+            value = value.wrapping_add(i32::from(vector[i]) * i32::from(normal[i]));
         }
-        value
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn zero() -> i32 {
+        0
     }
 
     #[inline(always)]
@@ -53,13 +90,29 @@ impl<const N: usize> Direction for Narrow<N> {
         value.cmp(&0)
     }
 
+    /// The smallest value keeps the coordinates shortest.
     #[inline(always)]
-    fn opposite(&self) -> Self {
-        Self(from_fn(|i| self.0[i].wrapping_neg()))
+    fn pivot(values: &[i32]) -> Option<usize> {
+        let mut least = u32::MAX;
+        for (&value, position) in values.iter().zip(0..) {
+            let key = value.unsigned_abs().min(LIMIT) << 8 | position;
+            least = least.min(if value == 0 { u32::MAX } else { key });
+        }
+        (least != u32::MAX).then_some(usize::from(least as u8))
     }
 
     #[inline(always)]
-    fn eliminate(&self, &a: &i32, other: &Self, &b: &i32) -> Result<Self, Abort> {
+    fn negate(&mut self, vector: &mut [i16; N], value: &mut i32) {
+        (*vector, *value) = (from_fn(|i| -vector[i]), -*value);
+    }
+
+    #[inline(always)]
+    fn eliminate(
+        &mut self,
+        _: &[i16; N],
+        (x, &a): (&[i16; N], &i32),
+        (y, &b): (&[i16; N], &i32),
+    ) -> Result<[i16; N], Abort> {
         let (mut a, mut b) = (a, b);
         if a.unsigned_abs() | b.unsigned_abs() > SMALL {
             [a, b] = primitive([a, b]);
@@ -69,7 +122,7 @@ impl<const N: usize> Direction for Narrow<N> {
         }
         let mut wide = [0; N];
         for (i, entry) in wide.iter_mut().enumerate() {
-            *entry = b * i32::from(self.0[i]) - a * i32::from(other.0[i]);
+            *entry = b * i32::from(x[i]) - a * i32::from(y[i]);
         }
         if size(&wide) > SMALL {
             wide = primitive(wide);
@@ -77,7 +130,7 @@ impl<const N: usize> Direction for Narrow<N> {
                 return Err(Abort::Overflow);
             }
         }
-        Ok(Self(from_fn(|i| wide[i] as i16)))
+        Ok(from_fn(|i| wide[i] as i16))
     }
 }
 
