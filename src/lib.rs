@@ -45,7 +45,7 @@ pub use backends::{default_strategy, registry, strategy};
 pub use error::JobError;
 pub use format::{Answer, Format};
 pub use gitfan_config::{
-    Diagnostic, FaceList, ListedFace, Settings, parse_duration, parse_size, parse_weight,
+    Diagnostic, FaceList, ListedFace, Settings, Torsion, parse_duration, parse_size, parse_weight,
 };
 pub use gitfan_core::algebra::{
     Constant, Face, Field, GeneralPolynomial, Ideal, Monomial, Polynomial, Term, Variable,

@@ -7,8 +7,8 @@ use gitfan_source::{Parsed, Places};
 
 use crate::contents::Contents;
 use crate::tables::{
-    Table, general_lines, read_contents, read_torsion, read_variables, with_general, with_support,
-    writing,
+    Table, general_lines, read_configuration, read_contents, read_torsion, read_variables,
+    with_general, with_support, writing,
 };
 
 /// The start of a comment line that holds TOML.
@@ -27,17 +27,25 @@ pub(crate) fn read_script(
     let script = Script::read(text, interrupt)?;
     Table::read(&annotations(text), interrupt, |top| {
         read_contents(top, places, |places| {
-            let keys = ["variables", "general", "support", "torsion"];
+            let keys = ["variables", "general", "support", "torsion", "points", "rays"];
             let table = top.optional("problem", |node| node.table()?.allow(&keys))?;
             let names =
                 table.map_or(Ok(None), |table| table.optional("variables", read_variables))?;
             let script =
                 if top.get("symmetry").is_some() { script.without_group() } else { script };
             let problem = script.into_problem(names, places, interrupt)?;
-            let Some(table) = table else { return Ok((problem, Vec::new())) };
-            let torsion = read_torsion(table, problem.ideal(), places)?;
+            let Some(table) = table else { return Ok(Contents::new(problem)) };
+            let mut torsion = read_torsion(table, problem.ideal(), places)?;
+            let configuration = read_configuration(table)?;
+            if let Some(configuration) = &configuration {
+                torsion = configuration.torsion_beside(&problem, places, interrupt)?;
+            }
             let problem = with_general(table, problem, &torsion, places)?;
-            Ok((with_support(table, problem, places)?, torsion))
+            Ok(Contents {
+                torsion,
+                configuration,
+                ..Contents::new(with_support(table, problem, places)?)
+            })
         })
     })
 }

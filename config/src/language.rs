@@ -2,7 +2,6 @@
 
 use gitfan_core::Problem;
 
-use crate::Settings;
 use crate::annotated_script::write_script;
 use crate::contents::Contents;
 use crate::tables::writing;
@@ -21,8 +20,7 @@ pub enum Language {
 impl Language {
     /// The text of a problem, with `heading` as a comment at its top.
     pub fn write(self, problem: &Problem, heading: &str) -> String {
-        let (torsion, settings) = (Vec::new(), Settings::default());
-        self.write_contents(&Contents { problem: problem.clone(), torsion, settings }, heading)
+        self.write_contents(&Contents::new(problem.clone()), heading)
     }
 
     pub(crate) fn write_contents(self, contents: &Contents, heading: &str) -> String {

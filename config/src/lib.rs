@@ -17,8 +17,11 @@
 
 mod annotated_script;
 mod config_file;
+mod configuration;
 mod contents;
 mod face_list;
+mod foreign;
+mod gale;
 mod language;
 mod plan;
 mod problem_file;
@@ -26,6 +29,7 @@ mod progress;
 mod quantities;
 mod settings;
 mod tables;
+mod topcom;
 mod torsion;
 
 pub use config_file::ConfigFile;
@@ -37,4 +41,5 @@ pub use plan::{Catalogue, Plan, Setup, Task, Workload};
 pub use problem_file::ProblemFile;
 pub use quantities::{parse_duration, parse_size};
 pub use settings::Settings;
+pub use tables::name_in_json;
 pub use torsion::Torsion;

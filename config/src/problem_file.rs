@@ -3,12 +3,14 @@
 use gitfan_core::backend::{Interrupt, Uninterrupted};
 use gitfan_core::{Error, Monitor, Problem, Subject};
 use gitfan_source::{Fault, Parsed, Places};
+use gitfan_topcom::TopcomFile;
 
 use crate::annotated_script::{ANNOTATION, is_script, read_script};
 use crate::contents::Contents;
 use crate::progress::monitored;
-use crate::tables::{INVALID, Table, read_contents, read_problem, straighten};
-use crate::{Diagnostic, Language, Settings, Source, Torsion};
+use crate::tables::{INVALID, Table, is_json, read_contents, read_problem, straighten};
+use crate::topcom::read_topcom;
+use crate::{Diagnostic, Language, Settings, Source, Torsion, foreign};
 
 /// What to tell somebody whose file states no problem.
 const SHAPE: &str = "a problem file is a Singular script, or TOML with the line [problem] and then \
@@ -25,7 +27,7 @@ pub struct ProblemFile {
 }
 
 impl ProblemFile {
-    /// Reads a problem in TOML or a Singular script; the text tells which it is.
+    /// Reads a problem in TOML or JSON, a Singular script or an input file of TOPCOM; the text tells which it is.
     ///
     /// # Errors
     /// At the first fault in the text, or if a generator is not homogeneous.
@@ -42,27 +44,29 @@ impl ProblemFile {
         source: Source,
         monitor: &Monitor,
     ) -> Result<Result<Self, Diagnostic>, Error> {
-        monitored(monitor, |interrupt| Self::read(source, interrupt))
+        monitored(monitor, source.text().len(), |interrupt| Self::read(source, interrupt))
     }
 
     fn read(source: Source, interrupt: &dyn Interrupt) -> Result<Self, Diagnostic> {
         let mut places = Places::default();
-        let (language, contents, source) = if is_script(source.text()) {
+        let (language, contents, source) = if is_json(source.text()) {
+            let contents =
+                Table::read_json(source.text(), interrupt, |top| read_toml(top, &mut places));
+            (Language::Toml, contents.map_err(|fault| name_the_kind(source.text(), fault)), source)
+        } else if TopcomFile::recognises(source.text()) {
+            (Language::Toml, read_topcom(source.text(), &mut places, interrupt), source)
+        } else if is_script(source.text()) {
             (Language::Singular, read_script(source.text(), &mut places, interrupt), source)
         } else {
             let source = straighten(source);
             let contents = Table::read(source.text(), interrupt, |top| read_toml(top, &mut places));
-            (
-                Language::Toml,
-                contents.map_err(|fault| advise_on_shape(source.text(), fault)),
-                source,
-            )
+            (Language::Toml, contents.map_err(|fault| name_the_kind(source.text(), fault)), source)
         };
         let contents = contents.map_err(|fault| source.diagnose(fault))?;
         Ok(Self { source, language, places, contents })
     }
 
-    /// The language that the file is written in.
+    /// The language that the file is written in. JSON and TOPCOM's input count as TOML.
     pub fn language(&self) -> Language {
         self.language
     }
@@ -83,6 +87,11 @@ impl ProblemFile {
         &self.contents.torsion
     }
 
+    /// What the reader has assumed, and the user should be told.
+    pub fn notes(&self) -> &[String] {
+        &self.contents.notes
+    }
+
     /// The settings. They never name plugins.
     pub fn settings(&self) -> &Settings {
         &self.contents.settings
@@ -97,7 +106,8 @@ impl ProblemFile {
             return Ok(());
         }
         let span = self.places.find(&Subject::Grading).unwrap_or_default();
-        let help = "give `grading` or `degrees`, or in a Singular script an `intmat`";
+        let help =
+            "give `grading`, `degrees`, `points` or `rays`, or in a Singular script an `intmat`";
         Err(self.source.diagnose(span.fault("the problem has no grading").help(help)))
     }
 
@@ -119,13 +129,21 @@ fn read_toml(top: Table, places: &mut Places) -> Parsed<Contents> {
     })
 }
 
-/// Adds [`SHAPE`] to a syntax error in a text without `[problem]`, which is more likely meant for
-/// another system than faulty TOML. JSON gets its own advice.
-fn advise_on_shape(text: &str, fault: Fault) -> Fault {
-    let headed =
-        text.lines().any(|line| line.trim_start_matches([' ', '[']).starts_with("problem"));
-    let foreign = fault.message.starts_with(INVALID) && !headed;
-    if foreign && !text.trim_start().starts_with('{') { fault.help(SHAPE) } else { fault }
+/// A text without the keys of a problem is more likely meant for another system than faulty. Its
+/// fault names the kind of file, or else tells the [`SHAPE`] of ours.
+fn name_the_kind(text: &str, fault: Fault) -> Fault {
+    let headed = |line: &str| line.trim_start_matches([' ', '[']).starts_with("problem");
+    let keys = ["\"problem\"", "\"grading\"", "\"degrees\"", "\"points\""];
+    let is_ours = match is_json(text) {
+        true => !text.contains("\"_ns\"") && keys.iter().any(|key| text.contains(key)),
+        false => text.lines().any(headed) || !fault.message.starts_with(INVALID),
+    };
+    match foreign::refusal(text) {
+        _ if is_ours => fault,
+        Some(refusal) => refusal,
+        None if is_json(text) => fault,
+        None => fault.help(SHAPE),
+    }
 }
 
 /// The comment lines at the top of a text, without their marks.

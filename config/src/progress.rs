@@ -1,6 +1,6 @@
 //! Shows and stops the reading of a file.
 //!
-//! The reader runs on a thread of its own, since the TOML parser takes seconds on the largest files
+//! For a long text the reader runs on a thread of its own, since the TOML parser takes seconds on the largest files
 //! and cannot be interrupted. On a stop the caller returns at once, and the thread ends at its next
 //! look at the interrupt.
 
@@ -11,21 +11,29 @@ use std::time::Duration;
 use std::{panic, thread};
 
 use gitfan_core::backend::Interrupt;
-use gitfan_core::{Error, Monitor, Result};
+use gitfan_core::{Error, Monitor, Result, Task};
 
 /// How often the caller looks at the monitor while it waits.
 const POLL: Duration = Duration::from_millis(10);
 
-/// Runs a reader with an interrupt that counts each look at it as one item read.
+/// A text of at most so many bytes is parsed in about a millisecond, and needs no thread.
+const SHORT: usize = 1 << 14;
+
+/// Runs the reader of a text of `length` bytes with an interrupt that counts each look at it as one item read.
 ///
 /// What a stopped reader returns is discarded: it may have caught the fault and gone on, as it does
 /// for a value of a script that is never used.
 pub(crate) fn monitored<T: Send + 'static>(
     monitor: &Monitor,
+    length: usize,
     read: impl FnOnce(&dyn Interrupt) -> T + Send + 'static,
 ) -> Result<T> {
     let task = monitor.task("reading the problem", None);
     task.check()?;
+    if length <= SHORT {
+        let result = read(&Advancing(&task));
+        return task.check().map(|()| result);
+    }
     let (counter, (sender, receiver)) = (Arc::new(Counter::default()), mpsc::channel());
     let shared = Arc::clone(&counter);
     let reader = thread::Builder::new()
@@ -44,6 +52,16 @@ pub(crate) fn monitored<T: Send + 'static>(
     }
 }
 
+/// The interrupt of a reader on the caller's thread.
+struct Advancing<'a>(&'a Task<'a>);
+
+impl Interrupt for Advancing<'_> {
+    fn check(&self) -> Result<()> {
+        self.0.advance(1)
+    }
+}
+
+/// The interrupt of a reader on a thread of its own.
 #[derive(Default)]
 struct Counter {
     /// Those that the monitor has not yet been told of.

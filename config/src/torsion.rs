@@ -15,8 +15,8 @@ pub struct Torsion {
 }
 
 impl Torsion {
-    /// The factor of this order, if that is at least 2.
-    pub(crate) fn new(order: Int, degrees: Vector) -> Option<Self> {
+    /// The factor of this order, if that is at least 2, with the degree of each variable.
+    pub fn new(order: Int, degrees: Vector) -> Option<Self> {
         (order > Int::ONE).then_some(Self { order, degrees })
     }
 
@@ -30,8 +30,15 @@ impl Torsion {
         &self.degrees
     }
 
-    /// Checks that the generators are homogeneous.
-    pub(crate) fn check(&self, ideal: &Ideal, interrupt: &dyn Interrupt) -> Result<()> {
+    /// Checks that the generators are homogeneous. Not a stable API.
+    #[doc(hidden)]
+    pub fn check(&self, ideal: &Ideal, interrupt: &dyn Interrupt) -> Result<()> {
+        let (length, count) = (self.degrees.len(), ideal.n_variables());
+        if length != count {
+            let message =
+                format!("there are {count} variables, but {length} degrees in Z/{}", self.order);
+            return Err(Error::input(Subject::Grading, message));
+        }
         let degree = |monomial: &Monomial| {
             let parts =
                 monomial.powers().iter().map(|&(v, e)| Int::from(e) * &self.degrees[v.index()]);

@@ -7,7 +7,8 @@ use gitfan_config::{ConfigFile, ProblemFile, Source};
 
 use super::Job;
 use super::supervisor::Supervisor;
-use crate::{Diagnostic, Error, JobError, Problem, Result, Settings, Subject};
+use crate::backend::Uninterrupted;
+use crate::{Diagnostic, Error, JobError, Problem, Result, Settings, Subject, Torsion};
 
 /// A text that a job reads: a problem, a configuration or a stored result.
 #[derive(Clone, Debug)]
@@ -51,6 +52,8 @@ pub(super) enum ProblemSource {
 pub(super) struct Files {
     pub problem: Option<ProblemFile>,
     config: Option<ConfigFile>,
+    /// The finite factors of the grading group, from the job or else from the problem file.
+    pub torsion: Vec<Torsion>,
     /// Their paths, and those of the plugins that are named.
     pub paths: Vec<PathBuf>,
 }
@@ -79,6 +82,8 @@ impl Files {
                 let parse =
                     move || Ok(ProblemFile::parse_interruptibly(input.source()?, &monitor)??);
                 let file = self.problem.insert(supervisor.run(parse)?);
+                file.notes().iter().for_each(|note| supervisor.context.note(note));
+                self.torsion = file.torsion().to_vec();
                 let mut own = file.settings().clone();
                 if !job.trusts_problem_file {
                     (own.search, own.filters) = (None, None);
@@ -89,6 +94,10 @@ impl Files {
                 file.problem().clone()
             }
         };
+        if let Some(factors) = &job.torsion {
+            factors.iter().try_for_each(|factor| factor.check(problem.ideal(), &Uninterrupted))?;
+            self.torsion.clone_from(factors);
+        }
         Ok((self.apply_overrides(job, problem)?, settings))
     }
 

@@ -26,7 +26,7 @@ pub use stop::{StopHandle, StopReason};
 pub(crate) use supervisor::{Context, Segment};
 
 use crate::backend::Backend;
-use crate::{JobError, PluginPaths, Problem, Result, Settings, Solver, Support, Symmetry};
+use crate::{JobError, PluginPaths, Problem, Result, Settings, Solver, Support, Symmetry, Torsion};
 use input::ProblemSource;
 
 /// A problem and the way to compute with it. Each question, such as [`Job::fan`], reads the files,
@@ -41,6 +41,7 @@ pub struct Job {
     settings: Settings,
     support: Option<Support>,
     symmetry: Option<Symmetry>,
+    torsion: Option<Vec<Torsion>>,
     plugins: PluginPaths,
     backends: Vec<Backend>,
     /// Whether the table `[backends]` of the problem file counts.
@@ -68,6 +69,7 @@ impl Job {
             settings: Settings::default(),
             support: None,
             symmetry: None,
+            torsion: None,
             plugins: PluginPaths::default(),
             backends: Vec::new(),
             trusts_problem_file: true,
@@ -99,6 +101,13 @@ impl Job {
     #[must_use]
     pub fn symmetry(self, symmetry: Symmetry) -> Self {
         Self { symmetry: Some(symmetry), ..self }
+    }
+
+    /// Gives the grading group these finite factors, in place of those of the problem file. The
+    /// generators must be homogeneous for them.
+    #[must_use]
+    pub fn torsion(self, factors: Vec<Torsion>) -> Self {
+        Self { torsion: Some(factors), ..self }
     }
 
     /// Loads these plugins, besides those of the configuration.

@@ -9,7 +9,7 @@ use gitfan_results::stats;
 
 use super::supervisor::Supervisor;
 use super::{Context, StopReason};
-use crate::{FaceList, FaceTest, Ideal, ListedFace, Stats};
+use crate::{FaceList, FaceTest, Ideal, ListedFace, Stats, Torsion};
 
 /// The answer to a question, complete or partial, with the statistics of its job. It borrows
 /// nothing, and holds no lock on a checkpoint. [`Outcome::write`] gives it in any format.
@@ -19,6 +19,7 @@ pub struct Outcome<T> {
     stats: Stats,
     /// `None` if the job was stopped before it had a solver.
     ideal: Option<Arc<Ideal>>,
+    torsion: Vec<Torsion>,
     inputs: Vec<PathBuf>,
     work_of_ranks: Option<String>,
     began: Instant,
@@ -33,6 +34,7 @@ impl<T> Outcome<T> {
         stop: Option<StopReason>,
         Supervisor { context, began, .. }: Supervisor,
         ideal: Option<Arc<Ideal>>,
+        torsion: Vec<Torsion>,
         inputs: Vec<PathBuf>,
         work_of_ranks: Option<String>,
     ) -> Self {
@@ -42,6 +44,7 @@ impl<T> Outcome<T> {
             stop,
             stats,
             ideal,
+            torsion,
             inputs,
             work_of_ranks,
             began,
@@ -70,6 +73,11 @@ impl<T> Outcome<T> {
             Some(reason) => Err(reason),
             None => Ok(self.answer.expect("only a stop leaves no answer")),
         }
+    }
+
+    /// The finite factors of the grading group, whose free part is the grading of the problem.
+    pub fn torsion(&self) -> &[Torsion] {
+        &self.torsion
     }
 
     /// The counters and the times of the stages.

@@ -11,7 +11,7 @@ use super::supervisor::Supervisor;
 use super::{Job, Outcome, StopReason, ranks};
 use crate::backend::{Origin, Strategy};
 use crate::checkpoint::{Checkpoint, Note, Verdicts, gather, identity};
-use crate::{Error, JobError, Result, Settings, Solver, Subject};
+use crate::{Error, JobError, Result, Settings, Solver, Subject, Torsion};
 
 /// A job whose files are read and whose solver is ready.
 pub(crate) struct Session<'a> {
@@ -34,8 +34,10 @@ impl Job {
     ) -> Result<Outcome<T>, JobError> {
         let (mut supervisor, mut files) = (Supervisor::new(self), Files::default());
         let (mut stop, mut ideal, mut work_of_ranks) = (None, None, None);
+        let mut torsion = Vec::new();
         let result = Session::open(self, &mut supervisor, &mut files).and_then(|mut session| {
             ideal = Some(session.solver.problem().ideal().clone());
+            torsion = session.torsion().to_vec();
             let answer = session.resume(self).and_then(|()| question(&mut session));
             session.supervisor.save_verdicts()?;
             let answer = answer.inspect_err(|error| session.note_suspects(error));
@@ -48,7 +50,7 @@ impl Job {
             // An answer computes the rays of its chambers when they are read.
             supervisor.context.monitor.resume();
         }
-        Ok(Outcome::new(answer, stop, supervisor, ideal, files.paths, work_of_ranks))
+        Ok(Outcome::new(answer, stop, supervisor, ideal, torsion, files.paths, work_of_ranks))
     }
 }
 
@@ -163,6 +165,11 @@ impl<'a> Session<'a> {
             return Err(JobError::call(format!("the ranks do not have the same {what}; {advice}")));
         }
         Ok(())
+    }
+
+    /// The finite factors of the grading group. Its free part is the grading of the solver's problem.
+    pub(crate) fn torsion(&self) -> &[Torsion] {
+        &self.files.torsion
     }
 
     pub(crate) fn require_grading(&self) -> Result<(), JobError> {

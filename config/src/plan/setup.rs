@@ -66,7 +66,7 @@ impl Setup<'_> {
             (_, given) => given.clone(),
         };
         let problem = problem.with_symmetry(symmetry).map_err(|error| self.explain(&error))?;
-        let contents = Contents { problem, torsion: Vec::new(), settings: self.settings() };
+        let contents = Contents { settings: self.settings(), ..Contents::new(problem) };
         Ok(Language::Toml.write_contents(&contents, ""))
     }
 

@@ -9,8 +9,8 @@ use num_traits::Num;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::keys;
 use super::syntax::{BACKSLASH, invalid};
+use super::{json, keys};
 
 /// The version of the file format.
 const VERSION: u64 = 1;
@@ -32,8 +32,24 @@ impl<'a> Table<'a> {
         read: impl FnOnce(Table) -> Parsed<T>,
     ) -> Parsed<T> {
         let document = DeTable::parse(text).map_err(|error| invalid(text, &error))?;
-        let top = Table { entries: document.get_ref(), span: Span::default(), text, interrupt };
-        if let Some(node) = top.get("version") {
+        Table { entries: document.get_ref(), span: Span::default(), text, interrupt }
+            .versioned()
+            .and_then(read)
+    }
+
+    /// The same for a problem in JSON.
+    pub(crate) fn read_json<T>(
+        text: &str,
+        interrupt: &dyn Interrupt,
+        read: impl FnOnce(Table) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let text = &json::inline_table(text);
+        let (entries, _) = &json::parse(text)?;
+        Table { entries, span: Span::default(), text, interrupt }.versioned().and_then(read)
+    }
+
+    fn versioned(self) -> Parsed<Self> {
+        if let Some(node) = self.get("version") {
             let version = node.count(1..=u64::MAX)?;
             if version > VERSION {
                 let message =
@@ -41,7 +57,7 @@ impl<'a> Table<'a> {
                 return Err(node.span.fault(message).help("install a newer gitfan"));
             }
         }
-        read(top)
+        Ok(self)
     }
 
     pub(crate) fn get(self, key: &str) -> Option<Node<'a>> {

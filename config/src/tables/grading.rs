@@ -17,11 +17,28 @@ pub(super) fn read_rows(node: Node) -> Parsed<Vec<Row>> {
     if !node.value.is_array() {
         return Err(node.expected("an array of rows"));
     }
-    let items = node.items();
-    if !items.is_empty() && !items.iter().any(|item| is_row(*item)) {
+    if is_flat(node) {
         return Ok(vec![read_row(node)?]);
     }
-    items.into_iter().map(read_row).collect()
+    node.items().into_iter().map(read_row).collect()
+}
+
+/// Whether a value is an array of numbers, and not of rows.
+pub(super) fn is_flat(node: Node) -> bool {
+    node.value.as_array().is_some_and(|items| !items.is_empty())
+        && !node.items().into_iter().any(is_row)
+}
+
+/// The length that all rows must have. `span` is the place of the matrix.
+pub(crate) fn common_width(rows: &[Row], span: Span) -> Parsed<usize> {
+    let width = rows.first().map_or(0, |row| row.entries.len());
+    if let Some(index) = rows.iter().position(|row| row.entries.len() != width) {
+        let (number, length) = (index + 1, rows[index].entries.len());
+        return Err(rows[index].span.fault(format!(
+            "the matrix is ragged: row {number} has {length} entries, but row 1 has {width}"
+        )));
+    }
+    if width == 0 { Err(span.fault("this matrix has no entries")) } else { Ok(width) }
 }
 
 fn is_row(node: Node) -> bool {
@@ -63,16 +80,7 @@ impl Matrix {
             }
         };
         let rows = read_rows(node)?;
-        let width = rows.first().map_or(0, |row| row.entries.len());
-        if let Some(index) = rows.iter().position(|row| row.entries.len() != width) {
-            let (number, length) = (index + 1, rows[index].entries.len());
-            return Err(rows[index].span.fault(format!(
-                "the matrix is ragged: row {number} has {length} entries, but row 1 has {width}"
-            )));
-        }
-        if width == 0 {
-            return Err(node.span.fault(format!("`{}` has no entries", node.key)));
-        }
+        common_width(&rows, node.span)?;
         let variables: Vec<_> =
             rows.iter().filter_map(|row| Some((row.variable.clone()?, row.span))).collect();
         if !by_variable && !variables.is_empty() {
@@ -80,7 +88,7 @@ impl Matrix {
             return Err(fault.help("name the key `degrees`"));
         }
         let mut rows: Vec<Vector> = rows.into_iter().map(|row| row.entries).collect();
-        if by_variable && node.value.is_array() && !node.items().into_iter().any(is_row) {
+        if by_variable && is_flat(node) {
             rows = transpose(&rows);
         }
         let matrix = Self { rows, by_variable, variables, span: node.key_span };
@@ -92,6 +100,16 @@ impl Matrix {
             ))),
             _ => Ok(Some(matrix)),
         }
+    }
+
+    /// The matrix of a grading that was not written, but computed from the value at `span`.
+    pub(super) fn of(grading: &Grading, span: Span) -> Self {
+        Self { rows: grading.rows(), by_variable: false, variables: Vec::new(), span }
+    }
+
+    /// Whether the degrees are written as Oscar prints them, which does not show torsion.
+    pub(super) fn may_hide_torsion(&self) -> bool {
+        !self.variables.is_empty()
     }
 
     /// The length of a degree, and the number of variables.

@@ -1,5 +1,6 @@
 //! The keys of each table of problem and configuration files.
 
+pub(crate) const TOP_LEVEL: &[&str] = &["version", "problem", "symmetry", "backends", "run"];
 pub(crate) const PROBLEM: &[&str] = &[
     "variables",
     "parameters",
@@ -8,6 +9,9 @@ pub(crate) const PROBLEM: &[&str] = &[
     "general",
     "grading",
     "degrees",
+    "points",
+    "rays",
+    "orders",
     "torsion",
     "support",
 ];

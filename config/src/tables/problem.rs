@@ -11,12 +11,17 @@ use gitfan_source::{Parsed, Places, Span, quote};
 use toml::de::DeValue;
 
 use super::coefficients::{read_field, with_general};
-use super::grading::{Matrix, read_row, read_rows};
-use super::{Node, Table, keys};
+use super::grading::{Matrix, read_rows};
+use super::torsion::{split_by_orders, torsion_advice};
+use super::{Node, Table, keys, read_configuration, read_torsion};
 use crate::Torsion;
+use crate::contents::Contents;
+
+const TAKEN_AS_FREE: &str = "the grading group is taken to be free, since degrees like `x -> [0 1]` do not \
+    show torsion; `orders` gives the order of each entry, with 0 for Z";
 
 /// Reads the problem, and the torsion that its generators are also homogeneous for.
-pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<(Problem, Vec<Torsion>)> {
+pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<Contents> {
     if let Some(node) = table.get("characteristic").filter(|node| node.written() != "0") {
         return Err(no_characteristic(node.span));
     }
@@ -24,15 +29,33 @@ pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<(Problem
     for (key, subject) in [("variables", Subject::Variables), ("ideal", Subject::Ideal)] {
         places.mark(subject, table.get(key).map_or(table.span, |node| node.key_span));
     }
-    let matrix = Matrix::read(table)?;
+    let configuration = read_configuration(table)?;
+    let (matrix, mut torsion) = match &configuration {
+        Some(configuration) => {
+            let (grading, torsion) = configuration.grading(table.interrupt)?;
+            (Some(Matrix::of(&grading, configuration.span)), torsion)
+        }
+        None => (Matrix::read(table)?, Vec::new()),
+    };
     places.mark(Subject::Grading, matrix.as_ref().map_or(table.span, |matrix| matrix.span));
     let field = read_field(table)?;
     let (names, generators) = read_ring(table, &field, matrix.as_ref())?;
     let ideal = places.ideal_over(field, names, generators)?;
-    let problem = graded(ideal, matrix.as_ref(), places, table.interrupt)?;
-    let torsion = read_torsion(table, problem.ideal(), places)?;
+    let problem = graded(table, ideal, matrix.as_ref(), &mut torsion, places)?;
+    for factor in &torsion {
+        factor.check(problem.ideal(), table.interrupt).map_err(|error| places.fault(&error))?;
+    }
+    torsion.extend(read_torsion(table, problem.ideal(), places)?);
     let problem = with_general(table, problem, &torsion, places)?;
-    Ok((with_support(table, problem, places)?, torsion))
+    let is_assumed = matrix.is_some_and(|matrix| matrix.may_hide_torsion())
+        && table.get("orders").or(table.get("torsion")).is_none();
+    let notes = Vec::from_iter(is_assumed.then(|| TAKEN_AS_FREE.to_owned()));
+    Ok(Contents {
+        torsion,
+        configuration,
+        notes,
+        ..Contents::new(with_support(table, problem, places)?)
+    })
 }
 
 /// Reads the keys `variables` and `ideal` alone.
@@ -58,7 +81,11 @@ fn read_ring(
     match (names, matrix) {
         (Some(names), Some(matrix)) if names.written().len() != matrix.shape().1 => {
             let (count, (length, degrees)) = (names.written().len(), matrix.shape());
-            Err(if count == length {
+            Err(if let Some(node) = table.get("points").or(table.get("rays")) {
+                matrix
+                    .span
+                    .fault(format!("there are {count} variables, but {degrees} {}", node.key))
+            } else if count == length {
                 matrix.transposed(&format!("and there are {count} variables"))
             } else {
                 let message = format!("there are {count} variables, but {degrees} degrees");
@@ -69,8 +96,14 @@ fn read_ring(
         (None, Some(matrix)) => {
             let (length, count) = matrix.shape();
             match numbered(count) {
-                Ok(_) if matrix.looks_transposed(table.interrupt)? => Err(matrix
-                    .transposed("so its fan is a single cone (list `variables` if that is meant)")),
+                Ok(_)
+                    if table.get("orders").is_none()
+                        && matrix.looks_transposed(table.interrupt)? =>
+                {
+                    Err(matrix.transposed(
+                        "so its fan is a single cone (list `variables` if that is meant)",
+                    ))
+                }
                 Err(_) if count < length && numbered(length.min(limits::VARIABLES)).is_ok() => {
                     Err(matrix
                         .transposed(&format!("and the ideal has more than {count} variables")))
@@ -139,54 +172,55 @@ fn read_ideal(table: Table, field: &Field, names: Names) -> Parsed<(Vec<String>,
     Ok((ring.names.written().to_vec(), generators))
 }
 
-/// The ideal with its grading. If it is homogeneous only for the transpose, the fault says so.
+/// The ideal with the free rows of its grading; those that `orders` makes finite go to `torsion`.
+/// If the ideal is homogeneous only for another reading of the matrix, the fault says so.
 fn graded(
+    table: Table,
     ideal: Ideal,
     matrix: Option<&Matrix>,
+    torsion: &mut Vec<Torsion>,
     places: &Places,
-    interrupt: &dyn Interrupt,
 ) -> Parsed<Problem> {
-    let Some(matrix) = matrix else {
-        let grading = Grading::trivial(ideal.n_variables());
-        return Problem::try_new(ideal, grading, interrupt).map_err(|error| places.fault(&error));
-    };
-    let (length, count) = matrix.shape();
-    let transposed =
-        if length == count { Some((ideal.clone(), matrix.grading(true)?)) } else { None };
-    Problem::try_new(ideal, matrix.grading(false)?, interrupt).map_err(|error| {
-        let fault = places.fault(&error);
-        match transposed.map(|(ideal, grading)| Problem::try_new(ideal, grading, interrupt)) {
-            Some(Ok(_)) => fault.help(format!("the matrix may be transposed: {}", matrix.advice())),
-            _ => fault,
+    let (interrupt, orders) = (table.interrupt, table.get("orders"));
+    let mut grading = match (matrix, orders) {
+        (Some(matrix), _) => matrix.grading(false)?,
+        (None, Some(node)) => {
+            return Err(node.key_span.fault("`orders` needs `grading` or `degrees`"));
         }
+        (None, None) => Grading::trivial(ideal.n_variables()),
+    };
+    if let Some(node) = orders {
+        (grading, *torsion) = split_by_orders(node, &grading)?;
+    }
+    let mut advice = Vec::new();
+    let is_written = table.get("grading").or(table.get("degrees")).is_some();
+    if let Some(matrix) = matrix.filter(|_| is_written && orders.is_none())
+        && !is_homogeneous(&ideal, &grading, interrupt)?
+    {
+        let (length, count) = matrix.shape();
+        if length == count && is_homogeneous(&ideal, &matrix.grading(true)?, interrupt)? {
+            advice.push(format!("the matrix may be transposed: {}", matrix.advice()));
+        }
+        advice.extend(torsion_advice(&ideal, &grading, interrupt)?);
+    }
+    Problem::try_new(ideal, grading, interrupt).map_err(|error| match places.fault(&error) {
+        fault if advice.is_empty() => fault,
+        fault => fault.help(advice.join("; or ")),
     })
 }
 
-/// Reads the key `torsion`, and checks the generators against it.
-pub(crate) fn read_torsion(table: Table, ideal: &Ideal, places: &Places) -> Parsed<Vec<Torsion>> {
-    let factor = |node: Node| {
-        let example = "write torsion = [{ order = 2, degrees = [0, 1, 1] }]";
-        let table =
-            node.table().map_err(|fault| fault.help(example))?.allow(&["order", "degrees"])?;
-        let (order, degrees) = (table.required("order")?, read_row(table.required("degrees")?)?);
-        let torsion = Torsion::new(order.integer()?, degrees.entries)
-            .ok_or_else(|| order.expected("an integer of at least 2"))?;
-        let (length, count) = (torsion.degrees().len(), ideal.n_variables());
-        if length != count {
-            return Err(degrees
-                .span
-                .fault(format!("there are {count} variables, but {length} degrees")));
+fn is_homogeneous(ideal: &Ideal, grading: &Grading, interrupt: &dyn Interrupt) -> Parsed<bool> {
+    for generator in ideal.generators() {
+        let mut degrees = generator.terms().iter().map(|term| grading.degree(&term.monomial));
+        let first = degrees.next();
+        for degree in degrees {
+            interrupt.check()?;
+            if Some(degree) != first {
+                return Ok(false);
+            }
         }
-        torsion.check(ideal, table.interrupt).map_err(|error| places.fault(&error))?;
-        Ok(torsion)
-    };
-    let factors = table.get("torsion").map(Node::items).unwrap_or_default();
-    if let Some(excess) = factors.get(limits::VARIABLES) {
-        return Err(excess
-            .span
-            .fault(format!("the limit is {} factors of torsion", limits::VARIABLES)));
     }
-    factors.into_iter().map(factor).collect()
+    Ok(true)
 }
 
 /// The problem on the support that the key `support` names, if there is one.

@@ -41,10 +41,6 @@ pub(super) fn invalid(text: &str, error: &toml::de::Error) -> Fault {
     {
         return fault.help("comments start with `#`");
     }
-    if text.trim_start().starts_with('{') {
-        return fault
-            .help("this looks like JSON; a problem is written in TOML or as a Singular script");
-    }
     match mistake(text, span, error.message()) {
         Some(Mistake::Unclosed(string)) => string
             .fault(format!("{INVALID}: this string is not closed on its line"))

@@ -1,19 +1,18 @@
 //! The tables that stand side by side in a file.
 
-use gitfan_core::Problem;
 use gitfan_source::{Parsed, Places};
 
 use super::backends::read_backends;
 use super::run::read_run;
 use super::{Table, keys, read_symmetry};
+use crate::Settings;
 use crate::contents::Contents;
-use crate::{Settings, Torsion};
 
 /// Reads the tables of a problem file, and leaves `[problem]` itself to `read_problem`.
 pub(crate) fn read_contents(
     top: Table,
     places: &mut Places,
-    read_problem: impl FnOnce(&mut Places) -> Parsed<(Problem, Vec<Torsion>)>,
+    read_problem: impl FnOnce(&mut Places) -> Parsed<Contents>,
 ) -> Parsed<Contents> {
     if let Some(node) = top.get("plugins") {
         let message = "a problem file cannot load plugins, since one that somebody else \
@@ -21,13 +20,13 @@ pub(crate) fn read_contents(
         let help = "move [plugins] to a file for --config, or use --plugin";
         return Err(node.key_span.fault(message).help(help));
     }
-    top.allow(&["version", "problem", "symmetry", "backends", "run"])?;
-    let (mut problem, torsion) = read_problem(places)?;
+    top.allow(keys::TOP_LEVEL)?;
+    let mut contents = read_problem(places)?;
     if let Some(table) = top.optional("symmetry", |node| read_symmetry(node.table()?))? {
         table.mark(places);
-        problem = table.apply(problem, places, top.interrupt)?;
+        contents.problem = table.apply(contents.problem, places, top.interrupt)?;
     }
-    Ok(Contents { problem, torsion, settings: read_settings(top, places)? })
+    Ok(Contents { settings: read_settings(top, places)?, ..contents })
 }
 
 /// Reads the tables `[backends]` and `[run]`.

@@ -21,7 +21,7 @@ pub(crate) fn document(contents: &Contents) -> Vec<String> {
         lines.push(variables(names));
     }
     lines.extend(generators(ideal));
-    if grading.n_rows() > 0 {
+    if grading.n_rows() > 0 && contents.configuration.is_none() {
         lines.extend(array("grading", grading.rows().iter().map(|row| vector(row))));
     }
     tables(lines, contents)
@@ -39,7 +39,10 @@ pub(crate) fn variables(names: &[String]) -> String {
 
 /// All tables that are not empty, with `problem` as the first lines of `[problem]`.
 pub(crate) fn tables(mut problem: Vec<String>, contents: &Contents) -> Vec<String> {
-    if !contents.torsion.is_empty() {
+    if let Some(configuration) = &contents.configuration {
+        problem
+            .extend(array(configuration.key(), configuration.rows.iter().map(|row| vector(row))));
+    } else if !contents.torsion.is_empty() {
         problem.extend(array("torsion", contents.torsion.iter().map(torsion)));
     }
     problem.extend(support(contents.problem.support()));

@@ -2,14 +2,17 @@
 
 mod configuration;
 mod encodings;
+mod kinds;
 mod limits;
 mod mistakes;
 mod pastes;
+mod points;
 mod problems;
 mod quantities;
 mod random;
 mod scripts;
 mod stopping;
+mod torsion;
 
 use gitfan_config::{Diagnostic, ProblemFile, Source};
 

@@ -12,7 +12,6 @@ fn files_of_other_systems_are_told_the_shape_of_a_problem() {
     ] {
         refused(text, "TOML with the line [problem]");
     }
-    refused("{\"problem\": 1}", "JSON");
 }
 
 #[test]

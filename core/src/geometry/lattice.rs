@@ -8,10 +8,10 @@ use crate::interrupt::Interrupt;
 
 /// The coordinates of `vectors` in a basis of the lattice they generate, as one row per basis
 /// vector, chosen to make the rows short.
-pub(super) fn reduced_coordinates(
-    vectors: &[Vector],
-    interrupt: &dyn Interrupt,
-) -> Result<Vec<Vector>> {
+///
+/// # Errors
+/// If `interrupt` asks to stop.
+pub fn reduced_coordinates(vectors: &[Vector], interrupt: &dyn Interrupt) -> Result<Vec<Vector>> {
     let basis = hermite_basis(vectors, interrupt)?;
     let mut rests = vectors.to_vec();
     let mut coordinate = |(pivot, row): &(usize, Vector)| {

@@ -22,6 +22,7 @@ pub(crate) use flats::{Flat, line_through};
 pub(crate) use frame::Frame;
 pub use irredundant::irredundant;
 pub(crate) use lattice::hermite_basis;
+pub use lattice::reduced_coordinates;
 pub(crate) use matrix::Matrix;
 pub use perturbed::Perturbed;
 pub(crate) use weight_space::WeightSpace;

@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use gitfan_config::{Language, ProblemFile, Source};
 
 use crate::destination::OutputArgs;
-use crate::failure::Result;
+use crate::failure::{Result, note};
 
 /// Translate a problem from TOML to a Singular script, or back
 #[derive(Args)]
@@ -25,6 +25,7 @@ pub(crate) struct ConvertArgs {
 impl ConvertArgs {
     pub(crate) fn run(self) -> Result {
         let file = ProblemFile::parse(Source::read(&self.file)?)?;
+        file.notes().iter().for_each(|text| note(text));
         let other = match file.language() {
             Language::Toml => Language::Singular,
             _ => Language::Toml,
