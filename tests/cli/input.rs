@@ -22,6 +22,15 @@ fn generated_examples_have_the_known_numbers_of_chambers() {
         ("blowup-p2", 393),
         ("kostant-a4", 48),
         ("kostant-b3", 23),
+        ("polygon-8", 132),
+        ("cube-3", 74),
+        ("triangle-2", 14),
+        ("triangle-3-fine", 79),
+        ("tetrahedron-2", 948),
+        ("simplices-1x3", 24),
+        ("simplices-2x3", 4488),
+        // Five rays in the plane have four chambers between them.
+        ("weights-2x5-1000", 4),
     ] {
         let problem = gitfan(["example", name]).text();
         let fan = gitfan_on(&problem, ["fan", "-", "--count", "--format", "json"]).json();

@@ -6,7 +6,10 @@ use gitfan_core::{Problem, Result, nearest};
 use crate::building::{Example, refusal};
 use crate::complete::Kind;
 use crate::grassmannian::Torus;
-use crate::{blowup, collineations, complete, del_pezzo, grassmannian, homogeneous, moduli, roots};
+use crate::{
+    blowup, collineations, complete, del_pezzo, grassmannian, homogeneous, moduli, random, roots,
+    secondary,
+};
 
 /// A family of examples.
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +68,29 @@ pub const FAMILIES: &[Family] = &[
         "m06-moving",
         "M_{0,6}-bar, on its moving cone or the cone of its boundary",
     ),
+    family("polygon-N", "polygon-8", "the secondary fan of a polygon with N vertices"),
+    family("cube-D", "cube-3", "the secondary fan of the cube of dimension 2 to 8"),
+    family(
+        "triangle-K or triangle-K-fine",
+        "triangle-3",
+        "the secondary fan of a triangle dilated by K, or its part for the fine triangulations",
+    ),
+    family("tetrahedron-K or tetrahedron-K-fine", "tetrahedron-2", "the same for a tetrahedron"),
+    family(
+        "simplices-MxN",
+        "simplices-2x3",
+        "the secondary fan of a product of simplices of dimensions M and N",
+    ),
+    family(
+        "weights-RxN or weights-RxN-B",
+        "weights-3x8",
+        "the zero ideal with N random weights in R rows, and entries up to 10 or B",
+    ),
+    family(
+        "quadric-RxN or quadric-RxN-B",
+        "quadric-3x8",
+        "a quadric in N variables with random weights in R rows",
+    ),
     family("gkz-NAME", "gkz-g25", "the GKZ fan of the grading of another example"),
 ];
 
@@ -114,6 +140,30 @@ fn member(name: &str) -> Option<Result<Example>> {
         let (letter, rank) = system.split_at_checked(1)?;
         return Some(roots::positive_roots(letter.parse().ok()?, number(rank)?));
     }
+    if let Some(n) = name.strip_prefix("polygon-") {
+        return Some(secondary::polygon(number(n)?));
+    }
+    if let Some(dimension) = name.strip_prefix("cube-") {
+        return Some(secondary::cube(number(dimension)?));
+    }
+    for (prefix, dimension) in [("triangle-", 2), ("tetrahedron-", 3)] {
+        if let Some(size) = name.strip_prefix(prefix) {
+            let (factor, fine) = size.strip_suffix("-fine").map_or((size, false), |k| (k, true));
+            return Some(secondary::dilated_simplex(dimension, number(factor)?, fine));
+        }
+    }
+    if let Some(dimensions) = name.strip_prefix("simplices-") {
+        let (m, n) = pair(dimensions)?;
+        return Some(secondary::simplices(m, n));
+    }
+    if let Some((kind @ ("weights" | "quadric"), sizes)) = name.split_once('-') {
+        let ((rows, columns), bound) = match sizes.split_once('-') {
+            Some((shape, bound)) => (pair(shape)?, number(bound)?),
+            None => (pair(sizes)?, random::DEFAULT_BOUND),
+        };
+        let family = if kind == "weights" { random::weights } else { random::quadric };
+        return Some(family(rows, columns, bound));
+    }
     if let "m06" | "m06-moving" = name {
         return Some(moduli::six_points(name != "m06"));
     }
@@ -134,6 +184,12 @@ fn member(name: &str) -> Option<Result<Example>> {
 fn number(digits: &str) -> Option<usize> {
     let valid = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     valid.then(|| digits.parse().unwrap_or(usize::MAX))
+}
+
+/// Two numbers with an `x` between them.
+fn pair(text: &str) -> Option<(usize, usize)> {
+    let (first, second) = text.split_once('x')?;
+    number(first).zip(number(second))
 }
 
 /// Numbers with hyphens between them, or single digits without.

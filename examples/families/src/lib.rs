@@ -19,7 +19,9 @@ mod grassmannian;
 mod homogeneous;
 mod moduli;
 mod quadrics;
+mod random;
 mod roots;
+mod secondary;
 mod subsets;
 
 pub use building::Example;

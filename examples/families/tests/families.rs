@@ -36,6 +36,14 @@ fn sizes_are_the_known_ones() {
         ("kostant-e6", 36, 0, 6),
         ("kostant-e8", 120, 0, 8),
         ("m06-moving", 25, 30, 16),
+        ("polygon-16", 16, 0, 13),
+        ("cube-4", 16, 0, 11),
+        ("cube-8", 256, 0, 247),
+        ("triangle-5-fine", 21, 0, 18),
+        ("tetrahedron-3", 20, 0, 16),
+        ("simplices-2x6", 21, 0, 12),
+        ("weights-6x10-50", 10, 0, 6),
+        ("quadric-5x12-1000000", 12, 1, 5),
     ] {
         let problem = example(name).unwrap().problem;
         let ideal = problem.ideal();
@@ -59,6 +67,17 @@ fn highest_roots_are_bourbakis() {
         let highest: Vec<Int> = highest.iter().map(|&entry| Int::from(entry)).collect();
         assert_eq!(problem.grading().degrees().iter().max(), Some(&highest), "{name}");
     }
+}
+
+#[test]
+fn random_weights_never_change() {
+    let rows = |name| example(name).unwrap().problem.grading().rows();
+    let matrix = |rows: [[i64; 4]; 2]| rows.map(|row| row.map(Int::from));
+    assert_eq!(rows("weights-2x4"), matrix([[6, 10, 8, 4], [5, -6, -1, -8]]));
+    assert_eq!(
+        rows("quadric-2x4-1000000"),
+        matrix([[889_419, 1_110_581, 177_320, 1_822_680], [84_674, -84_674, 331_455, -331_455]])
+    );
 }
 
 fn vanishes(polynomial: &Polynomial, point: &[i64]) -> bool {
@@ -129,6 +148,23 @@ fn names_outside_the_families_are_refused() {
         ("kostant-a99999999999999999999", "limit"),
         ("kostant-e9", "no root system"),
         ("kostant-é", "no example"),
+        ("polygon-0", "no affine relation"),
+        ("polygon-3", "no affine relation"),
+        ("polygon-99999999999999999999", "limit"),
+        ("cube-0", "no affine relation"),
+        ("cube-9", "limit"),
+        ("cube-99999999999999999999", "limit"),
+        ("triangle-1-fine", "no affine relation"),
+        ("tetrahedron-99999999999999999999", "limit"),
+        ("simplices-0x5", "no affine relation"),
+        ("simplices-1x99999999999999999999", "limit"),
+        ("simplices-2", "no example"),
+        ("weights-0x4", "at least one row"),
+        ("weights-5x4", "no more rows"),
+        ("weights-2x257", "limit"),
+        ("weights-2x4-0", "bound"),
+        ("quadric-2x4-99999999999999999999", "bound"),
+        ("quadric-2x5", "even"),
     ] {
         let message = example(name).unwrap_err().to_string();
         assert!(message.contains(phrase), "{name}: {message}");
