@@ -8,6 +8,7 @@ mod fans;
 mod gmp;
 mod input;
 mod kernels;
+mod kostant;
 mod library;
 #[cfg(unix)]
 mod limits;
