@@ -58,8 +58,10 @@ mod tests {
     /// The verdict on cells `(chambers, orbits, digest)`, and the positions that were expanded.
     fn verdict(cells: &[(i64, u64, &str)], expanded: Option<&str>) -> (&'static str, Vec<usize>) {
         let cell = |&(count, orbits, digest): &(i64, u64, &str)| {
-            let runs =
-                Measurement::single(1.0, Answer { count: count.into(), orbits: Some(orbits) });
+            let runs = Measurement::of_times(
+                vec![1.0],
+                Answer { count: count.into(), orbits: Some(orbits) },
+            );
             let outcome = Ok(Measurement { digest: Ok(digest.to_owned()), ..runs });
             Cell { strategy: digest.to_owned(), outcome }
         };

@@ -17,7 +17,7 @@ mod worker;
 
 pub use catalogue::Bundled;
 pub use formats::show_seconds;
-pub use process::{Finished, Launcher, Unfinished};
+pub use process::{Finished, Launcher, Recording, Unfinished};
 pub use report::{Agreement, Cell, Comparison, Measurement, Report};
 pub use runner::{Job, Runner};
 pub use worker::{Answer, Detail, WORKER, work};

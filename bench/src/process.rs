@@ -31,6 +31,32 @@ pub struct Finished {
     pub output: String,
 }
 
+/// A run with all that it wrote, however it ended.
+#[derive(Clone, Debug)]
+pub struct Recording {
+    /// The wall time from the start of the process to its end, or the time limit.
+    pub seconds: f64,
+    /// How it ended, unless the time limit ended it.
+    pub status: Option<ExitStatus>,
+    /// Its standard output.
+    pub output: String,
+    /// Its standard error.
+    pub messages: String,
+}
+
+impl Recording {
+    /// Checks that the run ended with success.
+    ///
+    /// # Errors
+    /// If the program failed or took too long.
+    pub fn check(&self) -> Result<(), Unfinished> {
+        match self.status.ok_or(Unfinished::TimedOut)? {
+            status if status.success() => Ok(()),
+            status => Err(Unfinished::Failed(explain(status, &self.messages))),
+        }
+    }
+}
+
 /// Why there is no result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Unfinished {
@@ -78,7 +104,17 @@ impl Launcher<'_> {
     ///
     /// # Errors
     /// If the program is missing, fails, takes too long or is stopped.
-    pub fn run(self, mut command: Command, input: &str) -> Result<Finished, Unfinished> {
+    pub fn run(self, command: Command, input: &str) -> Result<Finished, Unfinished> {
+        let recording = self.record(command, input)?;
+        recording.check()?;
+        Ok(Finished { seconds: recording.seconds, output: recording.output })
+    }
+
+    /// The same, but keeps the output of a program that fails or takes too long.
+    ///
+    /// # Errors
+    /// If the program is missing or is stopped.
+    pub fn record(self, mut command: Command, input: &str) -> Result<Recording, Unfinished> {
         self.check_stop()?;
         // Files without names never fill up as pipes do, and vanish however this process ends.
         let [mut stdin, stdout, stderr] =
@@ -95,11 +131,13 @@ impl Launcher<'_> {
             }
             _ => error.into(),
         })?;
-        let (status, ended) = self.wait(child, guard, began)?;
-        if !status.success() {
-            return Err(Unfinished::Failed(explain(status, &text_of(stderr)?)));
-        }
-        Ok(Finished { seconds: (ended - began).as_secs_f64(), output: text_of(stdout)? })
+        let (status, time) = match self.wait(child, guard, began) {
+            Ok((status, ended)) => (Some(status), ended - began),
+            Err(Unfinished::TimedOut) => (None, self.time_limit),
+            Err(why) => return Err(why),
+        };
+        let (output, messages) = (text_of(stdout)?, text_of(stderr)?);
+        Ok(Recording { seconds: time.as_secs_f64(), status, output, messages })
     }
 
     /// A thread sleeps on the child, since polling would round its time.

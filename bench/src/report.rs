@@ -68,16 +68,10 @@ pub struct Measurement {
 }
 
 impl Measurement {
-    /// One run of another program, of which only the time and the answer are known.
-    pub fn single(seconds: f64, answer: Answer) -> Self {
+    /// Runs of which only the answer and the times are known. These must be ascending, and not none.
+    pub fn of_times(seconds: Vec<f64>, answer: Answer) -> Self {
         let digest = Err(Unfinished::Skipped("only counts are known".to_owned()));
-        Self {
-            seconds: vec![seconds],
-            answer,
-            digest,
-            peak_memory: None,
-            profile: Profile::default(),
-        }
+        Self { seconds, answer, digest, peak_memory: None, profile: Profile::default() }
     }
 
     /// The median of the wall times, in seconds.

@@ -1,22 +1,11 @@
-//! One problem, put to gitfan and to each peer.
+//! A problem with its group and its Gale dual, as the peers need them.
 
 use std::collections::BTreeSet;
 
 use gitfan::{Ideal, Int, Problem, Solver, Support, Symmetry, Variable, Vector};
-use gitfan_bench::{Agreement, Answer, Cell, Comparison, Job, Measurement, Runner, Unfinished};
-use gitfan_config::Language;
 use gitfan_core::arithmetic::Echelon;
 
 use crate::Outcome;
-use crate::peer::{Counted, Peer};
-
-/// The ways to run gitfan, each with its flags.
-pub(crate) const GITFAN: [(&str, &[&str]); 4] = [
-    ("gitfan", &["--threads=1"]),
-    ("gitfan, 2 threads", &["--threads=2"]),
-    ("gitfan, no symmetry", &["--threads=1", "--no-symmetry"]),
-    ("gitfan, no symmetry, 2 threads", &["--threads=2", "--no-symmetry"]),
-];
 
 /// The images of `0..r`.
 pub(crate) type Permutation = Vec<usize>;
@@ -63,10 +52,18 @@ impl Instance {
     }
 
     /// A vector for each variable, such that their linear relations are the rows of the grading.
+    ///
+    /// The coordinates refer to the first vectors that form a basis, which keeps them small. If the
+    /// vectors lie in an affine hyperplane, they are given as points: the first coordinate is 1.
     pub(crate) fn gale_dual(&self) -> Vec<Vector> {
         let count = self.problem.ideal().n_variables();
         let kernel = Echelon::span(count, self.problem.grading().rows()).kernel();
-        (0..count).map(|i| kernel.iter().map(|row| row[i].clone()).collect()).collect()
+        let kernel = Echelon::span(count, kernel);
+        let (mut coordinates, ones) = (kernel.rows().to_vec(), vec![Int::ONE; count]);
+        if kernel.contains(&ones) {
+            coordinates[0] = ones;
+        }
+        (0..count).map(|i| coordinates.iter().map(|row| row[i].clone()).collect()).collect()
     }
 
     /// All elements of the group, with the identity first.
@@ -79,34 +76,6 @@ impl Instance {
         }
         group
     }
-
-    /// Times gitfan, and then each peer that can take the problem.
-    pub(crate) fn run(&self, runner: &Runner<'_>, peers: &[Peer]) -> Comparison {
-        let input = Language::Toml.write(&self.problem, "");
-        let jobs = GITFAN.map(|(name, flags)| Job {
-            strategy: name.to_owned(),
-            input: input.clone(),
-            flags: flags.iter().map(Into::into).collect(),
-        });
-        let announce = |cell: &Cell| eprintln!("{}: {cell}", self.name);
-        let mut comparison = runner.compare(&self.name, &jobs, announce);
-        let ours = comparison.cells[0].outcome.clone().map(|runs| runs.answer);
-        let ours = ours.map_err(|_| Unfinished::Skipped("gitfan gave no answer".to_owned()));
-        for peer in peers.iter().filter(|peer| peer.takes(self)) {
-            let outcome = ours.clone().and_then(|ours| {
-                let (seconds, counted) = peer.run(self, runner.launcher)?;
-                confirm(&counted, &ours)?;
-                Ok(Measurement::single(seconds, ours))
-            });
-            if outcome.is_ok() && comparison.agreement == Agreement::NothingToCompare {
-                comparison.agreement = Agreement::Same;
-            }
-            let cell = Cell { strategy: peer.name().to_owned(), outcome };
-            announce(&cell);
-            comparison.cells.push(cell);
-        }
-        comparison
-    }
 }
 
 /// A fan may have more symmetry than its ideal, which Singular must not be given.
@@ -114,17 +83,6 @@ fn are_symmetries(problem: &Problem, generators: &[Vec<Variable>]) -> bool {
     let given = problem.clone().with_symmetry(Symmetry::Generators(generators.to_vec()));
     let solver = given.and_then(|problem| Solver::new(problem, gitfan::default_strategy()));
     solver.is_ok_and(|solver| solver.fan().is_ok())
-}
-
-fn confirm(theirs: &Counted, ours: &Answer) -> Result<(), Unfinished> {
-    let (what, theirs, ours) = match theirs {
-        Counted::Chambers(count) => ("chambers", count, ours.count.clone()),
-        Counted::Orbits(count) => ("orbits", count, ours.orbits.unwrap_or_default().into()),
-    };
-    if *theirs == ours {
-        return Ok(());
-    }
-    Err(Unfinished::Failed(format!("THE RESULTS DIFFER: {theirs} {what}, but gitfan has {ours}")))
 }
 
 #[cfg(test)]
@@ -146,10 +104,9 @@ mod tests {
     }
 
     #[test]
-    fn another_count_is_a_failure() {
-        let ours = Answer { count: 76.into(), orbits: Some(6) };
-        assert_eq!(confirm(&Counted::Orbits(6.into()), &ours), Ok(()));
-        assert!(confirm(&Counted::Chambers(6.into()), &ours).is_err());
-        assert!(confirm(&Counted::Orbits(76.into()), &ours).is_err());
+    fn the_gale_dual_of_a_secondary_fan_is_its_points() {
+        let points = [[1, 0, 0], [1, 1, 0], [1, 2, 0], [1, 0, 1], [1, 1, 1], [1, 0, 2]];
+        let dual = Instance::new("triangle-2").unwrap().gale_dual();
+        assert_eq!(dual, points.map(|point| point.map(Int::from)));
     }
 }

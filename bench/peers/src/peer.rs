@@ -5,13 +5,16 @@ use std::process::Command;
 
 use clap::ValueEnum;
 use gitfan::Int;
-use gitfan_bench::{Launcher, Unfinished};
+use gitfan_bench::{Launcher, Recording, Unfinished};
 use gitfan_config::Language;
 
 use crate::instance::Instance;
+use crate::timing::Timing;
 
 /// Singular needs a list of all elements of the group, which is written out up to this length.
 const LISTED_GROUP: i64 = 100_000;
+/// What gfan says before it aborts on a vector that does not fit machine integers.
+const GFAN_OVERFLOW: &str = "INTEGER OVERFLOW";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Peer {
@@ -19,7 +22,7 @@ pub(crate) enum Peer {
     Singular,
     /// `GITfan` with the group
     SingularSymmetric,
-    /// `topcom-points2ntriangs --regular`
+    /// `topcom-points2triangs --regular`
     Topcom,
     /// The same with the group
     TopcomSymmetric,
@@ -27,13 +30,6 @@ pub(crate) enum Peer {
     Gfan,
     /// The same with the group
     GfanSymmetric,
-}
-
-/// The one number that a peer reports.
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Counted {
-    Chambers(Int),
-    Orbits(Int),
 }
 
 impl Peer {
@@ -52,37 +48,46 @@ impl Peer {
         matches!(self, Self::Singular | Self::SingularSymmetric) || instance.is_gkz()
     }
 
-    /// The wall time and the answer of one run.
+    pub(crate) fn is_symmetric(self) -> bool {
+        matches!(self, Self::SingularSymmetric | Self::TopcomSymmetric | Self::GfanSymmetric)
+    }
+
+    /// One run, to its end or to the time limit.
     pub(crate) fn run(
         self,
         instance: &Instance,
         launcher: Launcher<'_>,
-    ) -> Result<(f64, Counted), Unfinished> {
-        let wants_group =
-            matches!(self, Self::SingularSymmetric | Self::TopcomSymmetric | Self::GfanSymmetric);
-        let symmetric = wants_group && !instance.generators.is_empty();
+    ) -> Result<Timing, Unfinished> {
+        let symmetric = self.is_symmetric() && !instance.generators.is_empty();
         let call = match self {
-            Self::Singular | Self::SingularSymmetric => singular(instance, wants_group)?,
+            Self::Singular | Self::SingularSymmetric => singular(instance, self.is_symmetric())?,
             Self::Topcom | Self::TopcomSymmetric => topcom(instance, symmetric),
             Self::Gfan | Self::GfanSymmetric => gfan(instance, symmetric),
         };
-        let finished = launcher.run(call.command, &call.input)?;
-        let count = (call.read)(&finished.output).and_then(|count| count.trim().parse().ok());
-        let count = count.ok_or_else(|| {
-            let start: String = finished.output.trim().chars().take(200).collect();
-            Unfinished::Failed(format!("there is no count in its output {start:?}"))
-        })?;
-        Ok((finished.seconds, (call.counted)(count)))
+        let run = launcher.record(call.command, &call.input)?;
+        if run.messages.contains(GFAN_OVERFLOW) {
+            return Err(Unfinished::Skipped("the problem overflows its integers".to_owned()));
+        }
+        let (is_complete, found) = (run.status.is_some(), (call.found)(&run));
+        if is_complete {
+            run.check()?;
+            if found.is_none() {
+                let start: String = run.output.trim().chars().take(200).collect();
+                return Err(Unfinished::Failed(format!(
+                    "there is no count in its output {start:?}"
+                )));
+            }
+        }
+        let (chambers, orbits) = if symmetric { (None, found) } else { (found, None) };
+        Ok(Timing { seconds: vec![run.seconds], is_complete, chambers, orbits })
     }
 }
 
 struct Call {
     command: Command,
     input: String,
-    /// Finds the number in the output.
-    read: fn(&str) -> Option<&str>,
-    /// What it counts.
-    counted: fn(Int) -> Counted,
+    /// Reads how many chambers it has found, or how many orbits if it was given the group.
+    found: fn(&Recording) -> Option<Int>,
 }
 
 fn singular(instance: &Instance, symmetric: bool) -> Result<Call, Unfinished> {
@@ -113,34 +118,42 @@ fn singular(instance: &Instance, symmetric: bool) -> Result<Call, Unfinished> {
     Ok(Call {
         command,
         input,
-        read: |output| output.lines().find_map(|line| line.strip_prefix("cones: ")),
-        counted: if symmetric { Counted::Orbits } else { Counted::Chambers },
+        found: |run| {
+            run.output.lines().find_map(|line| line.strip_prefix("cones: "))?.trim().parse().ok()
+        },
     })
 }
 
+/// TOPCOM prints each triangulation when it finds it, which costs little beside its linear program.
 fn topcom(instance: &Instance, symmetric: bool) -> Call {
-    let mut command = Command::new("topcom-points2ntriangs");
+    let mut command = Command::new("topcom-points2triangs");
     command.arg("--regular");
     if symmetric {
         // The group acts linearly on the Gale dual, so one test of regularity serves a whole orbit.
         command.args(["--affinesymmetries", "--noorbitcount"]);
+        // On points it also keeps volumes, so GKZ vectors can tell triangulations apart.
+        if instance.gale_dual().iter().all(|vector| vector.first() == Some(&Int::ONE)) {
+            command.args(["--isometricsymmetries", "--usegkz"]);
+        }
     }
     Call {
         command,
         input: configuration(instance, symmetric, ["[", "[", "]", "]"]),
-        read: |output| output.lines().last(),
-        counted: if symmetric { Counted::Orbits } else { Counted::Chambers },
+        found: |run| Some(run.output.lines().filter(|line| line.starts_with("T[")).count().into()),
     }
 }
 
+/// The log of gfan counts the cones that it has visited, and calls them facets.
 fn gfan(instance: &Instance, symmetric: bool) -> Call {
     let mut command = Command::new("gfan");
-    command.args(["_secondaryfan", "--nocones"]).args(symmetric.then_some("--symmetry"));
+    command.args(["_secondaryfan", "--nocones", "--log1"]).args(symmetric.then_some("--symmetry"));
     Call {
         command,
         input: configuration(instance, symmetric, ["{", "(", ")", "}"]),
-        read: |output| output.split_once("F_VECTOR\n")?.1.lines().next()?.split_whitespace().last(),
-        counted: Counted::Chambers,
+        found: |run| {
+            let mut reports = run.messages.rsplit("Completed facets: ");
+            reports.find_map(|report| report.split_once(',')?.0.parse().ok())
+        },
     }
 }
 
@@ -175,11 +188,25 @@ mod tests {
         let solver = gitfan::Solver::new(instance.problem.clone(), gitfan::default_strategy());
         let orbits = solver.unwrap().fan().unwrap().count().unwrap().n_orbits();
         for &peer in Peer::value_variants() {
-            let expected = match peer {
-                Peer::SingularSymmetric | Peer::TopcomSymmetric => Counted::Orbits(orbits.into()),
-                _ => Counted::Chambers(12.into()),
+            let run = peer.run(&instance, launcher).unwrap();
+            let expected = match peer.is_symmetric() {
+                true => (None, Some(orbits.into())),
+                false => (Some(12.into()), None),
             };
-            assert_eq!(peer.run(&instance, launcher).unwrap().1, expected, "{peer:?}");
+            assert!(run.is_complete, "{peer:?}");
+            assert_eq!((run.chambers, run.orbits), expected, "{peer:?}");
+        }
+    }
+
+    #[test]
+    #[ignore = "needs TOPCOM and gfan"]
+    fn a_peer_that_reaches_the_time_limit_tells_what_it_has_found() {
+        let instance = Instance::new("cube-4").unwrap();
+        let launcher =
+            Launcher { time_limit: Duration::from_secs(5), stop: &AtomicBool::new(false) };
+        for peer in [Peer::TopcomSymmetric, Peer::GfanSymmetric] {
+            let run = peer.run(&instance, launcher).unwrap();
+            assert!(!run.is_complete && run.orbits > Some(Int::ZERO), "{peer:?}: {run:?}");
         }
     }
 }

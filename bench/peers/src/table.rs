@@ -1,44 +1,61 @@
-//! The results as a table in Markdown.
+//! The results as two tables in Markdown, of times and of ratios.
 
-use gitfan_bench::{Cell, Comparison, Report, Unfinished, show_seconds};
+use gitfan_bench::{Report, Unfinished, show_seconds};
 use gitfan_core::printable;
 
-use crate::instance::{GITFAN, Instance};
+use crate::ours::MODES;
 use crate::peer::Peer;
+use crate::row::{Attempt, Row};
+use crate::timing::Ratio;
 
-/// The table, with a paragraph on how to read it.
+/// The tables, each with a paragraph on how to read it.
 pub(crate) fn markdown(
     report: &Report,
-    instances: &[Instance],
+    rows: &[Row<'_>],
     peers: &[Peer],
-    repeats: u64,
+    repeats: usize,
 ) -> String {
     let limit = report.time_limit.as_secs_f64();
-    let programs = || GITFAN.iter().map(|(name, _)| *name).chain(peers.iter().map(|p| p.name()));
-    let header = ["problem", "chambers", "group"].into_iter().chain(programs());
-    let header: Vec<&str> = header.chain(["ratio", "ratio, no symmetry"]).collect();
-    let mut text =
-        format!("| {} |\n| --- |{}\n", header.join(" | "), " ---: |".repeat(header.len() - 1));
-    for (Comparison { problem, cells, .. }, instance) in report.comparisons.iter().zip(instances) {
-        let (ours, theirs) = cells.split_at(GITFAN.len());
-        let chambers = ours[0].outcome.as_ref().map(|runs| runs.answer.count.to_string());
-        let is_shared = instance.group_order == 1.into() || !instance.generators.is_empty();
-        let group =
-            format!("{}{}", instance.group_order, if is_shared { "" } else { " (gitfan only)" });
-        let mut row = vec![problem.trim().to_owned(), chambers.unwrap_or_default(), group];
-        row.extend(programs().map(|name| time(cells.iter().find(|c| c.strategy == name), limit)));
-        row.extend([&ours[0], &ours[2]].map(|cell| ratio(cell, theirs, limit)));
-        text += &format!("| {} |\n", row.join(" | "));
-    }
-    text + &format!(
-        "\nWall times of whole processes, start-up included: for gitfan the median of {repeats} runs, \
-         for a peer one run.\nEach has one thread and the symmetry group of the given order, unless \
-         its heading says otherwise.\nA ratio is the time of the fastest peer, with or without \
-         symmetry, over that of gitfan on one thread.\nA peer has a time only if it found gitfan's \
-         number of chambers, or of orbits where it counts only those.\nAn empty cell is a problem \
-         that the peer does not take; a peer is skipped if it is missing or cannot use the group.\n{}",
+    let peer_names = || peers.iter().map(|peer| peer.name());
+    let programs = || MODES.iter().map(|mode| mode.name).chain(peer_names());
+    let times = table(["chambers", "group"].into_iter().chain(programs()), rows, |row| {
+        let chambers = row.chambers().map(ToString::to_string).unwrap_or_default();
+        let times = programs().map(|name| time(row.attempt(name), limit));
+        [chambers, group(row)].into_iter().chain(times).collect()
+    });
+    let ratios = table(peer_names(), rows, |row| {
+        peers.iter().map(|&peer| row.ratio(peer).map(|r| ratio(&r)).unwrap_or_default()).collect()
+    });
+    format!(
+        "{times}\n\
+         Wall times of whole processes, start-up included: for a peer one run, and for gitfan the \
+         median of {repeats},\nor of fewer if they add up to the limit of {}. A run that reached \
+         the limit has its rate, if it tells what it found.\n\
+         Each has one thread and the symmetry group of the given order, unless its heading says \
+         otherwise.\nEvery count was checked against gitfan's. An empty cell is a problem that the \
+         peer does not take.\nA peer is skipped if it is missing, cannot use the group, overflows its integers, \
+         or showed no chamber of a smaller problem within the limit.\n\n\
+         {ratios}\n\
+         How many times as fast gitfan is as each peer, both on one thread, and both with symmetry \
+         or both without.\n`≈` marks a ratio of rates, which is an estimate, and `>` a bound from \
+         the time limit.\n{}",
+        show_seconds(limit),
         faults(report)
     )
+}
+
+/// A line for each problem, with its name and then its `cells`.
+fn table<'a>(
+    headings: impl Iterator<Item = &'a str>,
+    rows: &[Row<'_>],
+    cells: impl Fn(&Row<'_>) -> Vec<String>,
+) -> String {
+    let headings: Vec<&str> = headings.collect();
+    let rule = " ---: |".repeat(headings.len());
+    let line =
+        |row: &Row<'_>| format!("| {} | {} |\n", row.instance.name.trim(), cells(row).join(" | "));
+    let lines: String = rows.iter().map(line).collect();
+    format!("| problem | {} |\n| --- |{rule}\n{lines}", headings.join(" | "))
 }
 
 /// An indented block, in which what the programs said stays text.
@@ -47,51 +64,56 @@ fn faults(report: &Report) -> String {
     if lines.is_empty() { lines } else { format!("\nThese runs failed or disagreed:\n\n{lines}") }
 }
 
-fn time(cell: Option<&Cell>, limit: f64) -> String {
-    match cell.map(|cell| &cell.outcome) {
+fn group(Row { instance, .. }: &Row<'_>) -> String {
+    let is_shared = instance.group_order == 1.into() || !instance.generators.is_empty();
+    format!("{}{}", instance.group_order, if is_shared { "" } else { " (gitfan only)" })
+}
+
+fn time(attempt: Option<&Attempt>, limit: f64) -> String {
+    let beyond = || format!("> {}", show_seconds(limit));
+    match attempt {
         None => String::new(),
-        Some(Ok(runs)) => show_seconds(runs.median()),
-        Some(Err(Unfinished::TimedOut)) => format!("> {}", show_seconds(limit)),
+        Some(Ok(run)) if run.is_complete => show_seconds(run.median()),
+        Some(Ok(run)) => match run.counts().find(|(_, count)| !count.is_zero()) {
+            Some((unit, count)) => {
+                format!("{} {unit}/s", rounded(count.approximate() / run.median()))
+            }
+            None => beyond(),
+        },
+        Some(Err(Unfinished::TimedOut)) => beyond(),
         Some(Err(Unfinished::Failed(_))) => "failed".to_owned(),
         Some(Err(Unfinished::Skipped(_))) => "skipped".to_owned(),
     }
 }
 
-/// The fastest peer's time over ours, rounded down. It is a bound if all that ran timed out.
-fn ratio(ours: &Cell, peers: &[Cell], limit: f64) -> String {
-    let Ok(ours) = &ours.outcome else { return String::new() };
-    let times = peers.iter().filter_map(|peer| Some(peer.outcome.as_ref().ok()?.median()));
-    let timed_out = peers.iter().any(|peer| matches!(peer.outcome, Err(Unfinished::TimedOut)));
-    let (bound, theirs) = match times.reduce(f64::min) {
-        Some(fastest) => ("", fastest),
-        None if timed_out => ("> ", limit),
-        None => return String::new(),
-    };
-    match theirs / ours.median() {
-        ratio @ ..10.0 => format!("{bound}{:.1}", (10.0 * ratio).floor() / 10.0),
-        ratio => format!("{bound}{}", ratio.floor()),
+fn ratio(ratio: &Ratio) -> String {
+    match *ratio {
+        Ratio::OfTimes(ratio) => rounded(ratio),
+        Ratio::OfRates(ratio) => format!("≈ {}", rounded(ratio)),
+        Ratio::Above(ratio) => format!("> {}", rounded(ratio)),
+    }
+}
+
+/// A number rounded down, to two decimals if it is small.
+fn rounded(number: f64) -> String {
+    match number {
+        ..10.0 => format!("{:.2}", (100.0 * number).floor() / 100.0),
+        _ => number.floor().to_string(),
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use gitfan_bench::{Answer, Measurement};
-
     use super::*;
+    use crate::timing::Timing;
 
     #[test]
-    fn the_ratio_is_to_the_fastest_peer_or_a_bound() {
-        let cell = |outcome: Result<f64, Unfinished>| {
-            let answer = Answer { count: 1.into(), orbits: None };
-            Cell {
-                strategy: String::new(),
-                outcome: outcome.map(|s| Measurement::single(s, answer)),
-            }
+    fn a_run_that_reached_the_limit_shows_its_rate_if_it_has_one() {
+        let shown = |orbits: i64| {
+            let orbits = Some(orbits.into());
+            let run = Timing { seconds: vec![10.0], is_complete: false, chambers: None, orbits };
+            time(Some(&Ok(run)), 10.0)
         };
-        let (ours, slow) = (cell(Ok(0.5)), cell(Err(Unfinished::TimedOut)));
-        let missing = cell(Err(Unfinished::Skipped(String::new())));
-        assert_eq!(ratio(&ours, &[cell(Ok(30.0)), slow.clone(), cell(Ok(20.4))], 100.0), "40");
-        assert_eq!(ratio(&ours, &[slow, missing.clone()], 100.0), "> 200");
-        assert_eq!(ratio(&ours, &[missing], 100.0), "");
+        assert_eq!([2509, 25, 0].map(shown), ["250 orbits/s", "2.50 orbits/s", "> 10.0 s"]);
     }
 }
