@@ -24,7 +24,8 @@
 //! ```
 //!
 //! A [`Job`] answers every question of the program `gitfan`, with limits, checkpoints and progress,
-//! and returns an [`Outcome`] that can be written in each [`Format`].
+//! and returns an [`Outcome`] that can be written in each [`Format`]. A [`Batch`] asks one question of
+//! many problems.
 //!
 //! Below it, a [`Problem`] says what to compute and a [`Strategy`](backend::Strategy) how; a
 //! [`Solver`] joins them, and computes on the calling thread without limits. To try a strategy of
@@ -43,7 +44,7 @@ mod questions;
 
 pub use backends::{default_strategy, registry, strategy};
 pub use error::JobError;
-pub use format::{Answer, Format};
+pub use format::{Answer, BatchCounts, Format};
 pub use gitfan_config::{
     Diagnostic, FaceList, ListedFace, Settings, Torsion, parse_duration, parse_size, parse_weight,
 };
@@ -59,7 +60,7 @@ pub use gitfan_core::{
 };
 pub use gitfan_structure::{Graph, Node, OrbitCone, Wall, WallKind};
 pub use gitfan_verify::{Fault, FaultKind, Proof};
-pub use job::{Event, Input, Job, Outcome, StopHandle, StopReason};
+pub use job::{Batch, BatchItem, Event, Input, Job, Outcome, ProblemLabel, StopHandle, StopReason};
 pub use plugins::PluginPaths;
 pub use questions::{
     AFaceList, Cones, ConesOptions, Entries, Entry, FaceVerdict, Fan, FanOptions, Listing,

@@ -50,7 +50,8 @@ fn write_json(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
         let object = Object::default()
             .with_some("size", (!fan.lists_chambers()).then_some(&entry.orbit_size))
             .with("facets", json::matrix(&entry.cone.facets))
-            .with("rays", json::matrix(&entry.cone.rays));
+            .with("rays", json::matrix(&entry.cone.rays))
+            .with_some("triangulation", entry.triangulation.as_deref().map(json::faces));
         match fan.graph() {
             Some(graph) => graph::node_json(object, &graph.nodes[entry.position]).to_string(),
             None => object.to_string(),
@@ -73,7 +74,7 @@ fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
         fan,
         entries,
         &total,
-        |fan, Entry { position, cone, orbit_size }| {
+        |fan, Entry { position, cone, orbit_size, triangulation }| {
             let (noun, size) = match fan.lists_chambers() {
                 true => ("chamber", String::new()),
                 false => ("orbit", format!(", of size {}", grouped(orbit_size))),
@@ -82,6 +83,10 @@ fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
                 (position + 1, text::vectors(&cone.facets), text::vectors(&cone.rays));
             let mut lines =
                 format!("\n{noun} {number}{size}\n  facets  {facets}\n  rays    {rays}\n");
+            if let Some(simplices) = triangulation {
+                let simplices = Vec::from_iter(simplices.iter().map(ToString::to_string));
+                lines += &format!("  simplices  {}\n", simplices.join(" "));
+            }
             if let Some(graph) = fan.graph() {
                 let names = fan.problem().ideal().names();
                 lines += &graph::node_text(&graph.nodes[position], &cone.facets, noun, names);

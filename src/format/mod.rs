@@ -2,6 +2,7 @@
 //! chooses and orders them.
 
 mod afaces;
+mod batch;
 mod cones;
 mod fan;
 mod list;
@@ -13,6 +14,8 @@ use std::time::{Duration, Instant};
 
 use gitfan_results::json::Object;
 use gitfan_results::{stats, text};
+
+pub use batch::BatchCounts;
 
 use crate::job::{Context, Limits};
 use crate::{JobError, Outcome, Plot, StopReason};

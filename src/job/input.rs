@@ -33,7 +33,7 @@ impl Input {
         self.text.is_none().then_some(&self.name)
     }
 
-    fn source(&self) -> Result<Source, Diagnostic> {
+    pub(super) fn source(&self) -> Result<Source, Diagnostic> {
         match &self.text {
             Some(text) => Ok(Source::new(self.name.to_string_lossy(), text)),
             None => Source::read(&self.name),
@@ -68,6 +68,7 @@ impl Files {
     ) -> Result<(Problem, Settings), JobError> {
         let mut settings = job.settings.clone();
         supervisor.set_limits(&settings)?;
+        self.config = job.prepared.as_ref().and_then(|prepared| prepared.config.clone());
         if let Some(input) = job.config.clone() {
             self.paths.extend(input.path().map(Path::to_owned));
             let config = supervisor.run(move || Ok(ConfigFile::parse(input.source()?)?))?;

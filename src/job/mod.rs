@@ -4,9 +4,11 @@
 //! the job's own threads, and meanwhile keeps the limits, saves checkpoints and reports progress.
 //! So it can return in time even if a backend never looks at the stop flag.
 
+mod batch;
 mod events;
 mod input;
 mod outcome;
+mod problems;
 mod ranks;
 mod session;
 mod stop;
@@ -16,10 +18,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub use batch::{Batch, BatchItem};
 pub use events::Event;
 pub(crate) use events::{Observer, PROGRESS_INTERVAL};
 pub use input::Input;
 pub use outcome::Outcome;
+pub use problems::ProblemLabel;
 pub(crate) use session::Session;
 pub(crate) use stop::{Flag, Limits};
 pub use stop::{StopHandle, StopReason};
@@ -27,6 +31,7 @@ pub(crate) use supervisor::{Context, Segment};
 
 use crate::backend::Backend;
 use crate::{JobError, PluginPaths, Problem, Result, Settings, Solver, Support, Symmetry, Torsion};
+use batch::Prepared;
 use input::ProblemSource;
 
 /// A problem and the way to compute with it. Each question, such as [`Job::fan`], reads the files,
@@ -49,6 +54,8 @@ pub struct Job {
     pub(crate) checkpoint: Option<PathBuf>,
     observer: Observer,
     handle: StopHandle,
+    /// Only in a batch.
+    prepared: Option<Prepared>,
 }
 
 impl Job {
@@ -76,6 +83,7 @@ impl Job {
             checkpoint: None,
             observer: Observer::default(),
             handle: StopHandle::default(),
+            prepared: None,
         }
     }
 

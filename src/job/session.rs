@@ -74,14 +74,23 @@ impl<'a> Session<'a> {
         files: &'a mut Files,
     ) -> Result<Self, JobError> {
         let (problem, settings) = files.read(job, supervisor)?;
-        let plugins = job.plugins.clone().with_settings(&settings);
-        files.paths.extend_from_slice(plugins.files());
-        supervisor.start_pool(settings.threads)?;
-        let mut registry = with_notes(supervisor, move |note| plugins.registry(note))?;
-        for backend in &job.backends {
-            registry.register(backend.clone());
-        }
+        let registry = match &job.prepared {
+            Some(prepared) => prepared.registry.clone(),
+            None => {
+                let plugins = job.plugins.clone().with_settings(&settings);
+                files.paths.extend_from_slice(plugins.files());
+                supervisor.start_pool(settings.threads)?;
+                let mut registry = with_notes(supervisor, move |note| plugins.registry(note))?;
+                for backend in &job.backends {
+                    registry.register(backend.clone());
+                }
+                Arc::new(registry)
+            }
+        };
         let strategy = crate::strategy(&registry, &settings)?;
+        if job.prepared.is_some() && strategy.traversal.backend().name() == "mpi" {
+            return Err(JobError::call("the traversal `mpi` shares one problem, and not several"));
+        }
         ranks::join_if_selected(&strategy)?;
         let monitor = supervisor.context.monitor.clone();
         let solver = supervisor.run(|| Ok(Solver::with_monitor(problem, strategy, monitor)?))?;

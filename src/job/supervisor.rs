@@ -16,7 +16,7 @@ use crate::checkpoint::Verdicts;
 use crate::{Error, JobError, Monitor, Result, Settings, Solver};
 
 /// The time between two looks at the limits.
-const TICK: Duration = Duration::from_millis(20);
+pub(super) const TICK: Duration = Duration::from_millis(20);
 /// The stack of a main thread on Linux, which the readers' limits on nesting assume.
 const STACK: usize = 8 << 20;
 const DEFAULT_INTERVAL: Duration = Duration::from_secs(60);
@@ -62,6 +62,12 @@ impl Context {
     }
 }
 
+/// A pool of so many threads, or of one for each core.
+pub(super) fn thread_pool(threads: Option<usize>) -> Result<Arc<ThreadPool>> {
+    let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK);
+    pool.build().map(Arc::new).map_err(cannot_start)
+}
+
 fn cannot_start(error: impl std::fmt::Display) -> Error {
     Error::Failed(format!("cannot start the threads: {error}"))
 }
@@ -96,7 +102,7 @@ impl Supervisor {
             monitor: Arc::default(),
             observer: job.observer.clone(),
             limits: Limits { handle: job.handle.clone(), ..Limits::default() },
-            pool: None,
+            pool: job.prepared.as_ref().and_then(|prepared| prepared.pool.clone()),
             is_leader: super::ranks::rank_and_size().0 == 0,
         };
         Self {
@@ -128,8 +134,7 @@ impl Supervisor {
     }
 
     pub(super) fn start_pool(&mut self, threads: Option<usize>) -> Result<()> {
-        let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK);
-        self.context.pool = Some(Arc::new(pool.build().map_err(cannot_start)?));
+        self.context.pool = Some(thread_pool(threads)?);
         Ok(())
     }
 
@@ -169,6 +174,11 @@ impl Supervisor {
         let supervised = self.supervise(segment, |tick| result.recv_timeout(tick).ok());
         if supervised.is_err() {
             self.abandoned.set(true);
+            // This waits behind the stage. As long as it owns the pool, a batch takes that for busy.
+            if let Some(pool) = &self.context.pool {
+                let owner = pool.clone();
+                pool.spawn_fifo(move || drop(owner));
+            }
             self.context.monitor.stop();
             segment.inspect(|segment| segment.pause.set(true));
         }

@@ -1,7 +1,8 @@
-//! The problems in `tests/cases`, against the answers in `expected.json` there.
+//! The problems in `tests/cases` and `tests/inputs`, against the answers in `expected.json` there.
 //!
 //! `facets_sha256` is the SHA-256 of the sorted list of each chamber's sorted facet normals, as
-//! JSON without spaces. `error` is a phrase of the refusal.
+//! JSON without spaces. `error` is a phrase of the refusal. `calls` has, for further commands, some
+//! keys of their results. `file` is the name of a problem that does not end in `.toml`.
 
 use serde_json::{Map, Value};
 use sha2::{Digest, Sha256};
@@ -9,7 +10,11 @@ use sha2::{Digest, Sha256};
 use crate::program::{case, files, gitfan, gitfan_on, root};
 
 pub(crate) fn expected() -> Map<String, Value> {
-    serde_json::from_slice(&std::fs::read(root().join("tests/cases/expected.json")).unwrap())
+    expected_in("tests/cases")
+}
+
+fn expected_in(folder: &str) -> Map<String, Value> {
+    serde_json::from_slice(&std::fs::read(root().join(folder).join("expected.json")).unwrap())
         .unwrap()
 }
 
@@ -39,10 +44,27 @@ fn facets_hash(fan: &Value) -> String {
 
 #[test]
 fn every_case_has_its_known_answer() {
-    let expected = expected();
-    assert_eq!(expected.len(), files("tests/cases", "toml").len());
+    check_folder("tests/cases");
+}
+
+#[test]
+fn every_kind_of_input_has_its_known_answer() {
+    check_folder("tests/inputs");
+}
+
+fn check_folder(folder: &str) {
+    let expected = expected_in(folder);
+    let problems = ["toml", "sing", "dat"].map(|ending| files(folder, ending).len());
+    assert_eq!(expected.len(), problems.iter().sum::<usize>());
     for (name, want) in &expected {
-        let ask = |words: &[&str]| gitfan(words.iter().chain(&[&*case(name), "--format", "json"]));
+        let path = format!("{folder}/{}", want["file"].as_str().unwrap_or(&format!("{name}.toml")));
+        let ask = |words: &[&str]| gitfan(words.iter().chain(&[&*path, "--format", "json"]));
+        for (call, values) in want["calls"].as_object().into_iter().flatten() {
+            let result = ask(&Vec::from_iter(call.split(' '))).json();
+            for (key, value) in values.as_object().unwrap() {
+                assert_eq!(result[key], *value, "{name}: {key} of {call}");
+            }
+        }
         if let Some(phrase) = want["error"].as_str() {
             let mut run = ask(&["fan"]);
             run.stderr = run.stderr.replace(name, "");

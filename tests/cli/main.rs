@@ -1,5 +1,6 @@
 //! End-to-end tests, which run the program as a user would. One module for each topic.
 
+mod batches;
 mod bench;
 mod bench_faces;
 mod cases;
@@ -31,5 +32,6 @@ mod singular;
 mod slurm;
 mod strategies;
 mod structure;
+mod triangulations;
 mod verify;
 mod weights;

@@ -7,8 +7,10 @@ mod graph;
 mod mori;
 mod orbit_cones;
 mod rays;
+mod triangulation;
 
 pub use complete_fan::CompleteFan;
 pub use graph::{Graph, Node, Wall};
 pub use mori::WallKind;
 pub use orbit_cones::{OrbitCone, orbit_cones};
+pub use triangulation::triangulation;

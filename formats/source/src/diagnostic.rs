@@ -38,6 +38,11 @@ impl Diagnostic {
         self.excerpt.as_ref().map(|e| (e.name.as_str(), e.line + 1, e.column + 1))
     }
 
+    /// How to mend the fault, if there is advice.
+    pub fn advice(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
     /// The cause, the place with a caret, and advice. Lines are never wrapped, so that scripts
     /// can search them for a phrase.
     pub fn render(&self, colour: bool) -> String {

@@ -7,9 +7,6 @@ use std::path::{Path, PathBuf};
 use crate::decoding::{decode, normalise};
 use crate::{Diagnostic, Fault};
 
-/// The size of the largest file that is read.
-const FILE_BYTES: usize = 16 << 20;
-
 /// The text of a file, and the name by which messages refer to it.
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -19,6 +16,9 @@ pub struct Source {
 }
 
 impl Source {
+    /// The size of the largest file that is read.
+    pub const MAX_BYTES: usize = 16 << 20;
+
     /// A text that comes from no file. Paths in it are relative to the working directory.
     pub fn new(name: impl Into<String>, text: impl AsRef<str>) -> Self {
         Self { name: name.into(), text: normalise(text.as_ref()), path: None }
@@ -44,10 +44,10 @@ impl Source {
     /// If it cannot be read, is longer than 16 MiB, or is not text.
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self, Diagnostic> {
         let mut bytes = Vec::new();
-        let mut bounded = reader.take(FILE_BYTES as u64 + 1);
+        let mut bounded = reader.take(Self::MAX_BYTES as u64 + 1);
         bounded.read_to_end(&mut bytes).map_err(|error| unreadable(name, error))?;
-        if bytes.len() > FILE_BYTES {
-            let limit = FILE_BYTES >> 20;
+        if bytes.len() > Self::MAX_BYTES {
+            let limit = Self::MAX_BYTES >> 20;
             return Err(unreadable(name, format!("it is larger than the limit of {limit} MiB")));
         }
         Ok(Self::new(name, decode(&bytes).map_err(|cause| unreadable(name, cause))?))

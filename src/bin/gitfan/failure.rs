@@ -17,6 +17,8 @@ pub(crate) enum Failure {
     Error(JobError),
     /// A limit or a signal has ended the run. The text is advice, added to the message.
     Stopped(StopReason, String),
+    /// Some problems of several have reached a limit. The text counts them.
+    SomePartial(String),
     /// The reader of the output has gone.
     ClosedPipe,
 }
@@ -38,6 +40,7 @@ impl Failure {
             Self::Error(error) if error.is_input() => 2,
             Self::Error(JobError::Solver(Error::Stopped)) => INTERRUPTED,
             Self::Error(_) => 1,
+            Self::SomePartial(_) => PARTIAL,
             Self::Stopped(reason, _) => exit_code(*reason),
         }
     }
@@ -45,6 +48,7 @@ impl Failure {
     pub(crate) fn report(&self) -> ExitCode {
         match self {
             Self::ClosedPipe => {}
+            Self::SomePartial(counts) => eprint_line(counts),
             Self::Error(error) => eprint_line(error.diagnostic().render(wants_colour()).trim_end()),
             Self::Stopped(reason, advice) => {
                 let effect = if self.code() == PARTIAL { ", so the result is partial" } else { "" };

@@ -45,8 +45,8 @@ impl GlobalArgs {
 /// The arguments of every command that computes with a problem.
 #[derive(Args)]
 pub(crate) struct JobArgs {
-    /// The problem: a TOML file or a Singular script; `-` reads standard input
-    file: PathBuf,
+    /// The problem: a TOML or JSON file, a Singular script or TOPCOM's input; `-` reads standard input
+    pub file: PathBuf,
     /// A file with strategy tables, which override those of the problem file
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,

@@ -1,5 +1,6 @@
 //! The command line of gitfan: flags in, one call of the library, a format out.
 
+mod batch;
 mod call;
 mod commands;
 mod destination;

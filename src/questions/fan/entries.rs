@@ -1,9 +1,10 @@
 //! The list of a fan, whose rays are computed a batch at a time as it is read.
 
+use gitfan_structure::triangulation;
 use rayon::prelude::*;
 
 use super::Fan;
-use crate::{Chamber, Cone, Int, Orbit, Result};
+use crate::{Chamber, Cone, Face, Int, Orbit, Result};
 
 /// The first batch is small, so that the first entries come at once. Each is twice the last.
 const FIRST_BATCH: usize = 64;
@@ -19,6 +20,9 @@ pub struct Entry {
     pub cone: Cone,
     /// The number of chambers in its orbit.
     pub orbit_size: Int,
+    /// If [asked for](crate::FanOptions::triangulations), the maximal simplices of its triangulation
+    /// or toric fan: the complements of the bases of degrees whose cones contain it.
+    pub triangulation: Option<Vec<Face>>,
 }
 
 /// The chambers or orbits of a [`Fan`], in an order that is the same in every run. The iterator
@@ -70,8 +74,14 @@ impl Entries {
             self.members = (members.into_iter(), size);
         }
         self.position += batch.len();
+        let (solver, wants_simplices) =
+            (self.fan.fan.borrow_owner(), self.fan.options.triangulations);
+        let simplices =
+            |cone: &Cone| triangulation(solver.problem().grading(), cone, &**solver.monitor());
         let entry = |(offset, (chamber, orbit_size))| {
-            Ok(map(Entry { position: first + offset, cone: fan.cone(&chamber)?, orbit_size }))
+            let cone = fan.cone(&chamber)?;
+            let triangulation = wants_simplices.then(|| simplices(&cone)).transpose()?;
+            Ok(map(Entry { position: first + offset, cone, orbit_size, triangulation }))
         };
         batch.into_par_iter().enumerate().map(entry).collect()
     }

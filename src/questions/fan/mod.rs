@@ -50,6 +50,11 @@ impl Job {
     pub fn fan(&self, options: FanOptions) -> Result<Outcome<Fan>, JobError> {
         self.ask(|session| {
             session.require_grading()?;
+            if options.triangulations && !session.solver.problem().ideal().is_zero() {
+                return Err(JobError::call(
+                    "only the chambers of the zero ideal have triangulations",
+                ));
+            }
             let prepare = |solver: &Arc<Solver>| OwnedFan::try_new(solver.clone(), |s| s.fan());
             let fan = Arc::new(session.compute(prepare)?);
             session.supervisor.save_verdicts()?;

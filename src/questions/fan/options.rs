@@ -24,6 +24,7 @@ pub struct FanOptions {
     pub(super) rays: bool,
     pub(super) f_vector: bool,
     pub(super) graph: bool,
+    pub(super) triangulations: bool,
 }
 
 impl FanOptions {
@@ -50,6 +51,12 @@ impl FanOptions {
     #[must_use]
     pub fn graph(self, graph: bool) -> Self {
         Self { graph, ..self }
+    }
+
+    /// Also gives each listed chamber its triangulation or toric fan. The ideal must be zero.
+    #[must_use]
+    pub fn triangulations(self, triangulations: bool) -> Self {
+        Self { triangulations, ..self }
     }
 
     /// Adds what a format needs: the rays for gfan, and the graph for DOT.

@@ -1,8 +1,9 @@
 //! `gitfan fan`.
 
 use clap::{Args, ValueEnum};
-use gitfan::{FanOptions, Format, Listing};
+use gitfan::{FanOptions, Format, Job, Listing};
 
+use crate::batch::BatchArgs;
 use crate::call::Call;
 use crate::failure::{Failure, Result};
 use crate::flags::{CheckpointArgs, GlobalArgs, JobArgs};
@@ -21,10 +22,13 @@ Examples:
   gitfan fan examples/g25-s5.toml --count --f-vector --rays
   gitfan fan examples/del-pezzo-5.toml --orbits --format dot
   gitfan fan examples/g25.toml --format gfan
-  gitfan fan examples/g28-s8.toml --count")]
+  gitfan fan examples/g28-s8.toml --count
+  gitfan fan examples/g24.toml examples/g25.toml examples/g26.toml")]
 pub(crate) struct FanArgs {
     #[command(flatten)]
     job: JobArgs,
+    #[command(flatten)]
+    batch: BatchArgs,
     /// Count the chambers and list none
     #[arg(long, conflicts_with_all = ["orbits", "list"])]
     count: bool,
@@ -46,6 +50,14 @@ pub(crate) struct FanArgs {
     /// boundary, and which chambers are in the moving cone
     #[arg(long, help_heading = "Structure")]
     graph: bool,
+    /// Also give each chamber its triangulation of the points, or its toric fan on the rays
+    #[arg(
+        long,
+        visible_alias = "toric-fans",
+        conflicts_with = "count",
+        help_heading = "Structure"
+    )]
+    triangulations: bool,
     /// Stop with a partial result soon after this call has found so many chambers
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Long runs")]
     max_chambers: Option<u64>,
@@ -78,10 +90,13 @@ impl FanArgs {
             FanFormat::Gfan => Format::Gfan,
             FanFormat::Dot => Format::Dot,
         };
+        let is_batch = self.batch.is_wanted(&self.job);
         let listing = match format {
             _ if self.count => Listing::Count,
             _ if self.orbits => Listing::Orbits,
-            Format::Text if !self.list && !self.graph => Listing::ChambersUpTo(FEW),
+            _ if self.list || self.graph || self.triangulations => Listing::Chambers,
+            Format::Text if is_batch => Listing::Count,
+            Format::Text => Listing::ChambersUpTo(FEW),
             _ => Listing::Chambers,
         };
         let options = FanOptions::default()
@@ -89,12 +104,20 @@ impl FanArgs {
             .rays(self.rays)
             .f_vector(self.f_vector)
             .graph(self.graph)
+            .triangulations(self.triangulations)
             .for_format(format);
-        let call = Call::new(&self.job, global, &self.output.file)?.long_run(&self.checkpoint)?;
-        call.run(format, |job| match self.max_chambers {
+        let question = |job: Job| match self.max_chambers {
             Some(limit) => job.max_chambers(limit).fan(options),
             None => job.fan(options),
-        })
+        };
+        if !is_batch {
+            let call = Call::new(&self.job, global, &self.output.file)?;
+            return call.long_run(&self.checkpoint)?.run(format, question);
+        }
+        if self.checkpoint.checkpoint.is_some() {
+            return Err(Failure::call("a checkpoint holds one problem, and not several"));
+        }
+        self.batch.run((&self.job, global, &self.output.file), format, |job| question(job.clone()))
     }
 
     /// Refuses what the format has no place for.
@@ -109,7 +132,8 @@ impl FanArgs {
             }
             _ => return Ok(()),
         };
-        match unfit.into_iter().find(|(_, is_given)| *is_given) {
+        let mut unfit = unfit.into_iter().chain([("--triangulations", self.triangulations)]);
+        match unfit.find(|(_, is_given)| *is_given) {
             Some((flag, _)) => {
                 Err(Failure::call(format!("the format {format} cannot be used with {flag}")))
             }
