@@ -3,7 +3,7 @@
 use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_core::backend::Interrupt;
 use gitfan_core::{Grading, Problem};
-use gitfan_notation::{Row, limits, too_many_variables};
+use gitfan_notation::{Row, common_width, limits, too_many_variables};
 use gitfan_source::{Parsed, Places, Span};
 
 use crate::{Torsion, gale};
@@ -19,7 +19,7 @@ pub(crate) struct Configuration {
 
 impl Configuration {
     pub(crate) fn new(rows: Vec<Row>, is_affine: bool, span: Span) -> Parsed<Self> {
-        let width = crate::tables::common_width(&rows, span)?;
+        let width = common_width(&rows, span)?;
         if rows.len() > limits::VARIABLES {
             return Err(too_many_variables(span));
         }

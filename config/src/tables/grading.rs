@@ -3,7 +3,9 @@
 use gitfan_core::Grading;
 use gitfan_core::arithmetic::{Echelon, Vector};
 use gitfan_core::backend::Interrupt;
-use gitfan_notation::{Names, Row, limits, read_block, too_many_variables, transpose};
+use gitfan_notation::{
+    Names, Row, common_width, limits, read_block, too_many_variables, transpose,
+};
 use gitfan_source::{Fault, Parsed, Span, quote};
 use toml::de::DeValue;
 
@@ -27,18 +29,6 @@ pub(super) fn read_rows(node: Node) -> Parsed<Vec<Row>> {
 pub(super) fn is_flat(node: Node) -> bool {
     node.value.as_array().is_some_and(|items| !items.is_empty())
         && !node.items().into_iter().any(is_row)
-}
-
-/// The length that all rows must have. `span` is the place of the matrix.
-pub(crate) fn common_width(rows: &[Row], span: Span) -> Parsed<usize> {
-    let width = rows.first().map_or(0, |row| row.entries.len());
-    if let Some(index) = rows.iter().position(|row| row.entries.len() != width) {
-        let (number, length) = (index + 1, rows[index].entries.len());
-        return Err(rows[index].span.fault(format!(
-            "the matrix is ragged: row {number} has {length} entries, but row 1 has {width}"
-        )));
-    }
-    if width == 0 { Err(span.fault("this matrix has no entries")) } else { Ok(width) }
 }
 
 fn is_row(node: Node) -> bool {
@@ -66,6 +56,8 @@ pub(super) struct Matrix {
     by_variable: bool,
     /// The variables that the degrees are written with, if they are.
     variables: Vec<(String, Span)>,
+    /// Whether the rows are headed as elements of an abelian group.
+    has_group_elements: bool,
     pub(super) span: Span,
 }
 
@@ -91,7 +83,9 @@ impl Matrix {
         if by_variable && is_flat(node) {
             rows = transpose(&rows);
         }
-        let matrix = Self { rows, by_variable, variables, span: node.key_span };
+        let has_group_elements =
+            ["AbGroupElem", "GrpAb"].iter().any(|word| node.written().contains(word));
+        let matrix = Self { rows, by_variable, variables, has_group_elements, span: node.key_span };
         match matrix.shape() {
             (_, variables) if variables > limits::VARIABLES => Err(too_many_variables(matrix.span)),
             (length, _) if length > limits::GRADING_ROWS => Err(matrix.span.fault(format!(
@@ -104,12 +98,18 @@ impl Matrix {
 
     /// The matrix of a grading that was not written, but computed from the value at `span`.
     pub(super) fn of(grading: &Grading, span: Span) -> Self {
-        Self { rows: grading.rows(), by_variable: false, variables: Vec::new(), span }
+        Self {
+            rows: grading.rows(),
+            by_variable: false,
+            variables: Vec::new(),
+            has_group_elements: false,
+            span,
+        }
     }
 
     /// Whether the degrees are written as Oscar prints them, which does not show torsion.
     pub(super) fn may_hide_torsion(&self) -> bool {
-        !self.variables.is_empty()
+        !self.variables.is_empty() || self.has_group_elements
     }
 
     /// The length of a degree, and the number of variables.

@@ -21,7 +21,6 @@ pub(crate) use backends::{read_choice, read_search};
 pub(crate) use coefficients::{general_lines, with_general};
 pub(crate) use configuration::read_configuration;
 pub(crate) use document::{Node, Table};
-pub(crate) use grading::common_width;
 pub(crate) use json::is_json;
 pub use json::name_in_json;
 pub(crate) use problem::{read_problem, read_ungraded_ideal, read_variables, with_support};

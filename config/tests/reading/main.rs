@@ -11,6 +11,7 @@ mod problems;
 mod quantities;
 mod random;
 mod scripts;
+mod sessions;
 mod stopping;
 mod torsion;
 

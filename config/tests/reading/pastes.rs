@@ -88,3 +88,63 @@ fn sessions_of_singular() {
     is_the_cone(&with("> ideal J = ab-c2;\n> J;\nJ[1]=ab-c2"));
     refused(&with("> I;\nI[1]=a\n> J;\nJ[1]=b"), "`>`");
 }
+
+#[test]
+fn prompts_assignments_calls_and_latex_combine() {
+    for matrix in [
+        ">>> np.array([[1, 1, 1], [1, -1, 0]])",
+        "In [3]: Q\nOut[3]:\narray([[1, 1, 1],\n       [1, -1, 0]])",
+        "sage: Q = matrix([[1, 1, 1],\n....: [1, -1, 0]])\nsage:",
+        "julia> Q = [1 1 1; 1 -1 0]\n2×3 Matrix{Int64}:\n 1 1 1\n 1 -1 0\n\njulia>",
+        "gap> Q := TransposedMat([[1, 1], [1, -1], [1, 0]]);;",
+        "Transpose(Matrix(3, 2, [1, 1, 1, -1, 1, 0]))",
+        r"\[ Q = \left[ \begin{array}{rr|r} 1 & 1 & 1 \\ \hline 1 & -1 & 0 \end{array} \right] \]",
+        "\\begin{pmatrix} 1 & 1 &\n 1 \\\\ 1 & -1 & 0 \\\\ \\end{pmatrix}",
+    ] {
+        is_the_cone(&with("grading", matrix));
+    }
+    for ideal in [
+        r"$I = \left\langle \frac{1}{2} a\,b - \frac{c^{2}}{2} \right\rangle$",
+        "⟨ab = c²⟩",
+        "<a*b - c^2>",
+    ] {
+        is_the_cone(&format!("[problem]\n{VARIABLES}{GRADING}ideal = '{ideal}'"));
+    }
+    for ring in ["sage: R.<a,b,c> = QQ[]", "R<a,b,c> := PolynomialRing(Rationals(), 3);"] {
+        is_the_cone(&format!("[problem]\nvariables = '{ring}'\n{IDEAL}{GRADING}"));
+    }
+}
+
+#[test]
+fn what_may_change_the_value_is_refused() {
+    for (matrix, phrase) in [
+        ("{{1}, {1}, {1}}\n {1}  {-1}  {0}", "stacked"),
+        ("[[1, 1, 1]]\n[[1, -1, 0]]", "after the end"),
+        (
+            r"\begin{pmatrix} 1&1&1 \end{pmatrix} \begin{pmatrix} 1&-1&0 \end{pmatrix}",
+            "after the end",
+        ),
+        ("gens kernel matrix {{1, 1, 1}}", "expected an integer"),
+        ("The 3 gradings are:\n 1, 1, 1,\n 1, -1, 0", "its height is 2"),
+        ("sage: Q = matrix([[1, 1, 1]])\nsage: Q = 2*Q", "second input"),
+    ] {
+        refused(&with("grading", matrix), phrase);
+    }
+    for (ideal, phrase) in [
+        ("ideal(a*b -\n---------------\nc^2)", "dashes"),
+        ("2-element Vector{QQMPolyRingElem}:\n a*b", "should be 2"),
+        (r"a \cdots c", "unknown variable"),
+    ] {
+        refused(&format!("[problem]\n{VARIABLES}ideal = \'\'\'{ideal}\'\'\'"), phrase);
+    }
+    refused("problem.variables = 'R.<a,b> = PolynomialRing(GF(5))'", "characteristic");
+    refused("problem.variables = 'R<a,b> := PolynomialRing(Rationals(), 3)'", "these 2 variables");
+}
+
+#[test]
+fn a_declared_name_is_found() {
+    for name in ["U_{01}", "x_{a}", "p_{1,a}", "T(007)", r"\lambda_1", "o1", "ideal"] {
+        let file = accepted(&crate::pasted(&format!("{name}, y"), &format!("{name} = y")));
+        assert_eq!(crate::generators(&file), format!("{name} - y"));
+    }
+}

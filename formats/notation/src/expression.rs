@@ -152,6 +152,9 @@ impl<'a> Ring<'a> {
     fn operand(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Option<Sum>> {
         let (length, number) = match tokens.rest {
             [open, ..] if open.closer().is_some() => return self.bracket(tokens, depth).map(Some),
+            [frac, ..] if matches!(frac.text, "\\frac" | "\\tfrac" | "\\dfrac") => {
+                return self.fraction(tokens, depth).map(Some);
+            }
             [ring, dot, n, ..] if dot.is('.') && (ring.is('$') || self.names.is_foreign(ring)) => {
                 (3, n)
             }
@@ -166,6 +169,18 @@ impl<'a> Ring<'a> {
             _ => return Ok(tokens.number()?.map(Sum::constant)),
         };
         Ok(Some(Sum::variable(self.names.numbered(number.text, tokens.take(length).span())?)))
+    }
+
+    /// Reads LaTeX's `\frac{a}{b}`.
+    fn fraction(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
+        let start = tokens.take(1).span();
+        let mut part = || match tokens.peek() {
+            Some(open) if open.is('{') => self.bracket(tokens, depth),
+            _ => Err(tokens.expected("a part of the fraction in braces")),
+        };
+        let (numerator, denominator, span) = (part()?, part()?, start.to(tokens.last));
+        let inverse = self.budget.reciprocal(denominator, &self.field, span)?;
+        self.budget.multiply(&numerator, &inverse, span)
     }
 
     fn bracket(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {

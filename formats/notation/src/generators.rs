@@ -3,9 +3,8 @@
 use gitfan_core::algebra::Polynomial;
 use gitfan_source::{Parsed, Span};
 
-use crate::ideal_wrappers::{Unwrapped, unwrap};
-use crate::prompts::without_prompts;
-use crate::{Kind, Names, Ring, Token, Tokens, no_decimals};
+use crate::paste::{Shown, assigned, call, check_field, enclosed, shown};
+use crate::{Kind, Names, Ring, Token, Tokens, limits, no_decimals};
 
 /// Reads the generators in one text. If the text is one of several (`listed`), a line that starts
 /// with a minus sign continues the generator.
@@ -14,9 +13,13 @@ pub fn read_generators(
     listed: bool,
     ring: &mut Ring,
 ) -> Parsed<Vec<(Polynomial, Span)>> {
-    let tokens = without_prompts(tokens);
+    let Shown { mut tokens, size, by_lines } = shown(tokens, |word| ring.names.is_foreign(word))?;
     refuse_two_dimensional(tokens)?;
-    let Unwrapped { tokens, by_lines } = unwrap(tokens, &ring.names)?;
+    for _ in 0..limits::WRAPPERS {
+        tokens.interrupt.check()?;
+        let Some(inner) = unwrap(tokens, &ring.names)? else { break };
+        tokens = inner;
+    }
     refuse_decimal_comma(tokens)?;
     tokens.interrupt.check()?;
     let mut parts = labelled(tokens, &ring.names);
@@ -26,21 +29,77 @@ pub fn read_generators(
             parts = lines(only, by_lines, listed)?;
         }
     }
+    if let Some(size) =
+        size.filter(|size| size.width.is_none() && size.height != parts.len().into())
+    {
+        return Err(size.span.fault(format!(
+            "there should be {} generators, but {} follow",
+            size.height,
+            parts.len()
+        )));
+    }
     parts.into_iter().map(|part| Ok((ring.generator(part)?, part.span()))).collect()
+}
+
+/// Removes one layer: `I =`, `ideal(..)`, `R, [..]`, `<R | ..>`, brackets, or Sage's `of Multivariate ...`.
+fn unwrap<'a>(mut tokens: Tokens<'a>, names: &Names) -> Parsed<Option<Tokens<'a>>> {
+    let is_constructor = |word: &Token| {
+        let is_known =
+            matches!(word.text, "ideal" | "Ideal" | "matrix") || word.text.ends_with("Elem");
+        is_known && names.is_foreign(word)
+    };
+    // Round brackets make a list only if they hold several items, since `xy = (a + b)` is an equation.
+    let list = |tokens: Tokens<'a>| {
+        enclosed(tokens).filter(|inside| !tokens.rest[0].is('(') || inside.items().nth(1).is_some())
+    };
+    if let Some((name, value)) = assigned(tokens).filter(|(name, _)| names.is_foreign(name)) {
+        let is_ideal = is_constructor(name)
+            || call(value, is_constructor).is_some()
+            || list(value).is_some()
+            || value.peek().is_some_and(|open| open.is('<'));
+        return Ok(is_ideal.then_some(value));
+    }
+    if let Some((_, mut argument)) = call(tokens, is_constructor) {
+        let whole = argument;
+        return match argument.group() {
+            Some(inside) if argument.peek().is_some_and(|word| word.text == "of") => {
+                check_field(argument).map(|()| Some(inside))
+            }
+            _ => Ok(Some(whole)),
+        };
+    }
+    match tokens.rest {
+        [ring, comma, next, ..] if names.is_foreign(ring) && comma.is(',') && next.is('[') => {
+            tokens.take(2);
+            Ok(Some(tokens))
+        }
+        [open, rest @ ..] if open.is('<') => {
+            tokens.take(if rest.get(1).is_some_and(|bar| bar.is('|')) { 3 } else { 1 });
+            let inside = tokens.take(tokens.rest.iter().take_while(|token| !token.is('>')).count());
+            tokens.expect('>')?;
+            tokens.eat(';');
+            tokens.finish("the end of the ideal").map(|()| Some(inside))
+        }
+        _ => Ok(list(tokens)),
+    }
 }
 
 /// Macaulay2 prints exponents and indices on lines of their own, above and below the polynomial.
 fn refuse_two_dimensional(tokens: Tokens) -> Parsed<()> {
-    let lines: Vec<&[Token]> = tokens.lines().collect();
-    for (index, line) in lines.iter().enumerate() {
+    let mut continues = false;
+    for line in tokens.lines() {
         let numbers = line.iter().all(|token| token.kind == Kind::Number);
-        let continues = index > 0 && lines[index - 1].last().is_some_and(|t| !ends_operand(t));
-        if lines.len() > 1 && numbers && !continues && (line.len() > 1 || line[0].text != "0") {
+        if line.len() < tokens.rest.len()
+            && numbers
+            && !continues
+            && (line.len() > 1 || line[0].text != "0")
+        {
             return Err(Tokens { rest: line, ..tokens }
                 .span()
                 .fault("exponents or indices on a line of their own cannot be read")
                 .help("in Macaulay2, paste the output of `toString I`"));
         }
+        continues = line.last().is_some_and(|last| !ends_operand(last));
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use gitfan_core::backend::{Interrupt, Uninterrupted};
 use gitfan_source::{Parsed, Span};
 
-use crate::{Kind, Token, Tokens};
+use crate::{Kind, Token, Tokens, latex};
 
 /// The rules that differ between a text pasted from any system and a Singular script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,11 +71,18 @@ pub fn lex(text: &str, dialect: Dialect) -> impl Iterator<Item = Token<'_>> {
     })
 }
 
-/// The length of the comment that `rest` starts with. In pasted text, `//` and `--` are also
+/// The length of the comment or layout that `rest` starts with. In pasted text, `//` and `--` are also
 /// operators, so they open a comment only where no operand precedes.
 fn comment(rest: &str, dialect: Dialect, between_items: bool) -> Option<usize> {
     if let Some(inside) = rest.strip_prefix("/*") {
         return inside.find("*/").map(|length| length + 4);
+    }
+    if dialect == Dialect::Pasted {
+        // Sage puts `....:` before each further line of an input.
+        let layout = latex::layout(rest).or(rest.starts_with("....:").then_some(5));
+        if layout.is_some() {
+            return layout;
+        }
     }
     let opens = rest.starts_with('#') && dialect == Dialect::Pasted
         || (rest.starts_with("# ") || rest.starts_with("#!")) && between_items
@@ -96,8 +103,11 @@ fn token(rest: &str, first: char, dialect: Dialect) -> (Kind, usize) {
         ('.', Some(b'.')) => (Kind::Range, 2),
         ('"', _) if dialect == Dialect::Singular => string(rest),
         ('·' | '×' | '⋅' | '∗', _) => (Kind::Symbol('*'), first.len_utf8()),
-        ('\\', _) if rest.starts_with("\\cdot") => (Kind::Symbol('*'), 5),
-        ('\\', _) if rest.starts_with("\\times") => (Kind::Symbol('*'), 6),
+        ('⟨' | '〈', _) => (Kind::Symbol('['), first.len_utf8()),
+        ('⟩' | '〉', _) => (Kind::Symbol(']'), first.len_utf8()),
+        ('\\', _) if dialect == Dialect::Pasted => latex::symbol(rest).unwrap_or_else(|| {
+            (Kind::Word, rest[1..].find(|c| !in_word(c)).map_or(rest.len(), |end| end + 1))
+        }),
         _ if first.is_alphabetic() || matches!(first, '_' | '@') => (Kind::Word, run(in_word)),
         _ if is_minus(first) => (Kind::Symbol('-'), first.len_utf8()),
         _ if !first.is_ascii() && SUPERSCRIPTS.contains(first) => {

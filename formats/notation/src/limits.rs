@@ -9,6 +9,8 @@ pub const GRADING_ROWS: usize = 1024;
 pub const NAME_LENGTH: usize = 200;
 /// The depth of brackets in a polynomial.
 pub const NESTING: usize = 200;
+/// The assignments, calls and brackets around a pasted value.
+pub const WRAPPERS: usize = 10;
 /// The exponent of a variable, after expansion.
 pub const EXPONENT: u32 = 1_000_000;
 /// The number of decimal digits of an integer.

@@ -3,10 +3,13 @@
 use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_source::{Parsed, Span};
 
-use crate::ideal_wrappers::check_field;
-use crate::matrix_wrappers::{Size, skip_constructor, strip_display};
-use crate::prompts::without_prompts;
-use crate::{Kind, Token, Tokens};
+use crate::paste::{Shown, Size, assigned, call, is_rational, shown, size, starts};
+use crate::{Kind, Token, Tokens, limits};
+
+/// The functions that make a matrix of its rows, and those that make it of its columns.
+const OF_ROWS: [&str; 10] =
+    ["matrix", "Matrix", "array", "map", "ZZ", "QQ", "ZZMatrix", "QQMatrix", "Int", "Int64"];
+const OF_COLUMNS: [&str; 4] = ["transpose", "Transpose", "TransposedMat", "column_matrix"];
 
 /// A row of a matrix, and where it was written.
 #[derive(Clone, Debug)]
@@ -34,46 +37,94 @@ pub fn integer(mut tokens: Tokens) -> Parsed<Int> {
 
 /// Reads the rows of a pasted matrix.
 pub fn read_block(tokens: Tokens) -> Parsed<Vec<Row>> {
-    let mut tokens = without_prompts(tokens);
-    if tokens.eat_word("intmat") || tokens.eat_word("bigintmat") {
-        return read_declaration(tokens);
-    }
-    if tokens.rest.windows(2).any(|pair| pair[0].is('-') && pair[1].is('>')) {
-        return read_degrees(tokens);
-    }
-    let displayed = strip_display(&mut tokens)?;
-    let rows = match skip_constructor(&mut tokens)? {
-        Some(size) => read_list(tokens, &size)?,
-        None => read_entries(tokens)?,
+    let Shown { mut tokens, size, .. } = shown(tokens, |_| true)?;
+    let rows = if tokens.eat_word("intmat") || tokens.eat_word("bigintmat") {
+        read_declaration(tokens)?
+    } else if tokens.rest.windows(2).any(|pair| pair[0].is('-') && pair[1].is('>')) {
+        read_degrees(tokens)?
+    } else {
+        read_calls(assigned(tokens).map_or(tokens, |(_, value)| value), 0)?
     };
-    displayed.map_or(Ok(()), |size| check_size(&rows, &size)).map(|()| rows)
+    size.map_or(Ok(()), |size| check_size(&rows, &size)).map(|()| rows)
+}
+
+/// Reads entries within `depth` calls, and within further ones such as `transpose matrix(ZZ, 2, 3, ..)`.
+fn read_calls(tokens: Tokens, depth: usize) -> Parsed<Vec<Row>> {
+    let is_known = |name: &Token| OF_ROWS.contains(&name.text) || OF_COLUMNS.contains(&name.text);
+    let Some((name, mut argument)) = call(tokens, is_known).filter(|_| depth < limits::WRAPPERS)
+    else {
+        return read_entries(tokens, depth > 0);
+    };
+    if let Some(ring) = argument.items().next().filter(|first| is_rational(first.rest)) {
+        argument.take(ring.rest.len());
+        argument.eat(',');
+    }
+    // Macaulay2 gives the size by the modules `ZZ^2` and `ZZ^3`.
+    let side = |item: Tokens| {
+        ["#", "ZZ ^ #", "QQ ^ #"]
+            .iter()
+            .any(|side| starts(item.rest, side) == Some(item.rest.len()))
+    };
+    let is_list = |item: Tokens| item.rest[0].closer().is_some();
+    let rows = match Vec::from_iter(argument.items().take(4))[..] {
+        [height, width, list] if side(height) && side(width) && is_list(list) => {
+            read_list(list, &size(&height.rest[height.rest.len() - 1], width.rest.last())?)?
+        }
+        [one, list] if side(one) && is_list(list) => {
+            let fault = one
+                .span()
+                .fault("one size is ambiguous: Sage means the rows, and Magma the columns");
+            return Err(fault
+                .help("give the numbers of rows and of columns, as in matrix(ZZ, 2, 3, [...])"));
+        }
+        _ => read_calls(argument, depth + 1)?,
+    };
+    if !OF_COLUMNS.contains(&name) {
+        return Ok(rows);
+    }
+    common_width(&rows, tokens.span())?;
+    let columns = transpose(&Vec::from_iter(rows.into_iter().map(|row| row.entries)));
+    Ok(columns.into_iter().map(|entries| Row::new(entries, tokens.span())).collect())
+}
+
+/// The length that all rows must have. `span` is the place of the matrix.
+pub fn common_width(rows: &[Row], span: Span) -> Parsed<usize> {
+    let width = rows.first().map_or(0, |row| row.entries.len());
+    if let Some(index) = rows.iter().position(|row| row.entries.len() != width) {
+        let (number, length) = (index + 1, rows[index].entries.len());
+        return Err(rows[index].span.fault(format!(
+            "the matrix is ragged: row {number} has {length} entries, but row 1 has {width}"
+        )));
+    }
+    if width == 0 { Err(span.fault("this matrix has no entries")) } else { Ok(width) }
 }
 
 /// Reads the entries of a matrix of a given size, in one list or row by row.
 fn read_list(tokens: Tokens, size: &Size) -> Parsed<Vec<Row>> {
     let rows = read_rows(tokens, false, ";")?;
-    let [list] = &rows[..] else { return check_size(&rows, size).map(|()| rows) };
-    let rows = reshape(&list.entries, &size.height, &size.width, size.span)?;
+    let ([list], Some(width)) = (&rows[..], &size.width) else {
+        return check_size(&rows, size).map(|()| rows);
+    };
+    let rows = reshape(&list.entries, &size.height, width, size.span)?;
     Ok(rows.into_iter().map(|entries| Row::new(entries, list.span)).collect())
 }
 
 /// A paste that was cut short must not state a smaller matrix.
 fn check_size(rows: &[Row], Size { height, width, span }: &Size) -> Parsed<()> {
-    let found = match rows.iter().find(|row| Int::from(row.entries.len()) != *width) {
+    let found = match rows
+        .iter()
+        .find(|row| width.as_ref().is_some_and(|width| *width != row.entries.len().into()))
+    {
         Some(row) => format!("a row has {} entries", row.entries.len()),
         None if Int::from(rows.len()) != *height => format!("its height is {}", rows.len()),
         None => return Ok(()),
     };
+    let width = width.as_ref().map_or("n".to_owned(), Int::to_string);
     Err(span.fault(format!("the matrix should be {height} x {width}, but {found}")))
 }
 
-/// Reads Oscar's lines `x -> [1 0]`, after their heading `... over QQ graded by` or without it.
+/// Reads Oscar's lines `x -> [1 0]`.
 fn read_degrees(mut tokens: Tokens) -> Parsed<Vec<Row>> {
-    if let Some(heading @ [.., graded, by]) = tokens.lines().next()
-        && (graded.text, by.text) == ("graded", "by")
-    {
-        check_field(tokens.take(heading.len()))?;
-    }
     let mut rows = Vec::new();
     while !tokens.is_empty() {
         let (name, span) = tokens.name().ok_or_else(|| tokens.expected("a variable"))?;
@@ -88,12 +139,18 @@ fn read_degrees(mut tokens: Tokens) -> Parsed<Vec<Row>> {
     Ok(rows)
 }
 
-/// Reads rows on lines, in brackets or bars, or ended by semicolons.
-fn read_entries(tokens: Tokens) -> Parsed<Vec<Row>> {
+/// Reads rows on lines, in brackets or bars, or ended by semicolons. Within a call, a list with commas
+/// may run over several lines.
+fn read_entries(tokens: Tokens, is_argument: bool) -> Parsed<Vec<Row>> {
     let all = tokens.rest;
+    refuse_pieces(tokens)?;
+    if all.iter().any(|token| token.is('\\') && token.text.len() > 1) {
+        return read_rows(tokens, false, "\\");
+    }
     let semicolons = all.iter().rev().skip(1).any(|token| token.is(';'));
     // Brackets around each row let it run over several lines; one pair around all rows does not.
-    let bracketed = all.iter().filter(|token| token.closer().is_some()).count() > 1;
+    let bracketed = all.iter().filter(|token| token.closer().is_some()).count() > 1
+        || is_argument && all.iter().any(|token| token.is(',')) && all[0].closer().is_some();
     // Semicolons end rows in Oscar, but separate all entries of a line in a spreadsheet.
     let lines = all.iter().skip(1).any(|token| token.indent.is_some());
     let single = |rows: Vec<Row>| rows.iter().all(|row| row.entries.len() == 1);
@@ -101,6 +158,30 @@ fn read_entries(tokens: Tokens) -> Parsed<Vec<Row>> {
         return read_rows(tokens, true, "");
     }
     read_rows(tokens, !bracketed && !semicolons, ";|\\")
+}
+
+/// Refuses brackets that make the text more than one matrix, whose pieces would be read as rows.
+fn refuse_pieces(tokens: Tokens) -> Parsed<()> {
+    let is_stacked = |at: &usize| {
+        starts(&tokens.rest[*at..], "} {").is_some()
+            && tokens.rest[at + 1].indent.is_none()
+            && ["# }", "- # }"].iter().any(|entry| starts(&tokens.rest[at + 2..], entry).is_some())
+    };
+    if let Some(at) = (0..tokens.rest.len()).find(is_stacked) {
+        let fault =
+            tokens.rest[at + 1].span.fault("degrees that are stacked as columns cannot be read");
+        return Err(
+            fault.help("in Macaulay2, paste the output of `degrees R` under the key `degrees`")
+        );
+    }
+    // Two brackets in a row close a list of rows, and `\end` closes a matrix of LaTeX.
+    let ends =
+        |pair: &[Token]| pair[1].closes() && pair[0].closes() || pair[1].text.starts_with("\\end");
+    let after = tokens.rest.windows(2).position(ends).map_or(&[][..], |at| &tokens.rest[at + 2..]);
+    match after.iter().find(|token| token.kind == Kind::Number) {
+        Some(entry) => Err(entry.span.fault("this entry stands after the end of the matrix")),
+        None => Ok(()),
+    }
 }
 
 /// Reads Singular's `Q[2][3] = 1, 1, 1, 1, -1, 0`.

@@ -2,7 +2,9 @@
 
 use gitfan_core::algebra::{Face, Variable};
 use gitfan_source::{Parsed, Span, quote};
+use rustc_hash::FxHashSet;
 
+use crate::paste::{Shown, assigned, call, enclosed, shown};
 use crate::{Kind, Names, Tokens};
 
 /// A variable by its number or its name, before the ring is known.
@@ -72,22 +74,28 @@ pub(crate) fn read_points(mut tokens: Tokens) -> Parsed<Vec<Point>> {
     Ok(points)
 }
 
-/// Reads permutations such as `(1 2)(3 4 5)` and `[2, 1, 3]`, separated by commas.
-pub fn read_permutations(mut tokens: Tokens) -> Parsed<Vec<(Permutation, Span)>> {
-    // GAP prints the generators of a group as `Group([ (1,2), (1,2,3) ])`.
-    let mut after = tokens;
-    if after.eat_word("Group")
-        && let Some(inside) = after.group().filter(|_| after.is_empty())
-    {
-        tokens = inside;
+/// Reads permutations such as `(1 2)(3 4 5)` and `[2, 1, 3]`, separated by commas or line ends.
+pub fn read_permutations(tokens: Tokens) -> Parsed<Vec<(Permutation, Span)>> {
+    let Shown { tokens, by_lines, .. } = shown(tokens, |_| true)?;
+    let tokens = assigned(tokens).map_or(tokens, |(_, value)| value);
+    let group = call(tokens, |name| matches!(name.text, "Group" | "PermutationGroup"));
+    let mut tokens = group.map_or(tokens, |(_, generators)| generators);
+    if matches!(tokens.rest, [list, first, ..] if list.is('[') && first.closer().is_some()) {
+        tokens = enclosed(tokens).unwrap_or(tokens);
     }
-    after = tokens;
-    if matches!(tokens.rest, [list, first, ..] if list.is('[') && first.closer().is_some())
-        && let Some(inside) = after.group().filter(|_| after.is_empty())
-    {
-        tokens = inside;
+    let mut items = Vec::from_iter(tokens.items());
+    // Cycles that share a point cannot continue one permutation.
+    let mut seen = FxHashSet::default();
+    let mut points =
+        tokens.rest.iter().filter(|token| matches!(token.kind, Kind::Number | Kind::Word));
+    let is_plain = !tokens
+        .rest
+        .windows(2)
+        .any(|pair| pair[0].kind == Kind::Word && pair[1].closer().is_some());
+    if items.len() == 1 && (by_lines || is_plain && points.any(|point| !seen.insert(point.text))) {
+        items = items[0].lines().map(|rest| Tokens { rest, ..tokens }).collect();
     }
-    tokens.items().map(|item| Ok((read_permutation(item)?, item.span()))).collect()
+    items.into_iter().map(|item| Ok((read_permutation(item)?, item.span()))).collect()
 }
 
 fn read_permutation(mut tokens: Tokens) -> Parsed<Permutation> {

@@ -4,14 +4,12 @@ use std::ops::RangeInclusive;
 
 use gitfan_source::{Parsed, Span};
 
-use crate::{Kind, Names, Token, Tokens, limits, no_characteristic, too_many_variables};
+use crate::paste::enclosed;
+use crate::{Kind, Names, Token, Tokens, limits, too_many_variables};
 
 /// Declares the names of a list, separated by commas or spaces, in brackets or not.
 pub fn read_names(mut tokens: Tokens, names: &mut Names) -> Parsed<()> {
-    let mut after = tokens;
-    if let Some(inside) = after.group().filter(|_| after.items().next().is_none()) {
-        tokens = inside;
-    }
+    tokens = enclosed(tokens).unwrap_or(tokens);
     for mut item in tokens.items() {
         while !item.is_empty() {
             let start = item.span();
@@ -23,43 +21,20 @@ pub fn read_names(mut tokens: Tokens, names: &mut Names) -> Parsed<()> {
     Ok(())
 }
 
-/// Declares the names of a list, or of a ring such as `R = QQ[a..f]`.
-pub fn read_ring_names(mut tokens: Tokens, names: &mut Names) -> Parsed<()> {
-    if matches!(tokens.rest, [_, is, field, ..] if is.is('=') && matches!(field.text, "QQ" | "ZZ"))
-    {
-        tokens.take(2);
-    }
-    match tokens.rest {
-        [ring, by, ..] if ring.text == "ZZ" && by.is('/') => {
-            return Err(no_characteristic(ring.span.to(by.span)));
-        }
-        [field, open, name, ..]
-            if field.text == "QQ" && open.is('[') && name.kind == Kind::Word =>
-        {
-            tokens.take(1);
-        }
-        _ => return read_names(tokens, names),
-    }
-    let inside = tokens.group().ok_or_else(|| tokens.expected("variables in brackets"))?;
-    if let Some(option) = inside.rest.windows(2).find(|pair| pair[1].is('=')) {
-        let fault = option[0].span.fault("the options of a ring are not read");
-        return Err(
-            fault.help("keep only the names here, and give the degrees in the key `degrees`")
-        );
-    }
-    tokens.eat(';');
-    tokens.finish("the end of the ring").and_then(|()| read_names(inside, names))
-}
-
 /// Reads one name or one range of names.
 pub fn read_range(tokens: &mut Tokens) -> Parsed<Vec<String>> {
     let mut ahead = *tokens;
-    if let Some((first, span)) = ahead.name()
-        && ahead.next_of(Kind::Range).is_some()
-    {
-        let (last, end) = ahead.name().ok_or_else(|| ahead.expected("the last name"))?;
-        *tokens = ahead;
-        return between(&first, &last, span.to(end));
+    if let Some((first, span)) = ahead.name() {
+        if ahead.next_of(Kind::Range).is_some() {
+            let (last, end) = ahead.name().ok_or_else(|| ahead.expected("the last name"))?;
+            *tokens = ahead;
+            return between(&first, &last, span.to(end));
+        }
+        // A name without a range keeps its spelling, with any leading zeros.
+        if ahead.peek().and_then(Token::closer).is_none() {
+            *tokens = ahead;
+            return Ok(vec![first.into_owned()]);
+        }
     }
     let word = tokens.next_of(Kind::Word).ok_or_else(|| tokens.expected("a name"))?;
     let mut names = vec![word.text.to_owned()];

@@ -181,10 +181,17 @@ impl<'a> Tokens<'a> {
         let mut spelling = Cow::Borrowed(word.text);
         while let Some(closer) = self.peek().filter(|t| t.indent.is_none()).and_then(Token::closer)
         {
-            let in_index = |t: &&Token| matches!(t.kind, Kind::Number | Kind::Symbol(',' | '-'));
+            // LaTeX's `x_{a}` may have letters too.
+            let is_subscript = closer == '}' && spelling.ends_with('_');
+            let is_index =
+                |t: &Token| t.kind == Kind::Number || is_subscript && t.kind == Kind::Word;
+            let in_index = |t: &&Token| is_index(t) || t.is(',') || t.is('-');
             let length = self.rest[1..].iter().take_while(in_index).count();
-            let closed = self.rest.get(length + 1).is_some_and(|token| token.is(closer));
-            if !closed || self.rest[length].kind != Kind::Number {
+            let closed = self
+                .rest
+                .get(length + 1)
+                .is_some_and(|token| token.is(closer) && token.text.len() == 1);
+            if !closed || !is_index(&self.rest[length]) {
                 break;
             }
             spelling.to_mut().extend(self.take(length + 2).rest.iter().map(|token| token.text));

@@ -128,7 +128,7 @@ fn the_ambiguous_and_unsupported_are_refused_by_name() {
         ("Ideal (x) of R\nIdeal (y) of R", "second ideal"),
         ("x^2.0", "decimal"),
         ("a*x - y", "parameters"),
-        ("sqrt(2)*x - y", "irrational"),
+        ("sqrt(2)*x - y", "`algebraic`"),
         ("x1 - y", "unknown variable `x1`"),
         ("x - y mod 7", "characteristic"),
         ("(x - y) % 7", "characteristic"),
