@@ -3,12 +3,15 @@
 use gitfan_core::arithmetic::Int;
 use gitfan_core::backend::Interrupt;
 use gitfan_core::nearest;
-use gitfan_notation::{Dialect, Tokens, integer, limits, no_decimals, not_unicode, tokenise};
+use gitfan_notation::{
+    Dialect, Tokens, integer, limits, no_decimals, not_unicode, tokenise, tokenise_ideal,
+};
 use gitfan_source::{Fault, Parsed, Span, quote};
 use num_traits::Num;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::grading::refuse_huge_matrix;
 use super::syntax::{BACKSLASH, invalid};
 use super::{json, keys};
 
@@ -31,6 +34,7 @@ impl<'a> Table<'a> {
         interrupt: &dyn Interrupt,
         read: impl FnOnce(Table) -> Parsed<T>,
     ) -> Parsed<T> {
+        refuse_huge_matrix(text, interrupt)?;
         let document = DeTable::parse(text).map_err(|error| invalid(text, &error))?;
         Table { entries: document.get_ref(), span: Span::default(), text, interrupt }
             .versioned()
@@ -44,6 +48,7 @@ impl<'a> Table<'a> {
         read: impl FnOnce(Table) -> Parsed<T>,
     ) -> Parsed<T> {
         let text = &json::inline_table(text);
+        refuse_huge_matrix(text, interrupt)?;
         let (entries, _) = &json::parse(text)?;
         Table { entries, span: Span::default(), text, interrupt }.versioned().and_then(read)
     }
@@ -167,7 +172,10 @@ impl<'a> Node<'a> {
         if mangled {
             return Err(self.span.fault(r"the `\t` of `\times` is read as a tab").help(BACKSLASH));
         }
-        let tokens = tokenise(string, Dialect::Pasted, locate, self.interrupt)?;
+        let tokens = match self.key {
+            "ideal" => tokenise_ideal(string, locate, self.interrupt)?,
+            _ => tokenise(string, Dialect::Pasted, locate, self.interrupt)?,
+        };
         read(Tokens::new(&tokens, self.span, self.interrupt))
     }
 

@@ -4,12 +4,44 @@ use gitfan_core::Grading;
 use gitfan_core::arithmetic::{Echelon, Vector};
 use gitfan_core::backend::Interrupt;
 use gitfan_notation::{
-    Names, Row, common_width, limits, read_block, too_many_variables, transpose,
+    Dialect, Kind, Names, Row, Token, common_width, lex, limits, read_block, too_many_variables,
+    transpose,
 };
 use gitfan_source::{Fault, Parsed, Span, quote};
 use toml::de::DeValue;
 
-use super::{Node, Table};
+use super::{Node, Table, keys};
+
+/// Refuses a matrix with far more entries than the limits allow, before the text is parsed as TOML.
+/// That takes over a hundred bytes for each entry.
+pub(super) fn refuse_huge_matrix(text: &str, interrupt: &dyn Interrupt) -> Parsed<()> {
+    const ENTRIES: usize = 2 * limits::VARIABLES * limits::GRADING_ROWS;
+    if text.len() < 2 * ENTRIES {
+        return Ok(());
+    }
+    // The key before the last `=` that is a key of a problem file, and the numbers since then.
+    let is_key = |word: &str| keys::table_of(word).is_some() || word == "inequalities";
+    let (mut word, mut key, mut count) = (None, None, 0);
+    for token in lex(text, Dialect::Pasted) {
+        interrupt.check()?;
+        match token.kind {
+            Kind::Word => word = Some(token),
+            Kind::Symbol('=') if word.is_some_and(|word| is_key(word.text)) => {
+                (key, count) = (word, 0)
+            }
+            Kind::Number => count += 1,
+            _ => {}
+        }
+        let is_matrix = |key: &Token| matches!(key.text, "grading" | "degrees" | "points");
+        if let Some(key) = key.filter(|key| count > ENTRIES && is_matrix(key)) {
+            let (rows, columns) = (limits::GRADING_ROWS, limits::VARIABLES);
+            return Err(key
+                .span
+                .fault(format!("this matrix is larger than the limit of {rows} x {columns}")));
+        }
+    }
+    Ok(())
+}
 
 /// Reads an array of rows or a pasted block. A flat array of numbers is one row.
 pub(super) fn read_rows(node: Node) -> Parsed<Vec<Row>> {

@@ -166,8 +166,9 @@ fn read_ideal(table: Table, field: &Field, names: Names) -> Parsed<(Vec<String>,
                 return Err(item.span.fault(message).help(help));
             }
         }
-        generators
-            .extend(item.tokens(|tokens| read_generators(tokens, items.len() > 1, &mut ring))?);
+        let mut read = item.tokens(|tokens| read_generators(tokens, items.len() > 1, &mut ring))?;
+        // One string may hold a million generators, which are not copied.
+        if generators.is_empty() { generators = read } else { generators.append(&mut read) }
     }
     Ok((ring.names.written().to_vec(), generators))
 }

@@ -35,6 +35,27 @@ fn the_limits_themselves_are_accepted() {
     assert_eq!(power.problem().ideal().generators()[0].terms().len(), 51 * 52 / 2);
 }
 
+/// Long texts are read in stretches, which must not show.
+#[test]
+fn a_long_ideal_is_read_like_its_parts() {
+    let binomials = Vec::from_iter((2..3000).map(|n| format!("x^{n} - {n}*(y - 1)^1")));
+    let expected = Vec::from_iter((2..3000).map(|n| format!("x^{n} - {n}*y + {n}"))).join(", ");
+    for (before, between, after) in [("", "\n", ""), ("ideal(", ",\n", ")"), ("I = [", "; ", "]")] {
+        let text = format!("{before}{}{after}", binomials.join(between));
+        assert_eq!(generators(&accepted(&pasted("x,y", &text))), expected);
+    }
+    let powers = Vec::from_iter((2..6000).map(|n| format!("{n}*x^{n}")));
+    for between in [" - ", " -\n", "\n  - ", "\n+ -"] {
+        let text = format!("{0} = y, {0}", powers.join(between));
+        let expected = format!("{0} - y, {0}", powers.join(" - "));
+        assert_eq!(generators(&accepted(&pasted("x,y", &text))), expected);
+    }
+    let faulty = binomials.join(",\n").replace("x^1500 ", "z^1500 ");
+    assert_eq!(refused(&pasted("x,y", &faulty), "unknown variable"), (1502, 1));
+    refused(&pasted("x,y", &binomials.join(",\n").replace("x^1500 ", "x\nx ")), "a comma");
+    refused(&format!("problem.grading = [{}]", "1,".repeat(600_000)), "limit of 1024 x 256");
+}
+
 #[test]
 fn oversized_structures_are_refused() {
     let doubling = "J = J, J;".repeat(40);

@@ -99,15 +99,16 @@ impl<'a> Budget<'a> {
 
     /// The same polynomial with distinct monomials, in the order of their first appearance.
     pub(crate) fn collect(&mut self, sum: Sum, span: Span) -> Parsed<Sum> {
-        let mut places = FxHashMap::default();
-        let mut terms: Vec<(Rational, Powers)> = Vec::with_capacity(sum.0.len());
-        for (coefficient, powers) in sum.0 {
+        let (mut terms, mut places) = (sum.0, FxHashMap::default());
+        let mut repeats = Vec::new();
+        for (index, (_, powers)) in terms.iter().enumerate() {
             self.interrupt.check()?;
-            let place = *places.entry(powers.clone()).or_insert(terms.len());
-            match terms.get_mut(place) {
-                Some((total, _)) => *total = self.admit(plus(total, &coefficient), span)?,
-                None => terms.push((coefficient, powers)),
-            }
+            let first = *places.entry(powers).or_insert(index);
+            repeats.extend((first < index).then_some((first, index)));
+        }
+        for (first, index) in repeats {
+            let coefficient = std::mem::replace(&mut terms[index].0, Rational::zero());
+            terms[first].0 = self.admit(plus(&terms[first].0, &coefficient), span)?;
         }
         terms.retain(|(coefficient, _)| !coefficient.is_zero());
         Ok(Sum(terms))

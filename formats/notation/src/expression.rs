@@ -14,6 +14,7 @@ use gitfan_source::{Fault, Parsed, Span};
 use rustc_hash::FxHashMap;
 
 use crate::expansion::{Budget, Sum, exponent_too_large};
+use crate::folding::unfold;
 use crate::lexer::SUPERSCRIPTS;
 use crate::words::{Factors, split_word};
 use crate::{Dialect, Kind, Names, Token, Tokens, limits, no_decimals};
@@ -76,10 +77,25 @@ impl<'a> Ring<'a> {
 
     fn sum(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
         let mut sum = self.product(tokens, depth)?;
-        while let Some(sign) = tokens.next_if(is_sign) {
-            sum.add(self.product(tokens, depth)?, sign.is('-'));
+        let mut distinct = 0;
+        loop {
+            if let Some(sign) = tokens.next_if(is_sign) {
+                sum.add(self.product(tokens, depth)?, sign.is('-'));
+                continue;
+            }
+            let Some(folded) = tokens.next_of(Kind::Terms) else { return Ok(sum) };
+            let rest = &unfold(folded, tokens.interrupt)?;
+            let mut terms = Tokens::new(rest, folded.span, tokens.interrupt);
+            while let Some(sign) = terms.next_if(is_sign) {
+                sum.add(self.product(&mut terms, depth)?, sign.is('-'));
+            }
+            terms.finish("an operator")?;
+            // Terms that repeat a monomial must not pile up.
+            if sum.n_terms() > 2 * distinct {
+                sum = self.budget.collect(sum, folded.span)?;
+                distinct = sum.n_terms();
+            }
         }
-        Ok(sum)
     }
 
     fn product(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {

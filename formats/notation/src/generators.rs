@@ -3,7 +3,8 @@
 use gitfan_core::algebra::Polynomial;
 use gitfan_source::{Parsed, Span};
 
-use crate::paste::{Shown, assigned, call, check_field, enclosed, shown};
+use crate::folding::unfold;
+use crate::paste::{Shown, Size, assigned, call, check_field, enclosed, shown};
 use crate::{Kind, Names, Ring, Token, Tokens, limits, no_decimals};
 
 /// Reads the generators in one text. If the text is one of several (`listed`), a line that starts
@@ -20,6 +21,25 @@ pub fn read_generators(
         let Some(inner) = unwrap(tokens, &ring.names)? else { break };
         tokens = inner;
     }
+    let mut generators = Vec::new();
+    read_list(tokens, by_lines, listed, ring, &mut generators)?;
+    match size.filter(|size| size.width.is_none() && size.height != generators.len().into()) {
+        Some(Size { height, span, .. }) => Err(span.fault(format!(
+            "there should be {height} generators, but {} follow",
+            generators.len()
+        ))),
+        None => Ok(generators),
+    }
+}
+
+/// Adds the polynomials of a bare list to `generators`.
+fn read_list(
+    tokens: Tokens,
+    by_lines: bool,
+    listed: bool,
+    ring: &mut Ring,
+    generators: &mut Vec<(Polynomial, Span)>,
+) -> Parsed<()> {
     refuse_decimal_comma(tokens)?;
     tokens.interrupt.check()?;
     let mut parts = labelled(tokens, &ring.names);
@@ -29,16 +49,18 @@ pub fn read_generators(
             parts = lines(only, by_lines, listed)?;
         }
     }
-    if let Some(size) =
-        size.filter(|size| size.width.is_none() && size.height != parts.len().into())
-    {
-        return Err(size.span.fault(format!(
-            "there should be {} generators, but {} follow",
-            size.height,
-            parts.len()
-        )));
+    for part in parts {
+        match part.rest {
+            [folded] if folded.kind == Kind::Generators => {
+                let rest = &unfold(folded, part.interrupt)?;
+                let inner = Tokens::new(rest, part.last, part.interrupt);
+                refuse_two_dimensional(inner)?;
+                read_list(inner, by_lines, listed, ring, generators)?;
+            }
+            _ => generators.push((ring.generator(part)?, part.span())),
+        }
     }
-    parts.into_iter().map(|part| Ok((ring.generator(part)?, part.span()))).collect()
+    Ok(())
 }
 
 /// Removes one layer: `I =`, `ideal(..)`, `R, [..]`, `<R | ..>`, brackets, or Sage's `of Multivariate ...`.
@@ -99,7 +121,7 @@ fn refuse_two_dimensional(tokens: Tokens) -> Parsed<()> {
                 .fault("exponents or indices on a line of their own cannot be read")
                 .help("in Macaulay2, paste the output of `toString I`"));
         }
-        continues = line.last().is_some_and(|last| !ends_operand(last));
+        continues = line.last().is_some_and(|last| !last.ends_operand());
     }
     Ok(())
 }
@@ -138,13 +160,13 @@ fn labelled<'a>(mut tokens: Tokens<'a>, names: &Names) -> Vec<Tokens<'a>> {
 fn lines(tokens: Tokens<'_>, by_lines: bool, listed: bool) -> Parsed<Vec<Tokens<'_>>> {
     let all = tokens.rest;
     let operators = || {
-        let inner = all.windows(3).filter(|w| ends_operand(&w[0]) && w[1].indent.is_none());
+        let inner = all.windows(3).filter(|w| w[0].ends_operand() && w[1].indent.is_none());
         inner.filter(|w| w[1].is('+') || w[1].is('-'))
     };
     let spaced_style = operators().next().is_some() && operators().all(|w| w[2].spaced);
     let (mut parts, mut start) = (Vec::new(), 0);
     for (index, token) in tokens.outer().skip(1) {
-        if token.indent.is_none() || !ends_operand(&all[index - 1]) || token.closes() {
+        if token.indent.is_none() || !all[index - 1].ends_operand() || token.closes() {
             continue;
         }
         let begins = if token.is('-') {
@@ -163,7 +185,7 @@ fn lines(tokens: Tokens<'_>, by_lines: bool, listed: bool) -> Parsed<Vec<Tokens<
                     ));
             }
         } else {
-            !matches!(token.kind, Kind::Symbol('+' | '*' | '/' | '^' | '='))
+            !matches!(token.kind, Kind::Terms | Kind::Symbol('+' | '*' | '/' | '^' | '='))
         };
         if begins {
             parts.push(Tokens { rest: &all[start..index], ..tokens });
@@ -172,8 +194,4 @@ fn lines(tokens: Tokens<'_>, by_lines: bool, listed: bool) -> Parsed<Vec<Tokens<
     }
     parts.push(Tokens { rest: &all[start..], ..tokens });
     Ok(parts)
-}
-
-fn ends_operand(token: &Token) -> bool {
-    matches!(token.kind, Kind::Number | Kind::Word | Kind::Superscript) || token.closes()
 }

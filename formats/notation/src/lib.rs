@@ -7,6 +7,7 @@
 mod arguments;
 mod expansion;
 mod expression;
+mod folding;
 mod generators;
 mod latex;
 mod lexer;
@@ -23,6 +24,7 @@ mod words;
 
 pub use arguments::{parse_face, parse_weight, read_face};
 pub use expression::{Ring, no_characteristic};
+pub use folding::tokenise_ideal;
 pub use generators::read_generators;
 pub use lexer::{Dialect, is_invisible, is_minus, lex, tokenise};
 pub use matrix::{Row, common_width, integer, read_block, reshape, transpose};

@@ -23,6 +23,10 @@ pub enum Kind {
     Text,
     /// A comment or a string that runs to the end of the text.
     Unclosed,
+    /// In a very long ideal, a stretch of terms, each with its sign.
+    Terms,
+    /// In a very long ideal, a stretch of whole generators.
+    Generators,
     /// Any other character, with the variants of an operator mapped to its ASCII form.
     Symbol(char),
 }
@@ -61,6 +65,14 @@ impl Token<'_> {
     /// Whether it is a closing bracket.
     pub fn closes(&self) -> bool {
         matches!(self.kind, Kind::Symbol(')' | ']' | '}'))
+    }
+
+    /// Whether a polynomial may end with it.
+    pub(crate) fn ends_operand(&self) -> bool {
+        matches!(
+            self.kind,
+            Kind::Number | Kind::Word | Kind::Superscript | Kind::Terms | Kind::Generators
+        ) || self.closes()
     }
 
     /// The value of a [`Kind::Number`].

@@ -8,12 +8,16 @@ use crate::{Fault, Parsed, Span};
 
 /// Where one file states each [`Subject`], so that an error of the solver can point there.
 #[derive(Clone, Debug, Default)]
-pub struct Places(Vec<(Subject, Span)>);
+pub struct Places {
+    marked: Vec<(Subject, Span)>,
+    /// Those of the written generators, of which there may be millions.
+    generators: Vec<Span>,
+}
 
 impl Places {
     /// Records where a subject is written.
     pub fn mark(&mut self, subject: Subject, span: Span) {
-        self.0.push((subject, span));
+        self.marked.push((subject, span));
     }
 
     /// The ideal with these generators, whose places are marked.
@@ -36,15 +40,17 @@ impl Places {
         if matches!(generators.as_slice(), [(only, _)] if only.terms().is_empty()) {
             generators.clear();
         }
-        let (generators, spans): (Vec<_>, Vec<_>) = generators.into_iter().unzip();
-        self.0.extend(spans.into_iter().enumerate().map(|(i, span)| (Subject::Generator(i), span)));
+        self.generators = generators.iter().map(|(_, span)| *span).collect();
+        let generators = generators.into_iter().map(|(generator, _)| generator).collect();
         Ideal::over(field, names, generators, &Uninterrupted).map_err(|error| self.fault(&error))
     }
 
     /// Where a subject is written. The support falls back on the grading, and an option on its backend.
     pub fn find(&self, subject: &Subject) -> Option<Span> {
-        let marked = self.0.iter().find(|(marked, _)| marked == subject).map(|(_, span)| *span);
+        let marked =
+            self.marked.iter().find(|(marked, _)| marked == subject).map(|(_, span)| *span);
         marked.or_else(|| match subject {
+            Subject::Generator(index) => self.generators.get(*index).copied(),
             Subject::Support => self.find(&Subject::Grading),
             Subject::BackendOption { backend, .. } => self.find(&Subject::Backend(backend.clone())),
             _ => None,
