@@ -31,10 +31,10 @@ const AHEAD: usize = 4096;
 /// let list = "{\"points\": [0, 1, 2, 3]}\n{\"grading\": \"none\"}\n{\"points\": [0, 1, 2]}";
 /// let mut counts = Vec::new();
 /// Batch::new([Input::text("list", list)]).run(
-///     |job| Ok(job.fan(FanOptions::default())?.answer().map(|fan| fan.n_orbits())),
+///     |job| Ok(job.fan(FanOptions::default())?.answer().map(|fan| fan.n_chambers().to_string())),
 ///     |item| Ok(counts.push(item.result.ok().flatten())),
 /// )?;
-/// assert_eq!(counts, [Some(3), None, Some(1)]);
+/// assert_eq!(counts, [Some("4".into()), None, Some("2".into())]);
 /// # Ok::<(), gitfan::JobError>(())
 /// ```
 #[derive(Clone)]

@@ -13,6 +13,7 @@ mod latex;
 mod lexer;
 pub mod limits;
 mod matrix;
+mod matrix_calls;
 mod names;
 mod paste;
 mod permutation;

@@ -3,13 +3,9 @@
 use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_source::{Parsed, Span};
 
-use crate::paste::{Shown, Size, assigned, call, is_rational, shown, size, starts};
-use crate::{Kind, Token, Tokens, limits};
-
-/// The functions that make a matrix of its rows, and those that make it of its columns.
-const OF_ROWS: [&str; 10] =
-    ["matrix", "Matrix", "array", "map", "ZZ", "QQ", "ZZMatrix", "QQMatrix", "Int", "Int64"];
-const OF_COLUMNS: [&str; 4] = ["transpose", "Transpose", "TransposedMat", "column_matrix"];
+use crate::matrix_calls::read_calls;
+use crate::paste::{Shown, Size, assigned, shown, starts};
+use crate::{Kind, Token, Tokens};
 
 /// A row of a matrix, and where it was written.
 #[derive(Clone, Debug)]
@@ -48,45 +44,6 @@ pub fn read_block(tokens: Tokens) -> Parsed<Vec<Row>> {
     size.map_or(Ok(()), |size| check_size(&rows, &size)).map(|()| rows)
 }
 
-/// Reads entries within `depth` calls, and within further ones such as `transpose matrix(ZZ, 2, 3, ..)`.
-fn read_calls(tokens: Tokens, depth: usize) -> Parsed<Vec<Row>> {
-    let is_known = |name: &Token| OF_ROWS.contains(&name.text) || OF_COLUMNS.contains(&name.text);
-    let Some((name, mut argument)) = call(tokens, is_known).filter(|_| depth < limits::WRAPPERS)
-    else {
-        return read_entries(tokens, depth > 0);
-    };
-    if let Some(ring) = argument.items().next().filter(|first| is_rational(first.rest)) {
-        argument.take(ring.rest.len());
-        argument.eat(',');
-    }
-    // Macaulay2 gives the size by the modules `ZZ^2` and `ZZ^3`.
-    let side = |item: Tokens| {
-        ["#", "ZZ ^ #", "QQ ^ #"]
-            .iter()
-            .any(|side| starts(item.rest, side) == Some(item.rest.len()))
-    };
-    let is_list = |item: Tokens| item.rest[0].closer().is_some();
-    let rows = match Vec::from_iter(argument.items().take(4))[..] {
-        [height, width, list] if side(height) && side(width) && is_list(list) => {
-            read_list(list, &size(&height.rest[height.rest.len() - 1], width.rest.last())?)?
-        }
-        [one, list] if side(one) && is_list(list) => {
-            let fault = one
-                .span()
-                .fault("one size is ambiguous: Sage means the rows, and Magma the columns");
-            return Err(fault
-                .help("give the numbers of rows and of columns, as in matrix(ZZ, 2, 3, [...])"));
-        }
-        _ => read_calls(argument, depth + 1)?,
-    };
-    if !OF_COLUMNS.contains(&name) {
-        return Ok(rows);
-    }
-    common_width(&rows, tokens.span())?;
-    let columns = transpose(&Vec::from_iter(rows.into_iter().map(|row| row.entries)));
-    Ok(columns.into_iter().map(|entries| Row::new(entries, tokens.span())).collect())
-}
-
 /// The length that all rows must have. `span` is the place of the matrix.
 pub fn common_width(rows: &[Row], span: Span) -> Parsed<usize> {
     let width = rows.first().map_or(0, |row| row.entries.len());
@@ -100,7 +57,7 @@ pub fn common_width(rows: &[Row], span: Span) -> Parsed<usize> {
 }
 
 /// Reads the entries of a matrix of a given size, in one list or row by row.
-fn read_list(tokens: Tokens, size: &Size) -> Parsed<Vec<Row>> {
+pub(crate) fn read_list(tokens: Tokens, size: &Size) -> Parsed<Vec<Row>> {
     let rows = read_rows(tokens, false, ";")?;
     let ([list], Some(width)) = (&rows[..], &size.width) else {
         return check_size(&rows, size).map(|()| rows);
@@ -141,7 +98,7 @@ fn read_degrees(mut tokens: Tokens) -> Parsed<Vec<Row>> {
 
 /// Reads rows on lines, in brackets or bars, or ended by semicolons. Within a call, a list with commas
 /// may run over several lines.
-fn read_entries(tokens: Tokens, is_argument: bool) -> Parsed<Vec<Row>> {
+pub(crate) fn read_entries(tokens: Tokens, is_argument: bool) -> Parsed<Vec<Row>> {
     let all = tokens.rest;
     refuse_pieces(tokens)?;
     if all.iter().any(|token| token.is('\\') && token.text.len() > 1) {
