@@ -133,6 +133,8 @@ fn what_may_change_the_value_is_refused() {
     for (ideal, phrase) in [
         ("ideal(a*b -\n---------------\nc^2)", "dashes"),
         ("2-element Vector{QQMPolyRingElem}:\n a*b", "should be 2"),
+        ("ideal (a) + (b)", "the end of the ideal"),
+        ("ideal(a*b) c", "the end of the ideal"),
         (r"a \cdots c", "unknown variable"),
     ] {
         refused(&format!("[problem]\n{VARIABLES}ideal = \'\'\'{ideal}\'\'\'"), phrase);

@@ -82,13 +82,18 @@ fn unwrap<'a>(mut tokens: Tokens<'a>, names: &Names) -> Parsed<Option<Tokens<'a>
         return Ok(is_ideal.then_some(value));
     }
     if let Some((_, mut argument)) = call(tokens, is_constructor) {
-        let whole = argument;
-        return match argument.group() {
-            Some(inside) if argument.peek().is_some_and(|word| word.text == "of") => {
-                check_field(argument).map(|()| Some(inside))
-            }
-            _ => Ok(Some(whole)),
+        if argument.peek().is_some_and(|next| next.is('<') || is_constructor(next)) {
+            return Ok(Some(argument));
+        }
+        let inside = argument.group().ok_or_else(|| argument.expected("generators in brackets"))?;
+        while argument.next_if(|token| token.is_separator()).is_some() {}
+        let is_described = argument.peek().is_some_and(|word| word.text == "of");
+        let tail = if is_described {
+            check_field(argument)
+        } else {
+            argument.finish("the end of the ideal")
         };
+        return tail.map(|()| Some(inside));
     }
     match tokens.rest {
         [ring, comma, next, ..] if names.is_foreign(ring) && comma.is(',') && next.is('[') => {

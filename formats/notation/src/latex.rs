@@ -46,6 +46,10 @@ pub(crate) fn layout(rest: &str) -> Option<usize> {
 /// The ends of a matrix are square brackets, and so are the angles around generators.
 pub(crate) fn symbol(rest: &str) -> Option<(Kind, usize)> {
     let name = command(rest).unwrap_or_default();
+    // A variable may follow the sign of a product without a space.
+    let product =
+        ["cdot", "times"].into_iter().find(|sign| name.starts_with(sign) && name != "cdots");
+    let name = product.unwrap_or(name);
     let mut length = 1 + name.len();
     let symbol = match name {
         "cdot" | "times" => '*',

@@ -3,7 +3,7 @@
 use gitfan_source::Parsed;
 
 use crate::matrix::{read_entries, read_list};
-use crate::paste::{call, is_rational, size, starts};
+use crate::paste::{arguments, call, is_rational, size, starts};
 use crate::{Row, Token, Tokens, common_width, limits, transpose};
 
 /// The functions that make a matrix of its rows, and those that make it of its columns.
@@ -14,10 +14,10 @@ const OF_COLUMNS: [&str; 4] = ["transpose", "Transpose", "TransposedMat", "colum
 /// Reads entries within `depth` calls, and within any further ones.
 pub(crate) fn read_calls(tokens: Tokens, depth: usize) -> Parsed<Vec<Row>> {
     let is_known = |name: &Token| OF_ROWS.contains(&name.text) || OF_COLUMNS.contains(&name.text);
-    let Some((name, mut argument)) = call(tokens, is_known).filter(|_| depth < limits::WRAPPERS)
-    else {
+    let Some((name, rest)) = call(tokens, is_known).filter(|_| depth < limits::WRAPPERS) else {
         return read_entries(tokens, depth > 0);
     };
+    let mut argument = arguments(rest);
     if let Some(ring) = argument.items().next().filter(|first| is_rational(first.rest)) {
         argument.take(ring.rest.len());
         argument.eat(',');

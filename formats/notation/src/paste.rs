@@ -165,8 +165,8 @@ pub(crate) fn assigned<'a>(mut tokens: Tokens<'a>) -> Option<(&'a Token<'a>, Tok
     })
 }
 
-/// The name and the argument of a call such as `f(x)`, `R.f(x)`, `f[x]` or `f x`, if `is_known`
-/// accepts the name. Only round brackets that end the text are removed.
+/// The name of a call such as `f(x)`, `R.f(x)`, `f[x]` or `f x`, if `is_known` accepts it, and
+/// all that follows the name.
 pub(crate) fn call<'a>(
     mut tokens: Tokens<'a>,
     is_known: impl Fn(&Token) -> bool,
@@ -175,7 +175,12 @@ pub(crate) fn call<'a>(
         tokens.take(2);
     }
     let name = tokens.next_if(is_known)?.text;
-    Some((name, enclosed(tokens).filter(|_| tokens.rest[0].is('(')).unwrap_or(tokens)))
+    Some((name, tokens))
+}
+
+/// What follows the name of a call, without round brackets that enclose all of it.
+pub(crate) fn arguments(tokens: Tokens<'_>) -> Tokens<'_> {
+    enclosed(tokens).filter(|_| tokens.rest[0].is('(')).unwrap_or(tokens)
 }
 
 /// The inside of the brackets, if one pair encloses all but final commas and semicolons.

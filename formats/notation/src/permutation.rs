@@ -4,7 +4,7 @@ use gitfan_core::algebra::{Face, Variable};
 use gitfan_source::{Parsed, Span, quote};
 use rustc_hash::FxHashSet;
 
-use crate::paste::{Shown, assigned, call, enclosed, shown};
+use crate::paste::{Shown, arguments, assigned, call, enclosed, shown};
 use crate::{Kind, Names, Tokens};
 
 /// A variable by its number or its name, before the ring is known.
@@ -79,7 +79,7 @@ pub fn read_permutations(tokens: Tokens) -> Parsed<Vec<(Permutation, Span)>> {
     let Shown { tokens, by_lines, .. } = shown(tokens, |_| true)?;
     let tokens = assigned(tokens).map_or(tokens, |(_, value)| value);
     let group = call(tokens, |name| matches!(name.text, "Group" | "PermutationGroup"));
-    let mut tokens = group.map_or(tokens, |(_, generators)| generators);
+    let mut tokens = group.map_or(tokens, |(_, generators)| arguments(generators));
     if matches!(tokens.rest, [list, first, ..] if list.is('[') && first.closer().is_some()) {
         tokens = enclosed(tokens).unwrap_or(tokens);
     }

@@ -2,7 +2,7 @@
 
 use gitfan_source::Parsed;
 
-use crate::paste::{assigned, call, check_field, enclosed, is_rational, shown, starts};
+use crate::paste::{arguments, assigned, call, check_field, enclosed, is_rational, shown, starts};
 use crate::{Kind, Names, Tokens, read_names};
 
 /// Declares the names of a list, or of a ring.
@@ -52,14 +52,14 @@ pub fn read_ring_names(tokens: Tokens, names: &mut Names) -> Parsed<()> {
 /// Accepts `QQ[]`, `PolynomialRing(QQ)` and `PolynomialRing(Rationals(), 3)` with so many variables.
 fn check_polynomial_ring(tokens: Tokens, count: usize) -> Parsed<()> {
     check_field(tokens)?;
-    let arguments = match call(tokens, |name| matches!(name.text, "PolynomialRing" | "QQ")) {
+    let given = match call(tokens, |name| matches!(name.text, "PolynomialRing" | "QQ")) {
         Some(("QQ", list)) if enclosed(list).is_some_and(|inside| inside.is_empty()) => {
             return Ok(());
         }
-        Some(("PolynomialRing", arguments)) => Vec::from_iter(arguments.items().take(3)),
+        Some(("PolynomialRing", rest)) => Vec::from_iter(arguments(rest).items().take(3)),
         _ => Vec::new(),
     };
-    match arguments[..] {
+    match given[..] {
         [field] if is_rational(field.rest) => Ok(()),
         [field, Tokens { rest: [rank], .. }] if is_rational(field.rest) && rank.text == count.to_string() => Ok(()),
         _ => Err(tokens
