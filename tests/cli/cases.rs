@@ -7,7 +7,7 @@
 use serde_json::{Map, Value};
 use sha2::{Digest, Sha256};
 
-use crate::program::{case, files, gitfan, gitfan_on, root};
+use crate::program::{case, gitfan, gitfan_on, root};
 
 pub(crate) fn expected() -> Map<String, Value> {
     expected_in("tests/cases")
@@ -54,8 +54,7 @@ fn every_kind_of_input_has_its_known_answer() {
 
 fn check_folder(folder: &str) {
     let expected = expected_in(folder);
-    let problems = ["toml", "sing", "dat"].map(|ending| files(folder, ending).len());
-    assert_eq!(expected.len(), problems.iter().sum::<usize>());
+    assert_eq!(expected.len() + 1, std::fs::read_dir(root().join(folder)).unwrap().count());
     for (name, want) in &expected {
         let path = format!("{folder}/{}", want["file"].as_str().unwrap_or(&format!("{name}.toml")));
         let ask = |words: &[&str]| gitfan(words.iter().chain(&[&*path, "--format", "json"]));
