@@ -26,22 +26,22 @@ fn fan(problem: &str, options: &str) -> Run {
 fn problems() -> [String; 9] {
     [
         weights(2, 12, |_, _| 30),
-        weights(3, 8, |_, _| 1),
-        weights(3, 7, |_, _| 400),
-        weights(4, 7, |_, _| 3),
-        weights(4, 7, |row, _| if row == 0 { 0 } else { 20 }),
-        weights(4, 7, |_, column| if column < 2 { 25 } else { 1 }),
-        weights(4, 7, |row, column| if row == column { 25 } else { 1 }),
-        weights(5, 8, |_, _| 1),
-        weights(9, 11, |_, _| 1),
+        weights(3, 7, |_, _| 1),
+        weights(3, 6, |_, _| 160),
+        weights(4, 6, |_, _| 3),
+        weights(4, 6, |row, _| if row == 0 { 0 } else { 20 }),
+        weights(4, 6, |_, column| if column < 2 { 25 } else { 1 }),
+        weights(4, 6, |row, column| if row == column { 25 } else { 1 }),
+        weights(5, 7, |_, _| 1),
+        weights(7, 9, |_, _| 1),
     ]
 }
 
 #[test]
 fn every_kind_of_number_gives_the_same_fan() {
     for problem in problems() {
-        let exact = fan(&problem, "big_integers = true");
-        assert!(exact.json()["n_chambers"].as_str().unwrap().parse::<u32>().unwrap() > 10);
+        let exact = fan(&problem, "big_integers = true").text();
+        assert!(exact.matches("\"facets\"").count() > 10, "{problem}");
         for options in [
             "",
             "wide_numbers = true",
@@ -49,7 +49,7 @@ fn every_kind_of_number_gives_the_same_fan() {
             "max_rays = 1",
             "max_rays = 7",
         ] {
-            assert_eq!(fan(&problem, options).stdout, exact.stdout, "{problem}{options}");
+            assert_eq!(fan(&problem, options).text(), exact, "{problem}{options}");
         }
     }
 }

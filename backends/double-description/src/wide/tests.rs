@@ -5,6 +5,7 @@ use gitfan_core::arithmetic::{Int, Vector, combine, dot, make_primitive};
 use gitfan_core::backend::Uninterrupted;
 use gitfan_core::geometry::Arrangement;
 
+use super::intervals::UNIT;
 use super::residues::PRIMES;
 use super::{Handle, Wide, WideTable};
 use crate::cone::Cone;
@@ -50,13 +51,14 @@ fn exactly(float: f64) -> Int {
     if float < 0.0 { -size } else { size }
 }
 
-/// Whether a positive multiple of the exact vector lies in the intervals.
+/// Whether a positive multiple of the exact vector lies in the intervals, without their spare term.
 fn is_enclosed(wide: &Wide<Int>, vector: &Handle, exact: &[Int]) -> bool {
     let intervals = wide.intervals.get(vector.slot).iter();
     let floats = intervals.flat_map(|part| part.centre.0.into_iter().zip(part.radius.0));
     // Each coordinate confines the factor to low / size ..= high / size.
     let mut ranges = Vec::new();
     for (entry, (centre, radius)) in wide.scaling.exact_point(exact).iter().zip(floats) {
+        let radius = radius - (exact.len() + 8) as f64 * UNIT * centre.abs();
         let centre = exactly(if entry.sign().is_lt() { -centre } else { centre });
         ranges.push((&centre - &exactly(radius), &centre + &exactly(radius), entry.abs()));
     }
