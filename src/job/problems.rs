@@ -30,7 +30,13 @@ pub(super) fn problems_in(input: &Input) -> Box<dyn Iterator<Item = Unparsed> + 
     let opened = open(input).and_then(|mut reader| Ok((is_list(reader.fill_buf()?), reader)));
     match opened {
         Ok((true, reader)) => Box::new(lines(label, reader)),
-        Ok((false, reader)) => Box::new(std::iter::once(read(label, reader))),
+        Ok((false, reader)) => match read(label.clone(), reader) {
+            // A list in UTF-16, as PowerShell writes it, shows only when it is decoded.
+            (_, Ok(Input { text: Some(text), .. })) if is_list(text.as_bytes()) => {
+                Box::new(lines(label, Box::new(Cursor::new(text.to_string()))))
+            }
+            problem => Box::new(std::iter::once(problem)),
+        },
         Err(error) => Box::new(std::iter::once(unreadable(label, &error))),
     }
 }

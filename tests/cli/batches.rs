@@ -42,6 +42,16 @@ fn a_bad_ring_gets_its_line_and_the_others_go_on() {
 }
 
 #[test]
+fn a_list_may_be_in_utf16() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("rings.jsonl");
+    let list = "\u{feff}{\"points\": [0, 1, 2]}\r\n{\"points\": [0, 1, 2, 3]}\r\n";
+    std::fs::write(&path, Vec::from_iter(list.encode_utf16().flat_map(u16::to_le_bytes))).unwrap();
+    let all = lines(&gitfan(["fan", path.to_str().unwrap(), "--format", "jsonl"]).text());
+    assert_eq!(Vec::from_iter(all.iter().map(|line| &line["result"]["n_chambers"])), [2, 4]);
+}
+
+#[test]
 fn a_limit_ends_only_its_own_ring() {
     let endless =
         format!("{{\"points\": {:?}, \"run\": {{\"time_limit\": 0.2}}}}", Vec::from_iter(0..50));
