@@ -10,7 +10,7 @@ use crate::backend::{
 };
 use crate::fan::{FanBackends, MethodChoice};
 use crate::geometry::{Cone, Directions, Frame, Perturbed, WeightSpace};
-use crate::search::{LazyFaces, Numbering, OrbitCones, orbit_cones};
+use crate::search::{LazyFaces, Numbering, OrbitCones, Purpose, orbit_cones};
 use crate::support::SupportCone;
 use crate::symmetry::{FanGroup, IdealGroup, LinearSymmetry, on_variables};
 use crate::weights::{intersection, irredundant_inequalities, working_weight};
@@ -121,8 +121,12 @@ impl Solver {
         self.numbered_fan(Numbering::Version1)
     }
 
-    fn numbered_fan(&self, numbering: Numbering) -> Result<GitFan<'_>> {
-        let (space, monitor) = (&*self.space, &**self.monitor());
+    fn orbit_cones(
+        &self,
+        numbering: Numbering,
+        purpose: Purpose,
+    ) -> Result<(SupportCone, OrbitCones)> {
+        let monitor = self.monitor();
         self.faces.refuse_monomials()?;
         let of_ideal = match numbering {
             Numbering::Canonical(_) => self.group_for_cones()?,
@@ -132,12 +136,18 @@ impl Solver {
             self.faces.all(of_ideal)?;
         }
         let support = self.support_cone()?;
-        let OrbitCones { table: cones, symmetries, bases } = monitor
-            .during(Stage::OrbitCones, || {
-                orbit_cones(&self.faces, &support, of_ideal, numbering)
-            })?;
-        monitor.counters().orbit_cones = cones.cones.len() as u64;
-        monitor.counters().hyperplanes = cones.arrangement.hyperplanes().len() as u64;
+        let cones = monitor.during(Stage::OrbitCones, || {
+            orbit_cones(&self.faces, &support, of_ideal, numbering, purpose)
+        })?;
+        monitor.counters().orbit_cones = cones.table.cones.len() as u64;
+        monitor.counters().hyperplanes = cones.table.arrangement.hyperplanes().len() as u64;
+        Ok((support, cones))
+    }
+
+    fn numbered_fan(&self, numbering: Numbering) -> Result<GitFan<'_>> {
+        let (space, monitor) = (&*self.space, &**self.monitor());
+        let (support, OrbitCones { table: cones, symmetries, bases }) =
+            self.orbit_cones(numbering, Purpose::Fan)?;
         let backends = FanBackends { strategy: &self.strategy, traversal: &*self.traversal };
         let chambers = match numbering {
             Numbering::Version1 if self.rule().is_none() => &ChamberStrategy::Precomputed,
@@ -217,7 +227,7 @@ impl Solver {
     /// those that meet there. A lazy strategy tests only the faces that this chamber needs.
     ///
     /// # Errors
-    /// As for [`Solver::git_cone`] and, unless the strategy is lazy, for [`Solver::fan`].
+    /// As for [`Solver::git_cone`], or if the support is not full-dimensional. The chambers need not form a fan.
     pub fn maximal_chamber(&self, weight: &[Rational]) -> Result<Cone> {
         self.faces.refuse_monomials()?;
         let support = self.support_cone()?;
@@ -227,7 +237,10 @@ impl Solver {
             Some(rule) => {
                 self.monitor().during(Stage::Traversal, || rule.chamber(&generic, self))?
             }
-            None => self.fan()?.inequalities_at(&generic),
+            None => {
+                let numbering = Numbering::Canonical(self.strategy.search);
+                self.orbit_cones(numbering, Purpose::Chamber)?.1.table.inequalities_at(&generic)
+            }
         };
         intersection(&self.space, normals.into_iter().chain(support.facets))
     }

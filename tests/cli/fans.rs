@@ -99,6 +99,16 @@ fn chambers_that_tile_but_have_different_walls_are_not_a_fan() {
     let rows =
         [vec![-1, 2, 2, -1, 0, -1, -1], vec![0, -1, 1, 2, 2, 1, 2], vec![0, -1, -1, 2, 0, 0, 0]];
     fan(&problem(&ideal, &rows)).fails(2, &["not a fan", "reducible"]);
+
+    // One chamber exists all the same, whatever the strategy.
+    let chamber = |strategy: &str| {
+        let text = problem(&ideal, &rows) + &format!("[backends]\nchambers = '{strategy}'\n");
+        gitfan_on(&text, ["chamber", "-", "--weight", "11,53,17", "--maximal", "--format", "json"])
+            .json()
+    };
+    let [precomputed, by_cones, by_walls] =
+        ["precomputed", "lazy-cones", "lazy-walls"].map(chamber);
+    assert_eq!([&by_cones, &by_walls], [&precomputed; 2]);
 }
 
 /// A twisted triangulation of two nested triangles, as the union of its coordinate subspaces with

@@ -171,7 +171,8 @@ fn the_walls_of_a_support_are_marked_by_what_lies_beyond() {
         json!({ "to": null, "kind": "divisorial", "contracts": 4 }),
     );
     assert_eq!(walls("'moving'"), json!([boundary, contraction]));
-    assert_eq!(walls("{ rays = [[1, 0], [2, 1]] }"), json!([boundary, boundary]));
+    let end = json!({ "to": null, "kind": "boundary", "fibration": false });
+    assert_eq!(walls("{ rays = [[1, 0], [2, 1]] }"), json!([boundary, end]));
 }
 
 #[test]

@@ -38,10 +38,9 @@ fn true_results_hold_in_every_form() {
         small_fans().iter().map(String::as_str).chain(["g26-s6"]).zip(forms.iter().cycle())
     {
         let stored = gitfan(["fan", &case(name), "--format"].iter().chain(*form)).text();
-        assert_eq!(
-            check(name, &stored).json()["n_chambers"],
-            crate::cases::expected()[name]["chambers"]
-        );
+        let verdict = check(name, &stored).json();
+        assert_eq!(verdict["n_chambers"], crate::cases::expected()[name]["chambers"]);
+        assert_eq!(verdict["is_fan"], true, "{name}");
     }
     let verdict = check("g25-s5", &fan("g25-s5", &["--graph", "--f-vector"]).to_string()).json();
     assert_eq!(
@@ -195,4 +194,29 @@ fn a_witness_in_text_is_shown_once() {
     let run = gitfan_on(r#"{"chambers":[]}"#, ["verify", &case("g24"), "-"]);
     let witness = run.stdout.split_once("witness").unwrap().1.trim();
     assert!(run.code == Some(1) && !run.stderr.contains(witness), "{run:?}");
+}
+
+/// Both varieties have a component whose orbit cone is a ray: inside the only chamber, or inside a facet of it.
+#[test]
+fn a_thin_component_leaves_the_chambers_right_but_no_fan() {
+    let thin = [
+        ("['x*(x*y - z)', 'y*(x*y - z)']", "x,y,z", "[[1,0,1], [0,1,1]]", json!([[1, 1]])),
+        (
+            "['x*(x*y - z)', 'y*(x*y - z)', 'w*(x*y - z)']",
+            "x,y,z,w",
+            "[[1,0,1,0], [0,1,1,0], [0,0,0,1]]",
+            json!([[1, 1, 0]]),
+        ),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("thin.toml").display().to_string();
+    for (ideal, variables, grading, rays) in thin {
+        let problem =
+            format!("[problem]\nvariables = '{variables}'\nideal = {ideal}\ngrading = {grading}\n");
+        std::fs::write(&path, problem).unwrap();
+        let stored = gitfan(["fan", &path, "--format", "json"]).text();
+        let verdict = gitfan_on(&stored, ["verify", &path, "-", "--format", "json"]).json();
+        assert_eq!([&verdict["valid"], &verdict["is_fan"]], [true, false]);
+        assert_eq!([&verdict["cone"]["aface"], &verdict["cone"]["rays"]], [&json!([3]), &rays]);
+    }
 }

@@ -125,7 +125,11 @@ impl Classifier<'_> {
         let ends_at_walls = *solver.problem().support() == Support::Moving;
         let wall = |(&(_, kind), to): (&(Vector, WallKind), Option<usize>)| Wall {
             to,
-            kind: if to.is_some() || ends_at_walls { kind } else { WallKind::Boundary },
+            kind: if to.is_some() || ends_at_walls || kind == WallKind::Boundary {
+                kind
+            } else {
+                WallKind::EndOfSupport
+            },
         };
         walls.into_iter().map(wall).collect()
     }

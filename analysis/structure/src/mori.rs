@@ -22,8 +22,11 @@ pub enum WallKind {
         /// The variable whose divisor is contracted before the wall, but not beyond.
         extracts: Option<Variable>,
     },
-    /// The effective cone ends here, or a support that the user has given.
+    /// The effective cone ends here: a fibration.
     Boundary,
+    /// A support that the user has given ends here, inside the effective cone. This need not be a
+    /// wall of the GIT-fan.
+    EndOfSupport,
 }
 
 impl WallKind {

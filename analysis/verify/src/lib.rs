@@ -4,7 +4,7 @@
 //! nothing else: it has its own polyhedral code, works in the user's coordinates, uses every orbit
 //! cone, and looks at every chamber by itself.
 //!
-//! The checks prove the result. A listed cone that no orbit cone cuts has the same orbit cones at
+//! The checks prove the result. A listed cone that no full-dimensional orbit cone cuts has the same ones at
 //! all its interior points, so it is a chamber if these and the support give all its facets. And
 //! if every inner wall is shared by two listed chambers, they cover the convex support.
 
@@ -12,6 +12,7 @@ mod counts;
 mod fault;
 mod full_cone;
 mod hull;
+mod intrusion;
 mod orbit_cones;
 mod orbits;
 mod stored;
@@ -22,6 +23,7 @@ use gitfan_core::arithmetic::Int;
 use gitfan_core::{AFaces, Error, Monitor, Problem, Subject};
 
 pub use fault::{Fault, FaultKind};
+pub use intrusion::Intrusion;
 pub use stored::StoredFan;
 
 use crate::fault::{Checked, Failure};
@@ -34,6 +36,7 @@ const CAPACITY: usize = 1 << 20;
 
 /// What a successful check has covered.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Proof {
     /// The chambers.
     pub n_chambers: usize,
@@ -41,6 +44,8 @@ pub struct Proof {
     pub n_edges: usize,
     /// The a-faces, each of whose cones was compared with each chamber.
     pub n_afaces: usize,
+    /// If the GIT cones of lower dimension are not all faces of chambers, a witness of that.
+    pub intrusion: Option<Intrusion>,
 }
 
 /// Decides whether `stored` is the GIT-fan of a problem with these a-faces.
@@ -78,10 +83,12 @@ fn check(
 
     let listed = orbits::expand(stored, space.width, monitor)?;
     let chambers = describe_all(listed, &space, monitor)?;
-    OrbitCones::new(&space, &faces, &chambers, monitor)?.check_all(&chambers, monitor)?;
+    let cones = OrbitCones::new(&space, &faces, &chambers, monitor)?;
+    cones.check_all(&chambers, monitor)?;
     let n_edges = walls::pair_up(&chambers, &space, monitor)?;
     counts::check(stored, &chambers, monitor)?;
-    Ok(Proof { n_chambers: chambers.len(), n_edges, n_afaces: faces.len() })
+    let intrusion = intrusion::find(&cones, &chambers, monitor)?;
+    Ok(Proof { n_chambers: chambers.len(), n_edges, n_afaces: faces.len(), intrusion })
 }
 
 fn refuse_large(what: &str, count: &Int) -> Result<(), Error> {

@@ -1,5 +1,7 @@
-//! Compares every listed cone with every orbit cone: none may cut it, and those that contain it
-//! must give all its facets.
+//! Compares every listed cone with every full-dimensional orbit cone: none may cut it, and those that
+//! contain it must give all its facets.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use gitfan_core::algebra::{Face, Variable};
 use gitfan_core::arithmetic::{Vector, dot, show, sum};
@@ -18,20 +20,30 @@ use crate::{Fault, FaultKind};
 const MOST_SIGNS: usize = 1 << 34;
 
 pub(crate) struct OrbitCones<'a> {
-    space: &'a WeightSpace<'a>,
+    pub space: &'a WeightSpace<'a>,
     /// The distinct inequalities of all orbit cones, and the position of each.
-    forms: Vec<Vector>,
+    pub forms: Vec<Vector>,
     positions: FxHashMap<Vector, usize>,
-    /// Each a-face with the positions of the inequalities of its cone, the large ones first.
-    cones: Vec<(Face, Vec<usize>)>,
+    /// Those of large a-faces come first.
+    pub cones: Vec<OrbitCone>,
     /// The signs of the forms at each generator of a listed cone.
-    signs: FxHashMap<Vector, Signs>,
+    pub signs: FxHashMap<Vector, Signs>,
+}
+
+pub(crate) struct OrbitCone {
+    pub face: Face,
+    /// The positions of its inequalities.
+    pub forms: Vec<usize>,
+    /// Whether it is not full-dimensional.
+    is_thin: bool,
+    /// Set once a chamber is found in it.
+    pub has_chamber: AtomicBool,
 }
 
 /// Bit sets of the forms that are positive, and negative, somewhere.
-struct Signs {
-    positive: Vec<u64>,
-    negative: Vec<u64>,
+pub(crate) struct Signs {
+    pub positive: Vec<u64>,
+    pub negative: Vec<u64>,
 }
 
 impl Signs {
@@ -69,13 +81,22 @@ impl<'a> OrbitCones<'a> {
             for (face, inequalities) in
                 batch.par_iter().rev().map(dual).collect::<Result<Vec<_>>>()?
             {
+                let vanishes = |form: &Vector| {
+                    space
+                        .grading
+                        .degrees_of(face)
+                        .into_iter()
+                        .all(|degree| dot(form, degree).is_zero())
+                };
+                let is_thin = inequalities.iter().any(vanishes);
                 let number = |form: Vector| {
                     *positions.entry(form).or_insert_with_key(|form: &Vector| {
                         forms.push(form.clone());
                         forms.len() - 1
                     })
                 };
-                cones.push((face, inequalities.into_iter().map(number).collect()));
+                let forms = inequalities.into_iter().map(number).collect();
+                cones.push(OrbitCone { face, forms, is_thin, has_chamber: AtomicBool::new(false) });
             }
         }
         drop(task);
@@ -120,13 +141,14 @@ impl<'a> OrbitCones<'a> {
         // Faces whose cones miss the interior, and hence those of their subsets too.
         let mut apart: Vec<Face> = chamber.facets.iter().map(|facet| self.behind(facet)).collect();
         let mut bounding = vec![0; signs.positive.len()];
-        for (face, forms) in &self.cones {
-            if forms.iter().any(|&form| !bits::contains(&signs.positive, form)) {
+        for OrbitCone { face, forms, is_thin, has_chamber } in &self.cones {
+            if *is_thin || forms.iter().any(|&form| !bits::contains(&signs.positive, form)) {
                 continue;
             }
             let mut cutting =
                 forms.iter().filter(|&&form| bits::contains(&signs.negative, form)).peekable();
             if cutting.peek().is_none() {
+                has_chamber.store(true, Relaxed);
                 forms.iter().for_each(|&form| bits::insert(&mut bounding, form));
             } else if !apart.iter().any(|larger| face.is_subset(*larger)) {
                 let cutting = cutting.map(|&form| &self.forms[form]);

@@ -1,6 +1,5 @@
 //! A fan that is ready to be traversed.
 
-use std::collections::BTreeSet;
 use std::hash::Hash;
 use std::sync::{Mutex, PoisonError};
 
@@ -13,9 +12,9 @@ use crate::arithmetic::{Echelon, Int, Vector};
 use crate::backend::{
     Explorer, Frontier, Graph, Interrupt, Node, Strategy, Traversal, Uninterrupted,
 };
-use crate::geometry::{Cone, ConeTable, Halfspace, Perturbed, WeightSpace};
+use crate::geometry::{Cone, ConeTable, Halfspace, WeightSpace};
 use crate::symmetry::{FanGroup, Permutation, orbit};
-use crate::{Error, Grading, Result, Stage, Subject, bits};
+use crate::{Error, Grading, Result, Stage, Subject};
 
 /// How far a traversal has come.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -265,13 +264,5 @@ impl<'a> GitFan<'a> {
 
     fn collector<'b>(&'b self, tally: Tally, sink: Option<&'b dyn Sink>) -> Collector<'b> {
         Collector { tally: Mutex::new(tally), sink, monitor: &self.space.monitor }
-    }
-
-    /// The inequalities of the cones that contain a generic point, in working coordinates.
-    pub(crate) fn inequalities_at(&self, point: &Perturbed) -> Vec<Vector> {
-        let (table, cones) = (&self.graph.cones, self.graph.locate(point));
-        let facets: BTreeSet<Halfspace> =
-            bits::members(&cones).flat_map(|cone| &table.cones[cone]).copied().collect();
-        facets.into_iter().map(|facet| table.arrangement.normal(facet).clone()).collect()
     }
 }

@@ -85,13 +85,8 @@ impl ChamberGraph {
 
     /// The set of the cones that contain a generic point.
     pub(super) fn locate(&self, point: &Perturbed) -> Vec<u64> {
-        let violated = self.cones.arrangement.violated(|normal| point.sign(normal));
         let mut set = vec![0; self.cones.cones.len().div_ceil(64)];
-        for (cone, facets) in self.cones.cones.iter().enumerate() {
-            if !facets.iter().any(|facet| bits::contains(&violated, facet.index())) {
-                bits::insert(&mut set, cone);
-            }
-        }
+        self.cones.containing(point).for_each(|cone| bits::insert(&mut set, cone));
         set
     }
 

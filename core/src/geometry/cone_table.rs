@@ -1,8 +1,12 @@
 //! Cones given by the numbers of their facets in one arrangement.
 
-use super::{Arrangement, Halfspace, line_through};
+use std::collections::BTreeSet;
 
-/// Orbit cones that give the same chambers within the support as all of them, and give a fan.
+use super::{Arrangement, Halfspace, Perturbed, line_through};
+use crate::arithmetic::Vector;
+use crate::bits;
+
+/// Orbit cones that give the same chambers within the support as all of them.
 pub(crate) struct ConeTable {
     pub arrangement: Arrangement,
     /// The facets of the support, sorted.
@@ -14,6 +18,20 @@ pub(crate) struct ConeTable {
 }
 
 impl ConeTable {
+    /// The positions of the cones that contain a generic point.
+    pub(crate) fn containing(&self, point: &Perturbed) -> impl Iterator<Item = usize> {
+        let violated = self.arrangement.violated(|normal| point.sign(normal));
+        let is_violated = move |facet: &Halfspace| bits::contains(&violated, facet.index());
+        (0..self.cones.len()).filter(move |&cone| !self.cones[cone].iter().any(&is_violated))
+    }
+
+    /// The facets of the cones that contain a generic point.
+    pub(crate) fn inequalities_at(&self, point: &Perturbed) -> Vec<Vector> {
+        let facets: BTreeSet<&Halfspace> =
+            self.containing(point).flat_map(|cone| &self.cones[cone]).collect();
+        facets.into_iter().map(|&facet| self.arrangement.normal(facet).clone()).collect()
+    }
+
     /// The same cones with the hyperplanes numbered in the order of their normals, so that the table
     /// does not depend on the order in which they were found.
     pub(crate) fn renumbered(self) -> Self {

@@ -17,4 +17,4 @@ mod stars;
 mod tree_size;
 
 pub(crate) use lazy_faces::LazyFaces;
-pub(crate) use orbit_cones::{Numbering, OrbitCones, orbit_cones};
+pub(crate) use orbit_cones::{Numbering, OrbitCones, Purpose, orbit_cones};

@@ -25,7 +25,17 @@ pub(crate) enum Numbering {
     Version1,
 }
 
-/// Orbit cones that are proved to give a fan.
+/// What a table is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// A traversal, so the chambers must be proved to form a fan.
+    Fan,
+    /// The chamber of one weight, which exists in any case.
+    Chamber,
+}
+
+/// Orbit cones that cut out the chambers.
+
 pub(crate) struct OrbitCones {
     pub table: ConeTable,
     /// Those generators of the ideal's group that preserve the support.
@@ -40,6 +50,7 @@ pub(crate) fn orbit_cones(
     support: &SupportCone,
     group: &IdealGroup,
     numbering: Numbering,
+    purpose: Purpose,
 ) -> Result<OrbitCones> {
     let space = &*faces.space;
     // Only detected generators can move the support. Its stabiliser may be larger than what the
@@ -87,7 +98,9 @@ pub(crate) fn orbit_cones(
     };
     let decide = |cores: &[Face]| faces.chain.decide_all(cores, &[]);
     let family = maximal_family(faces, support, &hyperplanes, &symmetries, &decide)?;
-    certify(space, support, &family)?;
+    if purpose == Purpose::Fan {
+        certify(space, support, &family)?;
+    }
     Ok(OrbitCones { table: family.into_table(false).renumbered(), symmetries, bases: None })
 }
 

@@ -33,7 +33,11 @@ pub fn write(out: &mut dyn Write, graph: &Graph, names: &[String]) -> io::Result
 }
 
 fn node_attributes(node: &Node, number: usize) -> String {
-    let outer = node.walls.iter().filter(|wall| wall.kind == WallKind::Boundary).count();
+    let outer = node
+        .walls
+        .iter()
+        .filter(|wall| matches!(wall.kind, WallKind::Boundary | WallKind::EndOfSupport))
+        .count();
     let moving = node.contracted.is_empty();
     let mut attributes = format!("moving={moving}, boundary_walls={outer}");
     attributes.extend(moving.then_some(r##", style=filled, fillcolor="#BCD6EE""##));

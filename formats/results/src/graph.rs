@@ -10,7 +10,7 @@ pub(crate) fn kind_name(kind: WallKind) -> &'static str {
     match kind {
         WallKind::Flip => "flip",
         WallKind::Divisorial { .. } => "divisorial",
-        WallKind::Boundary => "boundary",
+        WallKind::Boundary | WallKind::EndOfSupport => "boundary",
     }
 }
 
@@ -29,6 +29,7 @@ pub fn node_json(chamber: Object, node: &Node) -> Object {
             .with("to", wall.to.map(|position| position + 1))
             .with("kind", kind_name(wall.kind))
             .with_all(divisors.map(|(verb, variable)| (verb, variable.index() + 1)))
+            .with_all((wall.kind == WallKind::EndOfSupport).then_some(("fibration", false)))
     };
     chamber
         .with("moving", node.contracted.is_empty())
@@ -47,6 +48,7 @@ pub fn node_text(node: &Node, facets: &[Vector], noun: &str, names: &[String]) -
     let width = normals.iter().map(String::len).max().unwrap_or(0);
     for (normal, wall) in normals.iter().zip(&node.walls) {
         lines += &format!("  wall    {normal:<width$}  {}", kind_name(wall.kind));
+        lines.extend((wall.kind == WallKind::EndOfSupport).then_some(" of the given support"));
         lines.extend(
             divisors(wall.kind).into_iter().map(|(verb, v)| format!(", {verb} {}", name(v))),
         );
