@@ -176,7 +176,9 @@ fn statistics_appear_only_on_request_and_count_fallbacks() {
         result["stats"]["big_integer_fallbacks"].clone()
     };
     assert_eq!(fallbacks(G24), 0);
-    assert!(fallbacks(huge).as_u64() > Some(0));
+    assert_eq!(fallbacks(huge), 0);
+    let forced = "[backends]\nchambers = 'precomputed'\nkernel = { name = 'double-description', big_integers = true }";
+    assert!(fallbacks(&format!("{huge}\n{forced}")).as_u64() > Some(0));
     assert!(gitfan_on(G24, ["fan", "-", "--stats"]).stderr.contains("aface_tests"));
 }
 

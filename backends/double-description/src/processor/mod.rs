@@ -84,9 +84,9 @@ impl Processor {
         }
         let mut best = [0; 32];
         for ((values, weights), first) in values.iter().zip(weights).zip((0..).step_by(32)) {
-            for j in 0..32 {
+            for (j, best) in best.iter_mut().enumerate() {
                 let bits = (values.0[j] * weights.0[j]).to_bits().cast_signed();
-                best[j] = best[j].max(bits & score | (first + j as i32));
+                *best = (bits & score | (first + j as i32)).max(*best);
             }
         }
         (best.into_iter().fold(0, i32::max) & position) as usize

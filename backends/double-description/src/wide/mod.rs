@@ -24,37 +24,17 @@ use gitfan_core::geometry::{Arrangement, Halfspace};
 
 use crate::arithmetic::{Abort, Arithmetic};
 use crate::big::to_ints;
-use crate::processor::Processor;
-use crate::walls::{Finder, Search};
 use history::{History, Step};
 use intervals::{Estimate, Intervals};
 use lanes::Lanes;
-use rebased::Rebased;
 use residues::Residues;
 use scaling::Scaling;
 use solving::Solver;
-use table::WideTable;
 
-/// A wall finder on the wide arithmetic.
-pub(crate) fn finder<'a, Z: Integer>(
-    arrangement: &'a Arrangement,
-    processor: Processor,
-    interrupt: &dyn Interrupt,
-) -> Result<Box<dyn Finder + 'a>, Abort> {
-    fn direct<Z: Integer>(arrangement: &Arrangement, processor: Processor) -> Box<dyn Finder + '_> {
-        let wide = Wide::<Z>::new(arrangement);
-        let table = WideTable::new(&wide, processor);
-        Box::new(Search::new(wide, table, processor))
-    }
-    Ok(match Rebased::new(arrangement, |rewritten| direct::<Z>(rewritten, processor), interrupt)? {
-        Some(rebased) => Box::new(rebased),
-        None => direct::<Z>(arrangement, processor),
-    })
-}
+pub(crate) use table::finder;
 
 /// With at most so many registers of residues, an operation on vectors takes under a microsecond.
 const FAST_REGISTERS: usize = 256;
-
 /// The memory for the vectors of one thread.
 const MOST_BYTES: usize = 128 << 20;
 /// A ray with a larger radius is computed afresh, before more rays inherit it.

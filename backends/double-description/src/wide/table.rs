@@ -7,19 +7,37 @@
 use gitfan_core::arithmetic::Integer;
 use gitfan_core::backend::{Interrupt, Walls};
 use gitfan_core::bits;
-use gitfan_core::geometry::Halfspace;
+use gitfan_core::geometry::{Arrangement, Halfspace};
 
 use super::lanes::Lanes;
+use super::rebased::Rebased;
 use super::{Handle, Wide};
 use crate::arithmetic::{Abort, Arithmetic};
 use crate::normals::{Normals, Place, either_side};
 use crate::processor::Processor;
-use crate::walls::Table;
+use crate::walls::{Finder, Search, Table};
 
 /// The value that a normal is taken to have on the guide, if it has less.
 const LEAST_HEIGHT: f32 = 1e-8;
 
-pub(crate) struct WideTable {
+/// A wall finder on the wide arithmetic.
+pub(crate) fn finder<'a, Z: Integer>(
+    arrangement: &'a Arrangement,
+    processor: Processor,
+    interrupt: &dyn Interrupt,
+) -> Result<Box<dyn Finder + 'a>, Abort> {
+    fn direct<Z: Integer>(arrangement: &Arrangement, processor: Processor) -> Box<dyn Finder + '_> {
+        let wide = Wide::<Z>::new(arrangement);
+        let table = WideTable::new(&wide, processor);
+        Box::new(Search::new(wide, table, processor))
+    }
+    Ok(match Rebased::new(arrangement, |rewritten| direct::<Z>(rewritten, processor), interrupt)? {
+        Some(rebased) => Box::new(rebased),
+        None => direct::<Z>(arrangement, processor),
+    })
+}
+
+pub(super) struct WideTable {
     normals: Normals<f32>,
     guide_factors: Vec<f64>,
     /// The point to evaluate, padded with zeros.
@@ -27,7 +45,7 @@ pub(crate) struct WideTable {
 }
 
 impl WideTable {
-    pub(crate) fn new<Z: Integer>(wide: &Wide<Z>, processor: Processor) -> Self {
+    pub(super) fn new<Z: Integer>(wide: &Wide<Z>, processor: Processor) -> Self {
         let width = wide.dimension.max(1);
         let rounded = |hyperplane| -> Vec<f32> {
             let floats = wide.floats(Halfspace::new(hyperplane, true));

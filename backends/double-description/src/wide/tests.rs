@@ -7,7 +7,8 @@ use gitfan_core::geometry::Arrangement;
 
 use super::intervals::UNIT;
 use super::residues::PRIMES;
-use super::{Handle, Wide, WideTable};
+use super::table::WideTable;
+use super::{Handle, Wide};
 use crate::cone::Cone;
 use crate::processor::Processor;
 use crate::walls::Table;
@@ -195,6 +196,9 @@ fn a_vector_that_vanishes_modulo_a_prime_proves_no_tie() {
 fn the_primes_are_the_largest_below_their_limit() {
     assert_eq!(PRIMES[..3], [39, 49, 61].map(|gap| f64::from((1 << 25) - gap)));
     for &prime in PRIMES.iter().step_by(16) {
-        assert!(prime.log2() > 24.99 && (2..5793).all(|divisor| prime as u32 % divisor != 0));
+        assert!(
+            prime.log2() > 24.99
+                && (2..5793).all(|divisor| !(prime as u32).is_multiple_of(divisor))
+        );
     }
 }
