@@ -55,6 +55,8 @@ pub struct DeciderStats {
     pub no: u64,
     /// Its time, summed over the threads.
     pub time: Duration,
+    /// How many faces each of its proofs decided, if it names them.
+    pub proofs: std::collections::BTreeMap<&'static str, u64>,
 }
 
 /// A test of one face that has ended.

@@ -155,13 +155,16 @@ impl Chain {
 
     fn ask(&self, link: usize, face: Face) -> Result<Verdict> {
         let began = Instant::now();
-        let verdict = self.links[link].1.decide(face, &*self.monitor)?;
+        let (verdict, proof) = self.links[link].1.decide_with_proof(face, &*self.monitor)?;
         let time = began.elapsed();
         let stats = &mut self.monitor.counters().deciders[link];
         stats.asked += 1;
         stats.yes += u64::from(verdict == Verdict::Yes);
         stats.no += u64::from(verdict == Verdict::No);
         stats.time += time;
+        if let Some(proof) = proof {
+            *stats.proofs.entry(proof).or_default() += 1;
+        }
         Ok(verdict)
     }
 

@@ -32,4 +32,17 @@ pub trait AFaceOracle: Send + Sync {
     /// # Errors
     /// [`Error::Stopped`](crate::Error::Stopped) from `interrupt`, or a failure of the backend.
     fn decide(&self, face: Face, interrupt: &dyn Interrupt) -> Result<Verdict>;
+
+    /// [`decide`](Self::decide), with the name of the proof that settled the face, such as
+    /// `rational point`. The statistics count these names. By default there is none.
+    ///
+    /// # Errors
+    /// As for `decide`.
+    fn decide_with_proof(
+        &self,
+        face: Face,
+        interrupt: &dyn Interrupt,
+    ) -> Result<(Verdict, Option<&'static str>)> {
+        Ok((self.decide(face, interrupt)?, None))
+    }
 }

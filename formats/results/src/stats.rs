@@ -34,10 +34,15 @@ pub fn counters(stats: &Stats) -> [(&'static str, u64); 7] {
 /// The filters and the oracle, each with its work.
 pub fn deciders(stats: &Stats) -> Json {
     let all = stats.deciders.iter().map(|decider| {
+        let proofs = decider
+            .proofs
+            .iter()
+            .map(|(&proof, &count)| Object::default().with("name", proof).with("faces", count));
         Object::default()
             .with("name", decider.name.as_str())
             .with_all([("asked", decider.asked), ("yes", decider.yes), ("no", decider.no)])
             .with("seconds", decider.time.as_secs_f64())
+            .with("proofs", proofs.collect::<Json>())
     });
     all.collect()
 }
@@ -69,10 +74,13 @@ pub fn text(stats: &Stats, total: Duration) -> String {
         "{:<24} {:>12} {:>10} {:>10} {:>10}\n",
         "a-face tests", "asked", "yes", "no", "time"
     );
-    text.extend(stats.deciders.iter().map(|decider| {
+    for decider in &stats.deciders {
         let [asked, yes, no] = [decider.asked, decider.yes, decider.no].map(grouped);
         let (name, time) = (printable(&decider.name), decider.time.as_secs_f64());
-        format!("  {name:<22} {asked:>12} {yes:>10} {no:>10} {time:>8.4} s\n")
-    }));
+        text += &format!("  {name:<22} {asked:>12} {yes:>10} {no:>10} {time:>8.4} s\n");
+        for (proof, &count) in &decider.proofs {
+            text += &format!("    {:<20} {:>12}\n", printable(proof), grouped(count));
+        }
+    }
     text
 }
