@@ -45,6 +45,29 @@ impl<'a> Budget<'a> {
         self.interrupt
     }
 
+    /// Runs `work` with at most `limit` of the steps that are left, and charges what it takes.
+    /// `None` if it runs out of them.
+    ///
+    /// # Errors
+    /// If this budget is used up too, or the run is to stop.
+    pub fn within<T>(
+        &mut self,
+        limit: u64,
+        work: impl FnOnce(&mut Self) -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
+        let own_limit = self.limit;
+        self.limit = own_limit.min(self.spent.saturating_add(limit));
+        let outcome = work(self);
+        // Steps are recorded before they are taken, so those beyond the limit never were.
+        self.spent = self.spent.min(self.limit.saturating_add(1));
+        self.next_check = self.next_check.min(self.spent.saturating_add(STEPS_BETWEEN_CHECKS));
+        self.limit = own_limit;
+        match outcome {
+            Err(Halt::Exhausted) if self.spent <= self.limit => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     /// Records some steps.
     ///
     /// # Errors

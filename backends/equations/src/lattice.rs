@@ -21,7 +21,7 @@ impl Lattice {
             budget.spend(width * width)?;
             // Reducing after every change keeps the entries below the lattice's minors.
             if lattice.insert(vector) {
-                lattice.reduce();
+                lattice.reduce(budget)?;
             }
         }
         Ok(lattice)
@@ -35,6 +35,13 @@ impl Lattice {
     /// The coefficients of a vector of the lattice in the basis.
     pub(crate) fn coordinates(&self, mut vector: Vector) -> Vector {
         self.basis().map(|(pivot, row)| subtract_multiple(&mut vector, row, pivot)).collect()
+    }
+
+    pub(crate) fn contains(&self, mut vector: Vector) -> bool {
+        for (pivot, row) in self.basis() {
+            subtract_multiple(&mut vector, row, pivot);
+        }
+        vector.iter().all(Int::is_zero)
     }
 
     fn basis(&self) -> impl Iterator<Item = (usize, &Vector)> {
@@ -61,14 +68,16 @@ impl Lattice {
         grew
     }
 
-    fn reduce(&mut self) {
+    fn reduce(&mut self, budget: &mut Budget) -> Result<(), Halt> {
         for pivot in self.pivots() {
             if let (above, [Some(row), ..]) = self.rows.split_at_mut(pivot) {
                 for earlier in above.iter_mut().flatten() {
-                    subtract_multiple(earlier, row, pivot);
+                    let quotient = subtract_multiple(earlier, row, pivot);
+                    budget.spend(row.len() * quotient.bits().div_ceil(64) as usize)?;
                 }
             }
         }
+        Ok(())
     }
 }
 

@@ -1,10 +1,15 @@
 //! Systems of equations on a torus, and dividing out the subtorus that preserves them.
 
-use gitfan_core::algebra::{Face, Ideal};
+use std::collections::BTreeSet;
+
+use gitfan_core::algebra::{Face, Ideal, Polynomial};
 use gitfan_core::arithmetic::{Int, Integer, Vector};
 
 use crate::lattice::Lattice;
 use crate::{Budget, Halt, Laurent, MAX_EXPONENT};
+
+/// The steps that writing down, sorting and normalizing one exponent takes.
+const STEPS_PER_EXPONENT: usize = 8;
 
 /// The question whether some point of a torus is a zero of all `equations` and of no `unit`.
 ///
@@ -21,16 +26,41 @@ pub struct System<Z> {
 
 impl<Z: Integer> System<Z> {
     /// The system that has a solution if and only if `face` is an a-face.
-    pub fn on_face(ideal: &Ideal, face: Face) -> Self {
-        let core = ideal.core(face);
-        let surviving = ideal.generators().iter().filter(|f| f.terms_on(core).next().is_some());
-        let equations = surviving.map(|f| Laurent::restriction(f, core).normalized()).collect();
-        Self { width: core.len(), equations, units: Vec::new() }
+    ///
+    /// # Errors
+    /// From the budget.
+    pub fn on_face(ideal: &Ideal, face: Face, budget: &mut Budget) -> Result<Self, Halt> {
+        Self::of(ideal.generators().iter(), face, budget)
+    }
+
+    /// The equations that some polynomials give on a face, in the variables that occur in them.
+    ///
+    /// # Errors
+    /// From the budget, which is charged before the equations take their memory.
+    pub fn of<'a>(
+        polynomials: impl Iterator<Item = &'a Polynomial> + Clone,
+        face: Face,
+        budget: &mut Budget,
+    ) -> Result<Self, Halt> {
+        let terms = polynomials.clone().flat_map(|f| f.terms_on(face));
+        let (core, n_terms) =
+            terms.fold((Face::EMPTY, 0), |(core, n), term| (core | term.monomial.support(), n + 1));
+        budget.spend(STEPS_PER_EXPONENT * n_terms * core.len())?;
+        let surviving = polynomials.filter(|f| f.terms_on(core).next().is_some());
+        let equation =
+            |f| budget.spend(core.len()).map(|()| Laurent::restriction(f, core).normalized());
+        let equations = surviving.map(equation).collect::<Result<_, _>>()?;
+        Ok(Self { width: core.len(), equations, units: Vec::new() })
     }
 
     /// The equations, then the units.
     pub fn polynomials(&self) -> impl Iterator<Item = &Laurent<Z>> {
         self.equations.iter().chain(&self.units)
+    }
+
+    /// Whether both systems have the same equations, in any order.
+    pub fn has_the_equations_of(&self, other: &Self) -> bool {
+        BTreeSet::from_iter(&self.equations) == BTreeSet::from_iter(&other.equations)
     }
 
     /// The sum of the degrees, a measure of how hard the system is.

@@ -1,4 +1,4 @@
-//! The oracles `direct`, `torus` and `groebner`, which decide every face by a Groebner basis over Q.
+//! The oracles `direct`, `torus` and `groebner`, which decide every face, if need be by a Groebner basis.
 //!
 //! A face is an a-face if and only if the product of its variables is not in the radical of the
 //! ideal restricted to it. The oracles differ in what they do before that test.
@@ -7,11 +7,14 @@ mod elimination;
 mod engine;
 mod modular;
 mod oracle;
+mod race;
+mod radical;
 mod reduction;
 mod saturation;
 
 use gitfan_core::arithmetic::{Int, Integer};
 use gitfan_core::backend::Backend;
+use gitfan_equations::Proving;
 
 use oracle::{Method, Oracle};
 pub use saturation::is_saturated;
@@ -23,7 +26,7 @@ pub fn backends() -> Vec<Backend> {
     vec![
         backend::<Int>("direct", direct, Method::Direct),
         backend::<Int>("torus", torus, Method::Torus),
-        groebner::<Int>("groebner", "elimination and torus reduction, then a Groebner basis"),
+        groebner::<Int>("groebner", "subsystems, elimination and Groebner bases, in turns"),
     ]
 }
 
@@ -34,7 +37,7 @@ pub fn groebner<Z: Integer>(name: &str, summary: &str) -> Backend {
 
 fn backend<Z: Integer>(name: &str, summary: &str, method: Method) -> Backend {
     Backend::oracle(name, summary, move |options, ideal| {
-        Ok(Oracle::<Z>::new(ideal, method, options.flag("modular")?))
+        Ok(Proving(Oracle::<Z>::new(ideal, method, options.flag("modular")?)))
     })
     .with_option(
         "modular",

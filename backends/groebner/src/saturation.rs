@@ -7,9 +7,9 @@
 
 use gitfan_core::algebra::{Face, Ideal};
 use gitfan_core::arithmetic::{Int, Integer};
-use gitfan_equations::{Budget, Halt, Laurent};
+use gitfan_equations::{Budget, Coefficient, Halt, Laurent};
 
-use crate::engine::{Basis, Coefficient, Form, basis};
+use crate::engine::{Basis, Form, basis};
 
 /// A saturation by all variables, one Groebner basis at a time.
 ///

@@ -1,100 +1,121 @@
-//! Times the Groebner oracles beside Singular's `std`, and checks that all give the same answers.
+//! Times the default chain beside Singular on the corpus of hard faces, and checks every answer.
 //!
 //! ```text
-//! cargo run --release -p gitfan-groebner --example singular -- [PROBLEM.toml]...
+//! cargo run --release -p gitfan-groebner --example singular -- [SECONDS [CLASS]...]
 //! ```
 //!
-//! The faces are those of seeded dense complete intersections, and the largest of each problem.
+//! Each face has the time limit `SECONDS`, 5 by default. Singular gets two methods, and the faster
+//! one counts. The single faces go to standard error, and the sums by class to standard output.
 
-mod faces;
 mod peer;
 
 use std::error::Error;
 use std::time::{Duration, Instant};
 
-use gitfan_core::backend::{Choice, Interrupt, Kind, Registry, Selection, Verdict};
+use gitfan_core::backend::{Interrupt, Verdict};
+use gitfan_families::corpus::{self, ProvedFace};
 
-use faces::FaceSet;
 use peer::Method;
-
-/// The time for one face. A run that exceeds it counts as this long, and its sum is marked `>`.
-const LIMIT: Duration = Duration::from_secs(10);
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 /// The answer and the time, unless the limit came first.
 type Outcome = Option<(Verdict, Duration)>;
 
+/// The times of one face, where it was decided.
+#[derive(Clone, Copy)]
+struct Times {
+    own: Option<Duration>,
+    singular: Option<Duration>,
+}
+
 fn main() -> Result<()> {
     if !peer::is_installed() {
         println!("skipped: there is no program `Singular` on the PATH");
         return Ok(());
     }
-    let mut sets = faces::complete_intersections()?;
-    for path in std::env::args().skip(1) {
-        sets.push(faces::largest(path.as_ref())?);
+    let mut arguments = std::env::args().skip(1);
+    let limit = Duration::try_from_secs_f64(arguments.next().map_or(Ok(5.0), |s| s.parse())?)?;
+    let mut classes = Vec::from_iter(arguments);
+    if classes.is_empty() {
+        classes.extend(corpus::CLASSES.iter().map(|class| class.name.to_owned()));
     }
-    let mut registry = Registry::default();
-    gitfan_groebner::backends().into_iter().for_each(|backend| drop(registry.register(backend)));
-    let choices =
-        ["groebner".into(), Choice::from("groebner").with("modular", false), "direct".into()];
-    let select = |choice| registry.select(Kind::Oracle, choice);
-    let oracles: Vec<Selection> = choices.iter().map(select).collect::<gitfan_core::Result<_>>()?;
-
-    let titles = ["groebner", "not modular", "direct", "std, 1-tx", "std, revlex"];
-    println!("{:32}{}", "seconds", titles.map(|title| format!("{title:>13}")).concat());
-    let mut all = vec![Vec::new(); titles.len()];
-    for set in &sets {
-        let columns = measure(set, &oracles)?;
-        print_row(&format!("{} ({} faces)", set.name, set.faces.len()), &columns);
-        all.iter_mut().zip(columns).for_each(|(all, column)| all.extend(column));
+    println!("{:>68}{:>28}", "faces decided by", "seconds where both decide");
+    let titles = ["faces", "gitfan", "Singular", "only Singular", "gitfan", "Singular"];
+    println!("{:12}{}", "class", titles.map(|title| format!("{title:>14}")).concat());
+    let mut all = Vec::new();
+    for class in &classes {
+        let faces = corpus::faces(class)?;
+        let times = faces.iter().map(|face| measure(face, limit)).collect::<Result<Vec<_>>>()?;
+        print_row(class, &times);
+        all.extend(times);
     }
-    print_row("whole set", &all);
+    print_row("all", &all);
+    let total = |time: fn(&Times) -> Option<Duration>| -> Duration {
+        all.iter().map(|times| time(times).unwrap_or(limit)).sum()
+    };
+    let [own, singular] = [total(|times| times.own), total(|times| times.singular)];
+    println!("with the limit for each undecided face: gitfan {own:.1?}, Singular {singular:.1?}");
     Ok(())
 }
 
-fn measure(set: &FaceSet, oracles: &[Selection]) -> Result<Vec<Vec<Outcome>>> {
-    let mut columns: Vec<Vec<Outcome>> = Vec::new();
-    for selection in oracles {
-        let oracle = selection.oracle(&set.ideal)?;
-        let time = |&face| {
-            let clock = Clock(Instant::now());
-            match oracle.decide(face, &clock) {
-                Err(gitfan_core::Error::Stopped) => Ok(None),
-                verdict => Ok(Some((verdict?, clock.0.elapsed()))),
-            }
-        };
-        columns.push(set.faces.iter().map(time).collect::<Result<_>>()?);
-    }
-    for method in [Method::Rabinowitsch, Method::Bayer] {
-        let time = |&face| peer::decide(&set.ideal, face, method);
-        columns.push(set.faces.iter().map(time).collect::<Result<_>>()?);
-    }
-    for (index, face) in set.faces.iter().enumerate() {
-        let verdicts: Vec<Verdict> = columns.iter().filter_map(|c| Some(c[index]?.0)).collect();
-        if verdicts.iter().any(|verdict| *verdict != verdicts[0]) {
-            return Err(
-                format!("{}, face {face}: the answers differ: {verdicts:?}", set.name).into()
-            );
+fn measure(proved: &ProvedFace, limit: Duration) -> Result<Times> {
+    let checked = |outcome: Outcome, who: &str| match outcome {
+        Some((verdict, _)) if verdict != proved.is_aface.into() => {
+            Err(format!("{who} says {verdict:?} on {}, but {}", proved.name, proved.reason))
         }
+        _ => Ok(outcome.map(|(_, time)| time)),
+    };
+    let own = checked(default_chain(proved, limit)?, "gitfan")?;
+    let mut singular = None;
+    for method in [Method::Bayer, Method::Rabinowitsch] {
+        let outcome = peer::decide(&proved.ideal, proved.face, method, singular.unwrap_or(limit))?;
+        singular = singular.into_iter().chain(checked(outcome, "Singular")?).min();
     }
-    Ok(columns)
+    let show = |time: Option<Duration>| time.map_or("undecided".to_owned(), |t| format!("{t:.1?}"));
+    eprintln!("  {:40}{:>12}{:>12}", proved.name, show(own), show(singular));
+    Ok(Times { own, singular })
 }
 
-fn print_row(name: &str, columns: &[Vec<Outcome>]) {
-    let cell = |column: &Vec<Outcome>| {
-        let total: Duration = column.iter().map(|outcome| outcome.map_or(LIMIT, |o| o.1)).sum();
-        let mark = if column.contains(&None) { ">" } else { "" };
-        format!("{:>13}", format!("{mark}{:.4}", total.as_secs_f64()))
-    };
-    println!("{name:32}{}", columns.iter().map(cell).collect::<String>());
+/// Building the chain counts too.
+fn default_chain(proved: &ProvedFace, limit: Duration) -> Result<Outcome> {
+    let backends = [gitfan_witness::backends(), gitfan_groebner::backends()].concat();
+    let clock = Clock { start: Instant::now(), limit };
+    for name in ["witness", "groebner"] {
+        let backend = backends.iter().find(|b| b.name() == name).ok_or("no backend")?;
+        let link = backend.select(&[].into())?.oracle(&proved.ideal)?;
+        match link.decide(proved.face, &clock) {
+            Ok(Verdict::Unknown) => {}
+            Err(gitfan_core::Error::Stopped) => break,
+            verdict => return Ok(Some((verdict?, clock.start.elapsed()))),
+        }
+    }
+    Ok(None)
+}
+
+fn print_row(name: &str, faces: &[Times]) {
+    let count = |is_counted: fn(&&Times) -> bool| faces.iter().filter(is_counted).count();
+    let counts = [
+        faces.len(),
+        count(|times| times.own.is_some()),
+        count(|times| times.singular.is_some()),
+        count(|times| times.singular.is_some() && times.own.is_none()),
+    ];
+    let (own, singular): (Vec<_>, Vec<_>) =
+        faces.iter().filter_map(|times| times.own.zip(times.singular)).unzip();
+    let seconds = [own, singular].map(|times| times.iter().sum::<Duration>().as_secs_f64());
+    let counts = counts.map(|count| format!("{count:>14}")).concat();
+    println!("{name:12}{counts}{}", seconds.map(|sum| format!("{sum:>14.3}")).concat());
 }
 
 /// Stops the work at the limit.
-struct Clock(Instant);
+struct Clock {
+    start: Instant,
+    limit: Duration,
+}
 
 impl Interrupt for Clock {
     fn check(&self) -> gitfan_core::Result<()> {
-        if self.0.elapsed() < LIMIT { Ok(()) } else { Err(gitfan_core::Error::Stopped) }
+        if self.start.elapsed() < self.limit { Ok(()) } else { Err(gitfan_core::Error::Stopped) }
     }
 }

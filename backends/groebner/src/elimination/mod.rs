@@ -13,6 +13,9 @@ use gitfan_equations::{Budget, Halt, Laurent, System};
 use entry::{Entry, variables_of};
 use pivot::Pivot;
 
+/// No substitution is made that might let all polynomials together have more exponents than this.
+const MAX_EXPONENTS: u64 = 1 << 23;
+
 /// A system that is solvable if and only if `system` is, or `None` if it is shown not to be.
 pub(crate) fn eliminate<Z: Integer>(
     system: System<Z>,
@@ -87,6 +90,10 @@ impl<Z: Integer> Elimination<Z> {
         budget: &mut Budget,
     ) -> Result<bool, Halt> {
         let parameters = variables_of(&self.units);
+        let n_terms: usize = self.equations.iter().chain(&self.units).map(|f| f.n_terms()).sum();
+        let Some(room) = (MAX_EXPONENTS / self.width as u64).checked_sub(n_terms as u64) else {
+            return Ok(false);
+        };
         let mut order: Vec<usize> = (0..self.equations.len()).collect();
         order.sort_by_cached_key(|&index| {
             let f = &self.equations[index];
@@ -98,7 +105,7 @@ impl<Z: Integer> Elimination<Z> {
             let candidates = pivots(self, equation);
             let best = [candidates - parameters, candidates & parameters]
                 .into_iter()
-                .find_map(|variables| self.cheapest_pivot(index, variables));
+                .find_map(|variables| self.cheapest_pivot(index, variables, room));
             if let Some(pivot) = best {
                 self.equations.swap_remove(index);
                 self.apply(pivot, budget)?;
@@ -108,12 +115,14 @@ impl<Z: Integer> Elimination<Z> {
         Ok(false)
     }
 
-    fn cheapest_pivot(&self, index: usize, variables: Face) -> Option<Pivot<Z>> {
+    /// The pivot in an equation that writes the fewest terms, if there is `room` for them.
+    fn cheapest_pivot(&self, index: usize, variables: Face, room: u64) -> Option<Pivot<Z>> {
         let others = self.equations.iter().chain(&self.units).enumerate();
         let with_cost = |x: Variable| {
             let pivot = Pivot::new(&self.equations[index], x);
             let targets = others.clone().filter(|&(i, f)| i != index && f.variables.contains(x));
-            let cost = pivot.cost(targets.map(|(_, f)| &f.polynomial))?;
+            let cost =
+                pivot.cost(targets.map(|(_, f)| &f.polynomial)).filter(|&cost| cost <= room)?;
             Some(((pivot.denominator.n_terms(), cost), pivot))
         };
         variables.iter().filter_map(with_cost).min_by_key(|&(cost, _)| cost).map(|best| best.1)

@@ -1,13 +1,15 @@
 //! The loop over the degrees.
 
 use gitfan_core::Error;
-use gitfan_equations::{Budget, Halt};
+use gitfan_equations::{Budget, Coefficient, Halt};
 
-use super::Coefficient;
 use super::monomials::Monomials;
 use super::packing::Packing;
 use super::pairs::Pairs;
 use super::step::{Element, step};
+
+/// Unpacking a basis with more terms costs too much memory to do it in case it is needed.
+const MAX_COPIED_TERMS: usize = 1 << 14;
 
 /// A non-zero homogeneous polynomial: coefficients with their exponents, in any order.
 pub(crate) type Form<C> = Vec<(C, Vec<u64>)>;
@@ -16,8 +18,9 @@ pub(crate) type Form<C> = Vec<(C, Vec<u64>)>;
 pub(crate) struct Basis<C> {
     /// The exponents of the minimal generators of the leading ideal.
     pub(crate) leads: Vec<Vec<u64>>,
-    /// The elements with those leads, largest term first, if a coefficient has outgrown a word.
-    pub(crate) long_elements: Option<Vec<Form<C>>>,
+    /// The elements with those leads, largest term first, unless they have very many terms and
+    /// only short coefficients.
+    pub(crate) elements: Option<Vec<Form<C>>>,
     /// Few generators of the ideal, from which to compute a basis for another order.
     pub(crate) generators: Vec<Form<C>>,
 }
@@ -142,9 +145,11 @@ impl<'o, C: Coefficient> Run<'o, C> {
             f.coefficients.iter().cloned().zip(f.monomials.iter().copied().map(exponents)).collect()
         };
         let minimal = || self.pairs.minimal_leads().map(|(element, _)| &self.elements[element]);
+        let n_terms: usize = minimal().map(|f| f.monomials.len()).sum();
         let is_long = minimal().flat_map(|f| &f.coefficients).any(|c| c.size() > 1);
         Basis {
-            long_elements: is_long.then(|| minimal().map(form).collect()),
+            elements: (is_long || n_terms <= MAX_COPIED_TERMS)
+                .then(|| minimal().map(form).collect()),
             leads: self.pairs.minimal_leads().map(|(_, lead)| exponents(lead)).collect(),
             generators: self.needed.iter().map(form).collect(),
         }

@@ -2,9 +2,7 @@
 
 use std::borrow::Cow;
 
-use gitfan_equations::{Budget, Halt};
-
-use super::Coefficient;
+use gitfan_equations::{Budget, Coefficient, Halt};
 
 /// The non-zero entries of a row, by ascending column. Multiples of a polynomial share its
 /// coefficients.

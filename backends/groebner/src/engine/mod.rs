@@ -6,7 +6,7 @@
 //! element, which is then taken up again in its lower degree.
 
 mod basis;
-mod coefficient;
+
 mod matrix;
 mod monomials;
 mod packing;
@@ -14,4 +14,3 @@ mod pairs;
 mod step;
 
 pub(crate) use basis::{Basis, Form, basis};
-pub(crate) use coefficient::{Coefficient, Residue};

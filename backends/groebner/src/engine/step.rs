@@ -3,15 +3,17 @@
 use std::borrow::Cow;
 
 use gitfan_core::Error;
-use gitfan_equations::{Budget, Halt};
+use gitfan_equations::{Budget, Coefficient, Halt};
 
-use super::Coefficient;
 use super::matrix::{Matrix, Row};
 use super::monomials::{MonomialId, Monomials};
 use super::pairs::Pairs;
 
-/// A wider matrix takes gigabytes to write down, and far longer to reduce than anyone would wait.
-const MAX_COLUMNS: usize = 1 << 24;
+/// The machine words that the monomials and the entries of one matrix may fill. A larger one takes
+/// gigabytes to write down, and far longer to reduce than anyone would wait.
+const MAX_WORDS: usize = 1 << 26;
+/// The words that the tables and the pivot of one column take, apart from its exponents.
+const WORDS_PER_COLUMN: usize = 8;
 
 /// A normalized homogeneous polynomial, largest monomial first.
 pub(super) struct Element<C> {
@@ -42,13 +44,14 @@ pub(super) fn step<C: Coefficient>(
     halves.sort_unstable();
     halves.dedup();
 
-    let mut columns = Columns { table, monomials: Vec::new(), numbers: Vec::new() };
+    let mut columns = Columns { table, monomials: Vec::new(), numbers: Vec::new(), n_entries: 0 };
     let (mut reducers, mut rows) = (Vec::new(), Vec::new());
     for like in halves.chunk_by(|a, b| a.0 == b.0) {
         budget.spend(like.len() * basis[like[0].1].monomials.len())?;
         let mut multiples = like.iter().map(|&(lcm, element)| columns.row(&basis[element], lcm));
         reducers.extend(multiples.next());
         rows.extend(multiples);
+        columns.check_size(like[0].0)?;
     }
     let n_from_pairs = rows.len();
     rows.extend(generators.iter().map(|f| columns.row(f, f.monomials[0])));
@@ -74,6 +77,8 @@ struct Columns<'t> {
     monomials: Vec<MonomialId>,
     /// The column of each monomial of the table.
     numbers: Vec<Option<u32>>,
+    /// The entries of all rows so far.
+    n_entries: usize,
 }
 
 impl Columns<'_> {
@@ -90,7 +95,20 @@ impl Columns<'_> {
             })
         };
         let columns = element.monomials.iter().map(column).collect();
+        self.n_entries += element.monomials.len();
         Row { columns, coefficients: Cow::Borrowed(&element.coefficients) }
+    }
+
+    /// Refuses a matrix that has grown too large. `monomial` is one of its columns.
+    fn check_size(&self, monomial: MonomialId) -> Result<(), Halt> {
+        let per_column = WORDS_PER_COLUMN + self.table.packing.n_words();
+        if per_column * self.monomials.len() + self.n_entries / 2 <= MAX_WORDS {
+            return Ok(());
+        }
+        let (megabytes, degree) = (MAX_WORDS >> 17, self.table.degree(monomial));
+        Err(Halt::Error(Error::Failed(format!(
+            "a Groebner basis needs a matrix of over {megabytes} MB in degree {degree}"
+        ))))
     }
 
     /// Gives each column that a lead divides a row that starts there, from the shortest element.
@@ -115,12 +133,7 @@ impl Columns<'_> {
                 reducers.push(self.row(&basis[element], monomial));
             }
             budget.spend(leads.len())?;
-            if self.monomials.len() > MAX_COLUMNS {
-                let degree = self.table.degree(monomial);
-                return Err(Halt::Error(Error::Failed(format!(
-                    "a Groebner basis needs over {MAX_COLUMNS} monomials of degree {degree}"
-                ))));
-            }
+            self.check_size(monomial)?;
             column += 1;
         }
         Ok(())

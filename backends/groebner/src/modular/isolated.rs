@@ -9,10 +9,10 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use gitfan_core::arithmetic::{Echelon, Int, Integer, Vector};
-use gitfan_equations::{Budget, Halt, Laurent};
+use gitfan_equations::{Budget, Coefficient, Halt, Laurent, Residue};
 
 use super::is_pure_power;
-use crate::engine::{Coefficient, Form, Residue};
+use crate::engine::Form;
 use crate::saturation::{homogenized, saturate};
 
 /// Whether the equations are shown to have a zero in the torus. `false` proves nothing.

@@ -4,13 +4,15 @@
 //! time and never changes an answer.
 
 mod isolated;
+mod overdetermined;
 mod smooth;
 
 use gitfan_core::arithmetic::Integer;
-use gitfan_equations::{Budget, Halt, Laurent};
+use gitfan_equations::{Budget, Coefficient, Halt, Laurent, Residue};
 
-use crate::engine::{Coefficient, Form, Residue, basis};
+use crate::engine::{Form, basis};
 use crate::saturation::saturate;
+pub(crate) use overdetermined::decide_overdetermined;
 
 /// A Groebner basis has about as many terms as the system has zeros, while trying points costs the
 /// same in every degree. Above this Bézout number the points go first.

@@ -3,7 +3,7 @@
 use gitfan_core::backend::Choice;
 use gitfan_core::backend::Verdict::{No, Unknown, Yes};
 
-use crate::decide;
+use crate::{decide, face, ideal, prove};
 
 const G24: &str = "a*f - b*e + c*d";
 
@@ -68,4 +68,31 @@ fn witness_finds_rational_points_and_free_roots() {
     assert_eq!(decide("witness", "a^2 + b^2", "ab"), Yes);
     assert_eq!(decide("witness", "a^2 + b^2 - c^2, a - c", "abc"), Unknown);
     assert_eq!(decide("witness", G24, "af"), Unknown);
+}
+
+#[test]
+fn witness_solves_linear_blocks_and_ignores_monomial_factors() {
+    let block = "a*d + 2*b*d + 3*c - 1, 5*a*d - b*d + c - 2, a*d + b*d - 7*c - 3, d^3 - d^2";
+    for (generators, letters) in [(block, "abcd"), ("a*c^2 + b*c^2, a*d - b*d - d", "abcd")] {
+        assert_eq!(
+            prove("witness", &ideal(generators), face(letters)),
+            (Yes, Some("rational point"))
+        );
+    }
+}
+
+#[test]
+fn witness_keeps_only_the_roots_that_give_a_point() {
+    let algebraic = (Yes, Some("algebraic point"));
+    for (generators, expected) in [
+        ("a^2 + a + 1, a*b - a - 1", algebraic),
+        // Of the four roots of the first equation, two meet the last one.
+        ("(a^2 - 2)*(a^2 - 3), b - a^2, b^2 - 9", algebraic),
+        ("(a^2 - 2)*(a^2 - 3), b - a^2, b^2 - 16", (Unknown, None)),
+        // Here `b` vanishes at two of them, and then at all.
+        ("(a^2 - 2)*(a^2 - 3), b - a^2 + 2, b^2 - b", algebraic),
+        ("(a^2 - 2)^2, b - a^2 + 2, b^3 - b^2", (Unknown, None)),
+    ] {
+        assert_eq!(prove("witness", &ideal(generators), face("ab")), expected, "{generators}");
+    }
 }

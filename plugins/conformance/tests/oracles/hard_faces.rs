@@ -6,7 +6,7 @@ use gitfan_core::backend::Verdict::{No, Yes};
 use gitfan_core::backend::{Choice, Interrupt};
 use gitfan_core::{Error, Result};
 
-use crate::{decide, face, ideal, select};
+use crate::{decide, face, ideal, prove, select};
 
 #[test]
 fn exponents_of_a_million_do_not_stall_the_default_oracle() {
@@ -58,6 +58,35 @@ fn zeros_modulo_a_prime_that_do_not_lift_are_not_accepted() {
         for oracle in ["direct", "torus", "groebner"] {
             assert_eq!(decide(Choice::from(oracle).with("modular", true), &generators, "ab"), No);
         }
+    }
+}
+
+#[test]
+fn binomials_are_decided_without_their_powers() {
+    let system = "a^900000*b^7 - 6*c^999, 4*b^900003 + 9*a^5*c^31";
+    for (product, expected) in [
+        ("2*a^899995*b^900010 + 27*c^1030", Yes),
+        ("2*a^899995*b^900010 - 27*c^1030", No),
+        ("3*a^899995*b^900010 + 27*c^1030", No),
+    ] {
+        let ideal = ideal(&format!("{system}, {product}"));
+        assert_eq!(
+            prove("groebner", &ideal, face("abc")),
+            (expected, Some("binomials")),
+            "{product}"
+        );
+    }
+}
+
+#[test]
+fn zeros_without_a_reduction_are_not_missed() {
+    const P: u64 = (1 << 32) - 5;
+    // In each zero a coordinate is divisible by the prime, so none is left modulo the prime.
+    for generators in [
+        format!("a^2 - {P}^2, b^2 - 1, a*b + a + b - 2*{P} - 1"),
+        format!("a^2 - b^2, a^2 + b^2 + a - 2*{P}^2 - {P}, a^2 + a*b + b - 2*{P}^2 - {P}"),
+    ] {
+        assert_eq!(decide(Choice::from("direct").with("modular", true), &generators, "ab"), Yes);
     }
 }
 

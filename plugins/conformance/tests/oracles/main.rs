@@ -2,6 +2,8 @@
 
 mod filters;
 mod hard_faces;
+mod proofs;
+mod strata;
 mod suite;
 
 use std::sync::Arc;
@@ -40,6 +42,11 @@ fn ideal(generators: &str) -> Arc<Ideal> {
 
 fn face(letters: &str) -> Face {
     letters.bytes().map(|letter| Variable::new((letter - b'a').into())).collect()
+}
+
+/// The verdict of a backend, and the name of its proof.
+fn prove(choice: &str, ideal: &Arc<Ideal>, face: Face) -> (Verdict, Option<&'static str>) {
+    select(choice).oracle(ideal).unwrap().decide_with_proof(face, &Uninterrupted).unwrap()
 }
 
 fn decide(choice: impl Into<Choice>, generators: &str, letters: &str) -> Verdict {

@@ -2,12 +2,17 @@
 
 use gitfan_core::arithmetic::{Integer, make_primitive};
 
+use crate::Residue;
+
 /// What row reduction without fractions needs.
-pub(crate) trait Coefficient: Clone {
+pub trait Coefficient: Clone {
+    /// The number 0.
     fn zero() -> Self;
+    /// Whether this is 0.
     fn is_zero(&self) -> bool;
     /// The length in machine words.
     fn size(&self) -> usize;
+    /// `self *= factor`.
     fn scale(&mut self, factor: &Self);
     /// `self += a * b`.
     fn accumulate(&mut self, a: &Self, b: &Self);
@@ -54,45 +59,14 @@ impl<Z: Integer> Coefficient for Z {
     }
 }
 
-/// An element of the field with [`Residue::PRIME`] elements.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Residue(u32);
-
-impl Residue {
-    /// Any prime is sound; this is the largest below 2^32.
-    pub(crate) const PRIME: u64 = 4_294_967_291;
-    pub(crate) const ONE: Self = Self(1);
-
-    pub(crate) fn new(value: u64) -> Self {
-        Self((value % Self::PRIME) as u32)
-    }
-
-    pub(crate) fn of(value: &impl Integer) -> Self {
-        let remainder = num_integer::mod_floor(value.to_int(), Self::PRIME.into());
-        Self::new(remainder.to_i64().expect("a remainder is below the prime").unsigned_abs())
-    }
-
-    pub(crate) fn power(mut self, mut exponent: u64) -> Self {
-        let mut power = Self::ONE;
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                power.scale(&self);
-            }
-            self.scale(&self.clone());
-            exponent /= 2;
-        }
-        power
-    }
-}
-
 impl Coefficient for Residue {
     #[inline]
     fn zero() -> Self {
-        Self(0)
+        Self::ZERO
     }
     #[inline]
     fn is_zero(&self) -> bool {
-        self.0 == 0
+        *self == Self::ZERO
     }
     #[inline]
     fn size(&self) -> usize {
@@ -100,18 +74,18 @@ impl Coefficient for Residue {
     }
     #[inline]
     fn scale(&mut self, factor: &Self) {
-        *self = Self::new(u64::from(self.0) * u64::from(factor.0));
+        *self = *self * *factor;
     }
     #[inline]
     fn accumulate(&mut self, a: &Self, b: &Self) {
-        *self = Self::new(u64::from(self.0) + u64::from(a.0) * u64::from(b.0));
+        *self = self.plus_product(*a, *b);
     }
     #[inline]
     fn cofactors(&self, _one: &Self) -> (Option<Self>, Self) {
-        (None, Self::new(Self::PRIME - u64::from(self.0)))
+        (None, -*self)
     }
     fn normalize(row: &mut [Self]) {
-        let inverse = row[0].power(Self::PRIME - 2);
+        let inverse = row[0].inverse();
         row.iter_mut().for_each(|entry| entry.scale(&inverse));
     }
 }
