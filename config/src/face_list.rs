@@ -125,8 +125,9 @@ fn read_ideal(
     directory: &Path,
     files: &mut Vec<PathBuf>,
 ) -> Result<Arc<Ideal>, EntryError> {
-    allow(table, &["variables", "ideal", "file", "faces"])?;
-    match (table.get("file"), table.get("ideal"), table.get("variables")) {
+    allow(table, &["variables", "parameters", "algebraic", "ideal", "file", "faces"])?;
+    let ring = table.get("variables").or(table.get("parameters")).or(table.get("algebraic"));
+    match (table.get("file"), table.get("ideal"), ring) {
         (None, Some(_), _) => Ok(Arc::new(read_ungraded_ideal(table)?)),
         (Some(node), None, None) => {
             let (source, _) = read_file(node, directory)?;

@@ -4,6 +4,7 @@ mod batches;
 mod bench;
 mod bench_faces;
 mod cases;
+mod coefficients;
 mod docs;
 mod fans;
 mod gmp;

@@ -24,8 +24,10 @@ pub enum Proof {
     Elimination,
     /// A result modulo a prime that carries over to characteristic 0.
     Modular,
-    /// The radical membership test over Q.
+    /// The radical membership test over Q, or over the field of the parameters.
     GroebnerBasis,
+    /// The dimensions of the Newton polytopes of general polynomials.
+    NewtonPolytopes,
 }
 
 /// Whether a face is an a-face, and why.
@@ -54,6 +56,7 @@ impl Proof {
             Self::Elimination => "elimination",
             Self::Modular => "modulo a prime",
             Self::GroebnerBasis => "Groebner basis",
+            Self::NewtonPolytopes => "Newton polytopes",
         }
     }
 }

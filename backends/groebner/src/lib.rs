@@ -5,6 +5,7 @@
 
 mod elimination;
 mod engine;
+mod generic;
 mod modular;
 mod oracle;
 mod race;
@@ -16,6 +17,7 @@ use gitfan_core::arithmetic::{Int, Integer};
 use gitfan_core::backend::Backend;
 use gitfan_equations::Proving;
 
+use generic::Generic;
 use oracle::{Method, Oracle};
 pub use saturation::is_saturated;
 
@@ -37,8 +39,10 @@ pub fn groebner<Z: Integer>(name: &str, summary: &str) -> Backend {
 
 fn backend<Z: Integer>(name: &str, summary: &str, method: Method) -> Backend {
     Backend::oracle(name, summary, move |options, ideal| {
-        Ok(Proving(Oracle::<Z>::new(ideal, method, options.flag("modular")?)))
+        let modular = options.flag("modular")?;
+        Ok(Proving(Generic::new(ideal, modular, |ideal| Oracle::<Z>::new(ideal, method, modular))))
     })
+    .over_any_field()
     .with_option(
         "modular",
         method == Method::Elimination,

@@ -1,5 +1,6 @@
 //! Elimination and changes of coordinates of the torus, in turn.
 
+use gitfan_core::algebra::Face;
 use gitfan_core::arithmetic::{Int, Integer, Vector};
 use gitfan_equations::{Budget, Halt, Laurent, System};
 
@@ -14,7 +15,7 @@ pub(crate) fn reduce<Z: Integer>(
     // Changes of coordinates can undo each other, so they get one turn per variable removed.
     let mut last_width = usize::MAX;
     loop {
-        let Some(rest) = eliminate(system, budget)? else { return Ok(None) };
+        let Some(rest) = eliminate(system, Face::EMPTY, budget)? else { return Ok(None) };
         if rest.equations.is_empty() {
             return Ok(Some(rest));
         }

@@ -53,10 +53,11 @@ pub(crate) fn with_general(
     let grading = Grading::from_rows(&rows)?;
     let orders: Vector = torsion.iter().map(|factor| factor.order().clone()).collect();
     let written_orders = table.optional("orders", read_row)?.map_or(Vec::new(), |row| row.entries);
+    let wanted = rows.len() + written_orders.iter().filter(|&order| *order == Int::ONE).count();
     let mut ideal = Ideal::clone(problem.ideal());
     for Row { entries, span, .. } in read_rows(node)? {
-        if entries.len() != rows.len() {
-            let (length, wanted) = (entries.len(), rows.len());
+        let length = entries.len();
+        if length != wanted {
             let help = match torsion.is_empty() {
                 true => "give a list of degrees, as in general = [[2, 1], [1, 3]] or [[2], [3]]",
                 false => "give the degree in the whole group, with its torsion",
@@ -65,7 +66,7 @@ pub(crate) fn with_general(
             let message = format!("this degree in {key} has {length} entries, but needs {wanted}");
             return Err(span.fault(message).help(help));
         }
-        let degree = free_first(entries, &written_orders);
+        let degree = free_first(&entries, &written_orders);
         let polynomial =
             GeneralPolynomial::new(grading.clone(), orders.clone(), degree, table.interrupt);
         places.mark(Subject::Generator(ideal.monomials().count()), span);
@@ -75,12 +76,14 @@ pub(crate) fn with_general(
     Ok(whole.with_support(problem.support().clone())?.with_symmetry(problem.symmetry().clone())?)
 }
 
-/// A degree with the entries that the key `orders` makes finite moved behind the free ones.
-fn free_first(mut degree: Vector, orders: &[Int]) -> Vector {
-    let mut entries = Vec::from_iter(orders.iter().zip(degree.clone()));
+/// A degree with the entries that the key `orders` makes finite moved behind the free ones, and
+/// without those of order 1.
+fn free_first(degree: &[Int], orders: &[Int]) -> Vector {
+    let (ordered, others) = degree.split_at(orders.len());
+    let mut entries = Vec::from_iter(orders.iter().zip(ordered));
+    entries.retain(|(order, _)| **order != Int::ONE);
     entries.sort_by_key(|(order, _)| !order.is_zero());
-    degree.iter_mut().zip(entries).for_each(|(place, (_, entry))| *place = entry);
-    degree
+    entries.into_iter().map(|(_, entry)| entry).chain(others).cloned().collect()
 }
 
 /// The lines that declare a field.

@@ -58,10 +58,11 @@ pub(crate) fn read_problem(table: Table, places: &mut Places) -> Parsed<Contents
     })
 }
 
-/// Reads the keys `variables` and `ideal` alone.
+/// Reads the keys `variables` and `ideal` with their field, and no grading.
 pub(crate) fn read_ungraded_ideal(table: Table) -> Parsed<Ideal> {
-    let (names, generators) = read_ring(table, &Field::default(), None)?;
-    Places::default().ideal(names, generators)
+    let field = read_field(table)?;
+    let (names, generators) = read_ring(table, &field, None)?;
+    Places::default().ideal_over(field, names, generators)
 }
 
 type Generators = Vec<(Polynomial, Span)>;
@@ -211,8 +212,8 @@ fn graded(
 }
 
 fn is_homogeneous(ideal: &Ideal, grading: &Grading, interrupt: &dyn Interrupt) -> Parsed<bool> {
-    for generator in ideal.generators() {
-        let mut degrees = generator.terms().iter().map(|term| grading.degree(&term.monomial));
+    for monomials in ideal.monomials() {
+        let mut degrees = monomials.map(|monomial| grading.degree(monomial));
         let first = degrees.next();
         for degree in degrees {
             interrupt.check()?;

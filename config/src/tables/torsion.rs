@@ -72,10 +72,9 @@ pub(super) fn torsion_advice(
 ) -> Parsed<Option<String>> {
     // The largest order that fits a row divides all differences of degrees within a generator.
     let mut orders: Vector = vec![Int::ZERO; grading.n_rows()];
-    for [first, second] in ideal.generators().iter().flat_map(|f| f.terms().array_windows()) {
+    for (first, second) in ideal.monomials().flat_map(|all| all.clone().zip(all.skip(1))) {
         interrupt.check()?;
-        let degrees =
-            grading.degree(&first.monomial).into_iter().zip(grading.degree(&second.monomial));
+        let degrees = grading.degree(first).into_iter().zip(grading.degree(second));
         orders.iter_mut().zip(degrees).for_each(|(order, (a, b))| *order = order.gcd(&(a - b)));
         if orders.contains(&Int::ONE) {
             return Ok(None);

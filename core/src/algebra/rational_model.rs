@@ -25,8 +25,12 @@ pub struct RationalModel {
 }
 
 impl RationalModel {
-    /// The model of an ideal.
-    pub fn of(original: &Ideal) -> Self {
+    /// The model of an ideal. One over Q is its own.
+    pub fn of(original: &Arc<Ideal>) -> Self {
+        if original.is_rational() {
+            let (constants, parameters, varying, general) = Default::default();
+            return Self { ideal: Arc::clone(original), constants, parameters, varying, general };
+        }
         let n = original.n_variables();
         let place = |x: Variable| match x.index() {
             index if index < n => x,

@@ -12,9 +12,17 @@ pub(super) struct ThroughModel {
 
 impl AFaceOracle for ThroughModel {
     fn decide(&self, face: Face, interrupt: &dyn Interrupt) -> Result<Verdict> {
-        Ok(match self.backend.decide(face | self.model.constants, interrupt)? {
-            Verdict::Yes if !self.model.is_exact_on(face) => Verdict::Unknown,
-            verdict => verdict,
+        Ok(self.decide_with_proof(face, interrupt)?.0)
+    }
+
+    fn decide_with_proof(
+        &self,
+        face: Face,
+        interrupt: &dyn Interrupt,
+    ) -> Result<(Verdict, Option<&'static str>)> {
+        Ok(match self.backend.decide_with_proof(face | self.model.constants, interrupt)? {
+            (Verdict::Yes, _) if !self.model.is_exact_on(face) => (Verdict::Unknown, None),
+            answer => answer,
         })
     }
 }

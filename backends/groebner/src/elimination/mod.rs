@@ -2,6 +2,9 @@
 //!
 //! If `a` or `b` vanishes nowhere on the solutions, then `a * x + b = 0` has a solution `x != 0`
 //! exactly where neither vanishes. So `x` is replaced by `-b / a`, and both become units.
+//!
+//! Some variables may be parameters with general values. No step solves for those, and a non-zero
+//! polynomial in them alone counts as a constant.
 
 mod entry;
 mod pivot;
@@ -19,13 +22,16 @@ const MAX_EXPONENTS: u64 = 1 << 23;
 /// A system that is solvable if and only if `system` is, or `None` if it is shown not to be.
 pub(crate) fn eliminate<Z: Integer>(
     system: System<Z>,
+    parameters: Face,
     budget: &mut Budget,
 ) -> Result<Option<System<Z>>, Halt> {
     let entries = |list: Vec<Laurent<Z>>| list.into_iter().map(Entry::new).collect::<Vec<_>>();
+    let equations = entries(system.equations);
     let mut state = Elimination {
         width: system.width,
-        is_contradictory: system.equations.iter().any(|f| f.n_terms() == 1),
-        equations: entries(system.equations),
+        parameters,
+        is_contradictory: equations.iter().any(|f| f.variables.is_subset(parameters)),
+        equations,
         units: entries(system.units),
     };
     while !state.is_contradictory && !state.equations.is_empty() && state.advance(budget)? {}
@@ -39,6 +45,7 @@ pub(crate) fn eliminate<Z: Integer>(
 
 struct Elimination<Z> {
     width: usize,
+    parameters: Face,
     equations: Vec<Entry<Z>>,
     units: Vec<Entry<Z>>,
     is_contradictory: bool,
@@ -54,8 +61,8 @@ impl<Z: Integer> Elimination<Z> {
     }
 
     fn add_equation(&mut self, equation: Entry<Z>) {
-        self.is_contradictory |= equation.n_terms() == 1;
-        if equation.n_terms() > 1 {
+        if equation.n_terms() > 0 {
+            self.is_contradictory |= equation.variables.is_subset(self.parameters);
             self.equations.push(equation);
         }
     }
@@ -75,21 +82,22 @@ impl<Z: Integer> Elimination<Z> {
     /// The linear variables of `equation` on one of whose sides stands a product of units.
     fn unit_pivots(&self, equation: &Entry<Z>) -> Face {
         let is_unit = |(_, side): (i64, Laurent<Z>)| {
-            let rest = Entry::new(side.normalized()).without_factors(self.units.iter());
-            rest.is_some_and(|rest| rest.n_terms() == 1)
+            let side = Entry::new(side.normalized());
+            let rest = side.without_factors(self.units.iter()).unwrap_or(side);
+            rest.variables.is_subset(self.parameters)
         };
-        let candidates = (equation.linear - equation.solvable).iter();
+        let candidates = (equation.linear - equation.solvable - self.parameters).iter();
         candidates.filter(|&x| equation.coefficients_in(x).into_iter().any(is_unit)).collect()
     }
 
-    /// The variables of the units serve as parameters of the solutions. Equations that bring in
-    /// the fewest others go first, so that everything stays a short expression in few parameters.
+    /// The variables of the units serve as coordinates of the solutions. Equations that bring in
+    /// the fewest others go first, so that everything stays a short expression in few of them.
     fn substitute(
         &mut self,
         pivots: fn(&Self, &Entry<Z>) -> Face,
         budget: &mut Budget,
     ) -> Result<bool, Halt> {
-        let parameters = variables_of(&self.units);
+        let coordinates = variables_of(&self.units) | self.parameters;
         let n_terms: usize = self.equations.iter().chain(&self.units).map(|f| f.n_terms()).sum();
         let Some(room) = (MAX_EXPONENTS / self.width as u64).checked_sub(n_terms as u64) else {
             return Ok(false);
@@ -97,13 +105,13 @@ impl<Z: Integer> Elimination<Z> {
         let mut order: Vec<usize> = (0..self.equations.len()).collect();
         order.sort_by_cached_key(|&index| {
             let f = &self.equations[index];
-            (f.n_terms() > 2, (f.variables - parameters).len(), f.n_terms())
+            (f.n_terms() > 2, (f.variables - coordinates).len(), f.n_terms())
         });
         for index in order {
             let equation = &self.equations[index];
             budget.spend(self.width * (equation.n_terms() + self.equations.len()))?;
-            let candidates = pivots(self, equation);
-            let best = [candidates - parameters, candidates & parameters]
+            let candidates = pivots(self, equation) - self.parameters;
+            let best = [candidates - coordinates, candidates & coordinates]
                 .into_iter()
                 .find_map(|variables| self.cheapest_pivot(index, variables, room));
             if let Some(pivot) = best {
@@ -170,10 +178,10 @@ impl<Z: Integer> Elimination<Z> {
             f.coefficients_in(x).iter().filter(|(_, part)| part.n_terms() == 1).count()
         };
         // With a non-zero coefficient in a variable of no equation, a unit has finitely many zeros.
-        let bound = variables_of(&self.equations);
+        let bound = variables_of(&self.equations) | self.parameters;
         self.units.retain(|f| (f.variables - bound).iter().all(|x| n_single_terms(f, x) == 0));
         // With two non-zero coefficients in a variable of its own, an equation has a non-zero root.
-        let (mut seen, mut shared) = (Face::EMPTY, variables_of(&self.units));
+        let (mut seen, mut shared) = (Face::EMPTY, variables_of(&self.units) | self.parameters);
         for equation in &self.equations {
             shared = shared | seen & equation.variables;
             seen = seen | equation.variables;

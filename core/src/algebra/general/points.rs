@@ -13,6 +13,10 @@ use crate::arithmetic::{Echelon, Farkas, Int, Vector, dot, farkas, negated, unit
 use crate::geometry::hermite_basis;
 use crate::interrupt::Interrupt;
 
+/// A basis in echelon form, each vector with the place of its positive pivot.
+type Lattice = Vec<(usize, Vector)>;
+
+/// The search for the monomials of one degree.
 pub(super) struct Points<'a> {
     pub equation: &'a DegreeEquation,
     /// A linear form that is positive on the degrees of the variables.
@@ -25,8 +29,8 @@ struct Walk<'a> {
     points: &'a Points<'a>,
     /// The free degree of each variable of the support.
     degrees: Vec<&'a [Int]>,
-    /// The directions of degree zero, each with its pivot.
-    lattice: Vec<(usize, Vector)>,
+    /// The directions of degree zero.
+    lattice: Lattice,
     span: Echelon,
     found: Vec<Vector>,
 }
@@ -73,7 +77,7 @@ impl Points<'_> {
     }
 
     /// A point with integer exponents of the wanted degree, and the directions to all others.
-    fn solutions(&self, variables: &[Variable]) -> Result<Option<(Vector, Vec<(usize, Vector)>)>> {
+    fn solutions(&self, variables: &[Variable]) -> Result<Option<(Vector, Lattice)>> {
         let DegreeEquation { grading, orders, degree } = self.equation;
         let (length, width) = (degree.len(), variables.len() + 1);
         let row = |(place, x): (usize, &Variable)| {
