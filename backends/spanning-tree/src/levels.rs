@@ -53,6 +53,11 @@ impl Levels {
         self.len
     }
 
+    /// Whether the current level has a node, even one that was expanded before the last pause.
+    pub(crate) fn has_current_nodes(&self) -> bool {
+        self.shards.iter().any(|shard| !shard.current.nodes.is_empty())
+    }
+
     pub(crate) fn node(&self, position: usize) -> Option<Node<'_>> {
         let (run, shards) = (position / RUN, self.shards.len());
         let Shard { current, earlier, .. } = &self.shards[run % shards];

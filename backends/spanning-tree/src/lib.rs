@@ -82,7 +82,7 @@ fn round(
     let mut status = Status {
         wants_pause: !levels.skipped.is_empty() || pause.check().is_err(),
         is_level_open: !levels.skipped.is_empty() || levels.expanded < levels.len(),
-        has_level: levels.len() > 0,
+        has_level: levels.has_current_nodes(),
     };
     if team.size() > 1 {
         let outboxes = workers.iter_mut().map(|worker| &mut worker.outbox);
