@@ -1,6 +1,7 @@
 //! Singular scripts with TOML in their comments, for what Singular has no declaration for: the
 //! torsion, the support, the symmetry, the settings, and names that Singular does not take.
 
+use gitfan_core::arithmetic::Vector;
 use gitfan_core::backend::Interrupt;
 use gitfan_singular::{Script, accepts_names, declarations, has_declaration};
 use gitfan_source::{Parsed, Places};
@@ -19,12 +20,15 @@ pub(crate) fn is_script(text: &str) -> bool {
     !text.lines().any(|line| line.trim_start().starts_with("[problem]")) && has_declaration(text)
 }
 
+/// What a script says. `weight` learns the weight whose GIT cone it asks for.
 pub(crate) fn read_script(
     text: &str,
     places: &mut Places,
+    weight: &mut Option<Vector>,
     interrupt: &dyn Interrupt,
 ) -> Parsed<Contents> {
     let script = Script::read(text, interrupt)?;
+    *weight = script.weight().cloned();
     Table::read(&annotations(text), interrupt, |top| {
         read_contents(top, places, |places| {
             let keys = ["variables", "general", "support", "torsion", "points", "rays"];

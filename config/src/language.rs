@@ -1,6 +1,7 @@
 //! Problems as text that reads back as the same problem.
 
 use gitfan_core::Problem;
+use gitfan_source::Diagnostic;
 
 use crate::annotated_script::write_script;
 use crate::contents::Contents;
@@ -18,6 +19,19 @@ pub enum Language {
 }
 
 impl Language {
+    /// Checks that the language can state a problem.
+    ///
+    /// # Errors
+    /// If Singular would reject the script, or take it for another problem.
+    pub fn check(self, problem: &Problem) -> Result<(), Diagnostic> {
+        match gitfan_singular::inexpressible(problem).filter(|_| self == Self::Singular) {
+            Some(reason) => {
+                Err(Diagnostic::new(format!("cannot write this problem as a script: {reason}")))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// The text of a problem, with `heading` as a comment at its top.
     pub fn write(self, problem: &Problem, heading: &str) -> String {
         self.write_contents(&Contents::new(problem.clone()), heading)

@@ -1,5 +1,6 @@
 //! Files that state a problem.
 
+use gitfan_core::arithmetic::Vector;
 use gitfan_core::backend::{Interrupt, Uninterrupted};
 use gitfan_core::{Error, Monitor, Problem, Subject};
 use gitfan_source::{Fault, Parsed, Places};
@@ -24,6 +25,7 @@ pub struct ProblemFile {
     language: Language,
     places: Places,
     contents: Contents,
+    weight: Option<Vector>,
 }
 
 impl ProblemFile {
@@ -48,7 +50,7 @@ impl ProblemFile {
     }
 
     fn read(source: Source, interrupt: &dyn Interrupt) -> Result<Self, Diagnostic> {
-        let mut places = Places::default();
+        let (mut places, mut weight) = (Places::default(), None);
         let (language, contents, source) = if is_json(source.text()) {
             let contents =
                 Table::read_json(source.text(), interrupt, |top| read_toml(top, &mut places));
@@ -56,14 +58,18 @@ impl ProblemFile {
         } else if TopcomFile::recognises(source.text()) {
             (Language::Toml, read_topcom(source.text(), &mut places, interrupt), source)
         } else if is_script(source.text()) {
-            (Language::Singular, read_script(source.text(), &mut places, interrupt), source)
+            (
+                Language::Singular,
+                read_script(source.text(), &mut places, &mut weight, interrupt),
+                source,
+            )
         } else {
             let source = straighten(source);
             let contents = Table::read(source.text(), interrupt, |top| read_toml(top, &mut places));
             (Language::Toml, contents.map_err(|fault| name_the_kind(source.text(), fault)), source)
         };
         let contents = contents.map_err(|fault| source.diagnose(fault))?;
-        Ok(Self { source, language, places, contents })
+        Ok(Self { source, language, places, contents, weight })
     }
 
     /// The language that the file is written in. JSON and TOPCOM's input count as TOML.
@@ -80,6 +86,11 @@ impl ProblemFile {
     /// grading has no rows.
     pub fn problem(&self) -> &Problem {
         &self.contents.problem
+    }
+
+    /// The weight that a script gives to `gitCone` or `GITcone`, if there is exactly one.
+    pub fn weight(&self) -> Option<&Vector> {
+        self.weight.as_ref()
     }
 
     /// The finite factors of the grading group.

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use gitfan_core::arithmetic::Rational;
 use gitfan_core::printable;
 use gitfan_results::text::grouped;
 
@@ -187,6 +188,15 @@ impl<'a> Session<'a> {
             None if self.solver.problem().grading().n_rows() > 0 => Ok(()),
             None => Err(Error::input(Subject::Grading, "the problem has no grading").into()),
         }
+    }
+
+    /// The weight whose GIT cone the problem's script asks for.
+    pub(crate) fn weight_of_script(&self) -> Result<Vec<Rational>, JobError> {
+        let file = self.files.problem.as_ref();
+        let message = "a weight is required: give --weight, or a script that calls gitCone \
+            with one known weight";
+        let weight = file.and_then(|file| file.weight()).ok_or_else(|| JobError::call(message))?;
+        Ok(weight.iter().cloned().map(Rational::from).collect())
     }
 
     pub(crate) fn require_one_rank(&self) -> Result<(), JobError> {

@@ -32,7 +32,8 @@ impl WeightCone {
 type Found = (Cone, Option<Vec<Face>>);
 
 impl Job {
-    /// The GIT cone of a weight, which may lie on a wall or on the boundary.
+    /// The GIT cone of a weight, which may lie on a wall or on the boundary. A weight without
+    /// entries stands for the one that a Singular script gives to `gitCone`.
     ///
     /// # Errors
     /// If the weight is outside the support, the input is at fault, or a backend fails.
@@ -55,11 +56,12 @@ impl Job {
         weight: &[Rational],
         find: fn(&Solver, &[Rational]) -> Result<Found>,
     ) -> Result<Outcome<WeightCone>, JobError> {
-        let weight = weight.to_vec();
         self.ask(|session| {
             session.require_grading()?;
             session.require_one_rank()?;
             session.note_unused_chamber_limit();
+            let weight =
+                if weight.is_empty() { session.weight_of_script()? } else { weight.to_vec() };
             session.compute(move |solver| {
                 let (cone, semistable_faces) = find(solver, &weight)?;
                 let ideal = solver.problem().ideal().clone();

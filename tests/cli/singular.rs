@@ -1,9 +1,12 @@
-//! `--format gfan`, as Singular reads it. Without Singular these tests say that they are skipped.
+//! Scripts, and `--format gfan` as Singular reads it. A test that needs Singular says when it is
+//! skipped.
 
 use std::io::Write;
 use std::process::Command;
 
-use crate::program::{Run, case, gitfan};
+use serde_json::json;
+
+use crate::program::{Run, case, gitfan, gitfan_on};
 use crate::results::{fan, items};
 
 /// Whether a program can be run; if not, that is reported past the capture of the test's output.
@@ -83,4 +86,36 @@ fn entries_that_singular_misreads_are_announced() {
     let notes = |name| gitfan(["fan", &case(name), "--format", "gfan"]).stderr;
     assert!(notes("edge-huge-degrees").contains("exceed 32 bits"));
     assert_eq!(notes("g25"), "");
+}
+
+#[test]
+fn a_chamber_needs_one_weight_from_the_script_or_the_flag() {
+    let script = "ring R = 0, (x, y, z), dp; ideal J; intmat Q[2][3] = 1, 1, 0, 0, 1, 1;
+        bigintmat w[1][2] = 2, 1; gitCone(J, Q, w);";
+    let chamber = |script: &str, flags: &[&str]| {
+        gitfan_on(script, [&["chamber", "-", "--format", "json"], flags].concat())
+    };
+    assert_eq!(chamber(script, &[]).json()["rays"], json!([[1, 0], [1, 1]]));
+    assert_eq!(chamber(script, &["--weight", "1,2"]).json()["rays"], json!([[0, 1], [1, 1]]));
+    chamber(&format!("{script} w[1, 1] = 0; gitCone(J, Q, w);"), &[]).fails(2, &["--weight"]);
+    gitfan(["chamber", &case("g24")]).fails(2, &["--weight"]);
+}
+
+#[test]
+fn coefficients_are_converted_if_singular_has_them() {
+    let problem = |keys: &str| {
+        format!("[problem]\nvariables = 'x, y'\nideal = 'x^2 - c*y^2'\ngrading = [[1, 1]]\n{keys}")
+    };
+    let convert = |text: &str, to: &str| gitfan_on(text, ["convert", "-", "--to", to]);
+    for keys in ["parameters = ['c', 'J']", "algebraic = { c = 'c^2 + 1' }"] {
+        let script = convert(&problem(keys), "singular").text();
+        assert_eq!(convert(&script, "toml").text(), convert(&problem(keys), "toml").text());
+    }
+    for (keys, phrase) in [
+        ("parameters = ['t']\nalgebraic = { c = 'c^2 + 1' }", "one algebraic number"),
+        ("parameters = ['c', 'size']", "names"),
+        ("parameters = ['c']\ngeneral = [[2]]", "general polynomials"),
+    ] {
+        convert(&problem(keys), "singular").fails(2, &[phrase]);
+    }
 }

@@ -3,7 +3,7 @@
 use gitfan_core::algebra::{Constant, Field, GeneralPolynomial, Ideal};
 use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_core::{Grading, Problem, Subject};
-use gitfan_notation::{Dialect, Names, Ring, Row};
+use gitfan_notation::{Names, Ring, Row};
 use gitfan_source::{Parsed, Places, quote};
 
 use super::grading::{read_row, read_rows};
@@ -30,7 +30,7 @@ pub(crate) fn read_field(table: Table) -> Parsed<Field> {
 fn with_root(field: Field, node: Node) -> Parsed<Field> {
     let mut names = Names::default();
     names.declare(node.key, node.key_span)?;
-    let mut ring = Ring::new(names, Dialect::Pasted, node.interrupt).over(&field, node.key_span)?;
+    let mut ring = Ring::new(names, node.interrupt).over(&field, node.key_span)?;
     let polynomial = node.tokens(|tokens| ring.generator(tokens))?;
     field.with_root(node.key, &polynomial, node.interrupt).map_err(|error| node.span.locate(error))
 }

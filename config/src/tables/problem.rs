@@ -4,8 +4,7 @@ use gitfan_core::algebra::{Face, Field, Ideal, Polynomial};
 use gitfan_core::backend::Interrupt;
 use gitfan_core::{Grading, Problem, Subject, Support, nearest};
 use gitfan_notation::{
-    Dialect, Names, Ring, Tokens, limits, no_characteristic, read_generators, read_range,
-    read_ring_names,
+    Names, Ring, Tokens, limits, no_characteristic, read_generators, read_range, read_ring_names,
 };
 use gitfan_source::{Parsed, Places, Span, quote};
 use toml::de::DeValue;
@@ -154,7 +153,7 @@ pub(crate) fn read_variables(node: Node) -> Parsed<Names> {
 fn read_ideal(table: Table, field: &Field, names: Names) -> Parsed<(Vec<String>, Generators)> {
     let declaration = table.get("parameters").or(table.get("algebraic"));
     let span = declaration.map_or(table.span, |node| node.span);
-    let mut ring = Ring::new(names, Dialect::Pasted, table.interrupt).over(field, span)?;
+    let mut ring = Ring::new(names, table.interrupt).over(field, span)?;
     let mut generators = Vec::new();
     let items = table.get("ideal").map(Node::items).unwrap_or_default();
     for item in &items {

@@ -25,14 +25,16 @@ enum Factor {
 
 /// A polynomial with rational coefficients, as a sum of terms that may share monomials.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Sum(Vec<(Rational, Powers)>);
+pub struct Sum(Vec<(Rational, Powers)>);
 
 impl Sum {
-    pub(crate) fn constant(value: impl Into<Rational>) -> Self {
+    /// A rational number.
+    pub fn constant(value: impl Into<Rational>) -> Self {
         Self(vec![(value.into(), Vec::new())])
     }
 
-    pub(crate) fn variable(variable: Variable) -> Self {
+    /// A variable, or a constant of the field.
+    pub fn variable(variable: Variable) -> Self {
         Self::factor(Factor::Variable(variable))
     }
 
@@ -40,13 +42,19 @@ impl Sum {
         Self(vec![(Rational::one(), vec![(factor, 1)])])
     }
 
-    pub(crate) fn add(&mut self, other: Self, negative: bool) {
+    /// Appends the terms of `other`, with their signs changed if `negative`.
+    pub fn add(&mut self, other: Self, negative: bool) {
         self.0
             .extend(other.0.into_iter().map(|(c, powers)| (if negative { -c } else { c }, powers)));
     }
 
     pub(crate) fn n_terms(&self) -> u64 {
         self.0.len() as u64
+    }
+
+    /// The work that a copy takes: one for each term, and more for long ones.
+    pub fn size(&self) -> u64 {
+        self.0.iter().map(|(c, powers)| 1 + powers.len() as u64 / 8 + bits(c) / 512).sum()
     }
 
     /// The value of a collected sum without variables.
@@ -60,7 +68,7 @@ impl Sum {
 }
 
 /// The work that is left for one file, in products of small terms.
-pub(crate) struct Budget<'a> {
+pub struct Budget<'a> {
     left: u64,
     /// The divisors so far that are no rational numbers.
     denominators: Vec<Sum>,
@@ -68,22 +76,17 @@ pub(crate) struct Budget<'a> {
 }
 
 impl<'a> Budget<'a> {
-    pub(crate) fn new(interrupt: &'a dyn Interrupt) -> Self {
+    /// The whole budget of a file.
+    pub fn new(interrupt: &'a dyn Interrupt) -> Self {
         Self { left: limits::EXPANSION, denominators: Vec::new(), interrupt }
     }
 
-    pub(crate) fn spend(&mut self, work: u64, span: Span) -> Parsed<()> {
+    /// Charges some work, and fails if too little is left.
+    pub fn spend(&mut self, work: u64, span: Span) -> Parsed<()> {
         self.interrupt.check()?;
         let affordable = work <= self.left;
         self.left = self.left.saturating_sub(work);
         if affordable { Ok(()) } else { Err(too_large(span)) }
-    }
-
-    pub(crate) fn copy(&mut self, sum: &Sum, span: Span) -> Parsed<Sum> {
-        self.spend(sum.n_terms(), span)?;
-        let work = sum.0.iter().map(|(c, powers)| powers.len() as u64 / 8 + bits(c) / 512);
-        self.spend(work.sum(), span)?;
-        Ok(sum.clone())
     }
 
     /// Refuses a coefficient that is too long, and charges for reducing it to lowest terms, which
@@ -98,7 +101,7 @@ impl<'a> Budget<'a> {
     }
 
     /// The same polynomial with distinct monomials, in the order of their first appearance.
-    pub(crate) fn collect(&mut self, sum: Sum, span: Span) -> Parsed<Sum> {
+    pub fn collect(&mut self, sum: Sum, span: Span) -> Parsed<Sum> {
         let (mut terms, mut places) = (sum.0, FxHashMap::default());
         let mut repeats = Vec::new();
         for (index, (_, powers)) in terms.iter().enumerate() {
@@ -114,7 +117,8 @@ impl<'a> Budget<'a> {
         Ok(Sum(terms))
     }
 
-    pub(crate) fn multiply(&mut self, left: &Sum, right: &Sum, span: Span) -> Parsed<Sum> {
+    /// The product of two sums.
+    pub fn multiply(&mut self, left: &Sum, right: &Sum, span: Span) -> Parsed<Sum> {
         // A product of two single terms is free, since the length of the file bounds their number.
         let count = (left.n_terms() * right.n_terms()).saturating_sub(1);
         let width = |sum: &Sum| sum.0.iter().map(|term| term.1.len() as u64).max().unwrap_or(0);
@@ -134,7 +138,7 @@ impl<'a> Budget<'a> {
     }
 
     /// A power of a collected sum.
-    pub(crate) fn power(&mut self, base: &Sum, exponent: u32, span: Span) -> Parsed<Sum> {
+    pub fn power(&mut self, base: &Sum, exponent: u32, span: Span) -> Parsed<Sum> {
         if let [(coefficient, powers)] = base.0.as_slice()
             && coefficient.is_one()
             && exponent > 0
@@ -167,7 +171,7 @@ impl<'a> Budget<'a> {
     }
 
     /// The inverse of a collected sum, which must be a non-zero element of the field.
-    pub(crate) fn reciprocal(&mut self, divisor: Sum, field: &Field, span: Span) -> Parsed<Sum> {
+    pub fn reciprocal(&mut self, divisor: Sum, field: &Field, span: Span) -> Parsed<Sum> {
         if let Some(value) = divisor.value().filter(|value| !value.is_zero()) {
             return Ok(Sum::constant(value.recip()));
         }
@@ -209,7 +213,7 @@ impl<'a> Budget<'a> {
     }
 
     /// The generator that a collected sum stands for, in normal form.
-    pub(crate) fn finish(&mut self, sum: Sum, field: &Field, span: Span) -> Parsed<Polynomial> {
+    pub fn finish(&mut self, sum: Sum, field: &Field, span: Span) -> Parsed<Polynomial> {
         let sum = self.cleared(sum, span)?;
         let mut denominator = Int::ONE;
         for (coefficient, _) in &sum.0 {

@@ -11,30 +11,25 @@ use gitfan_core::algebra::{Field, Polynomial};
 use gitfan_core::arithmetic::Int;
 use gitfan_core::backend::Interrupt;
 use gitfan_source::{Fault, Parsed, Span};
-use rustc_hash::FxHashMap;
 
 use crate::expansion::{Budget, Sum, exponent_too_large};
 use crate::folding::unfold;
 use crate::lexer::SUPERSCRIPTS;
 use crate::words::{Factors, split_word};
-use crate::{Dialect, Kind, Names, Token, Tokens, limits, no_decimals};
+use crate::{Kind, Names, Token, Tokens, limits, no_decimals};
 
 /// The ring in which the polynomials of one file are read.
 pub struct Ring<'a> {
     /// The variables.
     pub names: Names,
     field: Field,
-    /// The polynomials to which a script has given names.
-    constants: FxHashMap<String, Sum>,
-    dialect: Dialect,
     budget: Budget<'a>,
 }
 
 impl<'a> Ring<'a> {
     /// A ring with the whole budget for expanding brackets, which `interrupt` can stop.
-    pub fn new(names: Names, dialect: Dialect, interrupt: &'a dyn Interrupt) -> Self {
-        let (field, constants) = Default::default();
-        Self { names, field, constants, dialect, budget: Budget::new(interrupt) }
+    pub fn new(names: Names, interrupt: &'a dyn Interrupt) -> Self {
+        Self { names, field: Field::default(), budget: Budget::new(interrupt) }
     }
 
     /// A new ring over a field other than Q, which is declared at `span`.
@@ -49,23 +44,11 @@ impl<'a> Ring<'a> {
         self.budget.finish(sum, &self.field, tokens.span())
     }
 
-    /// Reads all of `tokens` as a polynomial, for which `name` stands from now on.
-    pub fn define(&mut self, name: &str, tokens: Tokens) -> Parsed<()> {
-        let sum = self.equation(tokens)?;
-        self.constants.insert(name.to_owned(), sum);
-        Ok(())
-    }
-
-    /// Takes back [`Ring::define`].
-    pub fn undefine(&mut self, name: &str) {
-        self.constants.remove(name);
-    }
-
     /// Reads all of `tokens` as one polynomial, with `a = b` for `a - b`.
     fn equation(&mut self, mut tokens: Tokens) -> Parsed<Sum> {
         let span = tokens.span();
         let mut sum = self.sum(&mut tokens, 0)?;
-        if self.dialect == Dialect::Pasted && tokens.eat('=') {
+        if tokens.eat('=') {
             sum.add(self.sum(&mut tokens, 0)?, true);
         }
         match tokens.peek() {
@@ -103,12 +86,6 @@ impl<'a> Ring<'a> {
         let mut product = self.factor(tokens, depth)?;
         while let Some(next) = tokens.peek() {
             let factor = if tokens.eat('/') {
-                if let (Dialect::Singular, [number, power, ..]) = (self.dialect, tokens.rest)
-                    && number.kind == Kind::Number
-                    && is_power(power)
-                {
-                    return Err(raised_monomial(next.span.to(power.span)));
-                }
                 let divisor = self.factor(tokens, depth)?;
                 self.budget.reciprocal(divisor, &self.field, next.span.to(tokens.last))?
             } else if tokens.eat('*') {
@@ -130,11 +107,7 @@ impl<'a> Ring<'a> {
                 .last
                 .fault("expected a comma or an operator at the end of the line"));
         }
-        let (before, mut ahead) = (tokens.last, *tokens);
-        let raised = ahead.name().is_some() && ahead.eat('^');
-        if raised && self.dialect == Dialect::Singular {
-            return Err(raised_monomial(before.to(ahead.last)));
-        }
+        let before = tokens.last;
         let scientific = next
             .text
             .strip_prefix(['e', 'E'])
@@ -218,10 +191,6 @@ impl<'a> Ring<'a> {
     /// Reads a name, which may be several variables in a row, and its exponent.
     fn word(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
         let (word, span) = tokens.name().ok_or_else(|| tokens.expected("a term"))?;
-        if let Some(constant) = self.constants.get(&*word) {
-            let base = self.budget.copy(constant, span)?;
-            return self.raised(base, tokens, span, depth);
-        }
         if let Some(variable) = self.names.find(&word) {
             return self.raised(Sum::variable(variable), tokens, span, depth);
         }
@@ -230,7 +199,7 @@ impl<'a> Ring<'a> {
         }
         let Factors { powers, short } = split_word(&word, span, &self.names, &mut self.budget)?;
         let raised = tokens.peek().filter(|token| is_power(token));
-        if let Some(power) = raised.filter(|_| short || self.dialect == Dialect::Singular) {
+        if let Some(power) = raised.filter(|_| short) {
             return Err(raised_monomial(span.to(power.span)));
         }
         let mut product = Sum::constant(Int::ONE);

@@ -24,6 +24,7 @@ mod tokens;
 mod words;
 
 pub use arguments::{parse_face, parse_weight, read_face};
+pub use expansion::{Budget, Sum};
 pub use expression::{Ring, no_characteristic};
 pub use folding::tokenise_ideal;
 pub use generators::read_generators;

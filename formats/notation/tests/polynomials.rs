@@ -14,7 +14,7 @@ fn with_tokens<T>(text: &str, read: impl FnOnce(Tokens) -> Parsed<T>) -> Parsed<
 fn generators(variables: &str, text: &str) -> Parsed<String> {
     let mut names = Names::default();
     with_tokens(variables, |tokens| read_ring_names(tokens, &mut names))?;
-    let mut ring = Ring::new(names, Dialect::Pasted, &Uninterrupted);
+    let mut ring = Ring::new(names, &Uninterrupted);
     let generators = with_tokens(text, |tokens| read_generators(tokens, false, &mut ring))?;
     let shown = generators.iter().map(|(generator, _)| generator.show(ring.names.written()));
     Ok(Vec::from_iter(shown).join(", "))
@@ -83,7 +83,7 @@ fn arithmetic_is_exact() {
 fn an_expansion_looks_at_the_interrupt_of_its_ring() {
     let monitor = Monitor::default();
     monitor.stop();
-    let mut ring = Ring::new(Names::undeclared(2), Dialect::Pasted, &monitor);
+    let mut ring = Ring::new(Names::undeclared(2), &monitor);
     let fault = with_tokens("(T1 + T2)^900", |tokens| ring.generator(tokens)).unwrap_err();
     assert_eq!(fault.message, Error::Stopped.to_string());
 }

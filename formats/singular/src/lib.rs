@@ -1,17 +1,36 @@
 //! Singular scripts as they are written for gitfan.lib.
 //!
-//! A script is read, never run. A value that it would compute is unknown here, which is a fault as
-//! soon as the problem depends on it.
+//! The reader follows a script statement by statement, and fails closed by three rules:
+//!
+//! 1. An operation on its list has exactly Singular's result. Any other gives an *unknown* value,
+//!    which remembers the reason and is refused as soon as the problem depends on it.
+//! 2. Where it is unknown whether statements run, or how often, all that they assign is unknown.
+//! 3. A statement that might change anything, such as `execute`, is refused at once.
+//!
+//! In the code, rule 1 is a `Value::Unknown`, rule 2 is a `Doubt`, and rule 3 is an `Err`.
 
+mod assignment;
+mod control;
+mod conversion;
+mod declared;
+mod entries;
+mod expression;
+mod functions;
+mod library;
+mod names;
+mod operators;
+mod procedure;
+mod reader;
 mod request;
 mod ring;
 mod scope;
 mod script;
 mod session;
+mod stages;
 mod statements;
-mod values;
+mod value;
 mod writing;
 
 pub use script::Script;
 pub use session::has_declaration;
-pub use writing::{accepts_names, declarations};
+pub use writing::{accepts_names, declarations, inexpressible};

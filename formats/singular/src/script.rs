@@ -1,6 +1,7 @@
 //! From the text of a script to its problem.
 
 use gitfan_core::algebra::Ideal;
+use gitfan_core::arithmetic::Vector;
 use gitfan_core::backend::Interrupt;
 use gitfan_core::{Grading, Problem, Subject, Support};
 use gitfan_notation::{
@@ -8,9 +9,9 @@ use gitfan_notation::{
 };
 use gitfan_source::{Parsed, Places, Span};
 
+use crate::reader::interpret;
 use crate::request::Request;
 use crate::session::typed;
-use crate::statements::interpret;
 
 /// The ring, the ideal, the matrix and the group that a script asks about.
 #[derive(Debug)]
@@ -24,8 +25,14 @@ impl Script {
     /// `interrupt` asks to stop.
     pub fn read(text: &str, interrupt: &dyn Interrupt) -> Parsed<Self> {
         let statements = typed(text, interrupt)?;
+        refuse_continued_comment(&statements)?;
         let tokens = tokenise(&statements, Dialect::Singular, |span| span, interrupt)?;
         interpret(Tokens::new(&tokens, Span::default(), interrupt)).map(Self)
+    }
+
+    /// The weight whose GIT cone the script asks for, if there is exactly one and it is known.
+    pub fn weight(&self) -> Option<&Vector> {
+        self.0.weight.as_ref()
     }
 
     /// The same without the symmetries that the script lists.
@@ -45,7 +52,7 @@ impl Script {
         places: &mut Places,
         interrupt: &dyn Interrupt,
     ) -> Parsed<Problem> {
-        let Request { ring, ideal, matrix, group, moving } = self.0;
+        let Request { ring, field, ideal, matrix, group, support, weight: _ } = self.0;
         let (ring_span, matrix_span) = (ring.as_ref().map(|r| r.1), matrix.as_ref().map(|m| m.1));
         let start = ring_span.or(matrix_span).unwrap_or_default();
         places.mark(Subject::Variables, start);
@@ -79,10 +86,16 @@ impl Script {
             );
             return Err(span.fault(message).help("the degree of each variable is a column"));
         }
-        let ideal = places.ideal(names, ideal.map(|ideal| ideal.0).unwrap_or_default())?;
+        let ideal =
+            places.ideal_over(field, names, ideal.map(|ideal| ideal.0).unwrap_or_default())?;
         let grading =
             matrix.map_or(Ok(Grading::trivial(count)), |(rows, _)| Grading::from_rows(&rows));
-        let support = if moving { Support::Moving } else { Support::Effective };
+        let support = support.map_or(Support::Effective, |(support, span)| {
+            if support != Support::Effective {
+                places.mark(Subject::Support, span);
+            }
+            support
+        });
         let problem = grading
             .and_then(|grading| Problem::try_new(ideal, grading, interrupt)?.with_support(support))
             .map_err(|error| places.fault(&error))?;
@@ -90,4 +103,18 @@ impl Script {
         symmetry.mark(places);
         symmetry.apply(problem, places, interrupt)
     }
+}
+
+/// Singular joins the next line to one that ends in a backslash, even in a comment.
+fn refuse_continued_comment(text: &str) -> Parsed<()> {
+    let mut end = 0;
+    for line in text.split('\n') {
+        end += line.len() + 1;
+        if line.contains("//") && line.ends_with('\\') {
+            let fault = Span::from(end - 2..end - 1)
+                .fault("Singular takes the next line into this comment");
+            return Err(fault.help("remove the backslash"));
+        }
+    }
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 use gitfan_core::Problem;
 use gitfan_core::algebra::Ideal;
+use rustc_hash::FxHashSet;
 
 /// The largest exponent that every ring of Singular allows without `L(...)` in its ordering.
 const PLAIN_EXPONENT: u32 = 32_767;
@@ -14,15 +15,14 @@ const GREEK: [&str; 12] =
 /// names](accepts_names), the variables are `T(1)`, `T(2)`, and so on.
 pub fn declarations(problem: &Problem) -> Vec<String> {
     let (ideal, grading) = (problem.ideal(), problem.grading());
-    let (count, kept) = (ideal.n_variables(), accepts_names(ideal.names()));
-    let numbered: Vec<String> = (1..=count).map(|number| format!("T({number})")).collect();
-    let names = if kept { ideal.names() } else { &numbered };
+    let (count, names) = (ideal.n_variables(), &variable_names(ideal)[..]);
+    let taken = [names, &constant_names(ideal)].concat();
     let unused = |name: &str| {
-        if names.iter().any(|n| stem(n) == name) { format!("the{name}") } else { name.to_owned() }
+        if taken.iter().any(|n| stem(n) == name) { format!("the{name}") } else { name.to_owned() }
     };
     let (ring, generators, matrix) = (unused("R"), unused("J"), unused("Q"));
 
-    let variables = if names == numbered { format!("T(1..{count})") } else { joined(names) };
+    let variables = if names == numbered(count) { format!("T(1..{count})") } else { joined(names) };
     let field = ideal.field();
     let characteristic = match field.constants() {
         [] => "0".to_owned(),
@@ -44,6 +44,40 @@ pub fn declarations(problem: &Problem) -> Vec<String> {
         ));
     }
     lines
+}
+
+/// Why no script for Singular states this problem, if none does.
+pub fn inexpressible(problem: &Problem) -> Option<&'static str> {
+    let ideal = problem.ideal();
+    let (constants, names) =
+        (ideal.field().constants(), [variable_names(ideal), constant_names(ideal)].concat());
+    if !ideal.general().is_empty() {
+        Some("Singular has no general polynomials")
+    } else if constants.len() > 1 && constants.iter().any(|c| c.minimal_polynomial.is_some()) {
+        Some("a ring of Singular has either parameters or one algebraic number")
+    } else if !accepts_names(&names) || names.iter().collect::<FxHashSet<_>>().len() < names.len() {
+        Some(
+            "Singular may not take the names of these parameters or algebraic numbers; use names such as s, t or c1",
+        )
+    } else {
+        None
+    }
+}
+
+fn variable_names(ideal: &Ideal) -> Vec<String> {
+    if accepts_names(ideal.names()) {
+        ideal.names().to_vec()
+    } else {
+        numbered(ideal.n_variables())
+    }
+}
+
+fn numbered(count: usize) -> Vec<String> {
+    (1..=count).map(|number| format!("T({number})")).collect()
+}
+
+fn constant_names(ideal: &Ideal) -> Vec<String> {
+    ideal.field().constants().iter().map(|constant| constant.name.clone()).collect()
 }
 
 fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {

@@ -27,7 +27,8 @@ fn refused(text: &str, phrase: &str) -> (usize, usize) {
 
 fn generators(problem: &Problem) -> String {
     let ideal = problem.ideal();
-    Vec::from_iter(ideal.generators().iter().map(|f| f.show(ideal.names()))).join(", ")
+    Vec::from_iter(ideal.equations().iter().map(|f| ideal.field().show(f, ideal.names())))
+        .join(", ")
 }
 
 const RING: &str = "ring R = 0, (x, y, z), dp;\n";
@@ -91,7 +92,13 @@ fn what_cannot_be_read_is_never_guessed() {
         ("ring R = 32003, (x), dp;".to_owned(), "positive characteristic"),
         ("ring R = ZZ/7[x];".to_owned(), "positive characteristic"),
         ("ring R;".to_owned(), "positive characteristic"),
-        ("ring R = (0, a), (x), dp;".to_owned(), "parameters"),
+        ("ring R = (7, a), (x), dp;".to_owned(), "positive characteristic"),
+        ("int p = 7; ring R = p, (x), dp;".to_owned(), "positive characteristic"),
+        ("ring R = (0, a, b), (x), dp; minpoly = a2 + 1;".to_owned(), "one parameter"),
+        ("ring R = (0, a), (x), dp; minpoly = a2 - 1;".to_owned(), "reducible"),
+        ("ring R = (0, a), (x), dp; ideal J = x; minpoly = a2 + 1;".to_owned(), "before `minpoly`"),
+        ("ring R = (0, a), (x), dp; minpoly = a2 + 1; ideal J = x/(a4 - 1);".to_owned(), "by zero"),
+        ("ring R = 0, (x), ds; ideal J = std(ideal(x + x2));".to_owned(), "computed"),
         ("ring R = real, (x), dp;".to_owned(), "decimal"),
         (format!("ring R = 0, (x, y, z), dp\n{IDEAL}"), "expected `;`"),
         (format!("{RING}ideal J = x - y\n{MATRIX}"), "expected `;`"),
@@ -102,16 +109,47 @@ fn what_cannot_be_read_is_never_guessed() {
         (format!("{RING}ideal J = 2x^2 - y;"), "ambiguous"),
         (format!("{RING}ideal J = xy^2 - y;"), "ambiguous"),
         (format!("{RING}ideal J = 3/4^2*x - y;"), "ambiguous"),
-        (format!("{RING}ideal J = minor(M, 2);"), "computed"),
+        (format!("{RING}matrix M[2][2] = x, y, z, x; ideal J = minor(M, 2);"), "computed"),
         (format!("{RING}{IDEAL} J = J * J;"), "computed"),
-        (format!("{RING}{IDEAL} J[1] = x;"), "computed"),
-        (format!("{RING}ideal J; for (int i = 1; i < 3; i++) {{ J = J, x^i; }}"), "computed"),
-        (format!("{RING}if (1) {{ ideal J = x - y; }}"), "computed"),
-        (format!("{RING}{IDEAL}{MATRIX} Q[1, 2] = 5;"), "computed"),
+        (format!("{RING}{IDEAL} J = std(J); J[3] = x;"), "places are unknown"),
+        (format!("{RING}{IDEAL} degBound = 2; J = std(J);"), "not declared"),
+        (format!("{RING}ideal J = x/2y;"), "division by a variable"),
+        (format!("{RING}ideal J = 65536*65536*x;"), "overflows"),
+        (format!("{RING}ideal J = (-7) div 2*x;"), "rounds"),
+        (format!("{RING}ideal J = x^4/2;"), "(x^2)/3"),
+        (format!("{RING}ideal J = x; // \\\nJ = y;"), "backslash"),
+        (format!("{RING}{IDEAL} if (dim(J) > 1) {{ J = x; }}"), "condition"),
+        (format!("{RING}{IDEAL} proc f() {{ J = x; }} if (dim(J)) {{ f(); }}"), "condition"),
+        (
+            format!("{RING}{IDEAL} proc f() {{ if (dim(J)) {{ return(); }} J = x; }} f();"),
+            "condition",
+        ),
+        (
+            format!(
+                "{RING}{IDEAL} int a, b; while (dim(J)) {{ if (b) {{ J = x; }} b = a; a = 1; }}"
+            ),
+            "condition",
+        ),
+        (
+            format!("{RING}{IDEAL} while (1) {{ if (dim(J)) {{ break; }} J = x; break; }}"),
+            "condition",
+        ),
+        (format!("{RING}{IDEAL} proc f() {{ J = x; return(y); }} J = J, f();"), "middle"),
+        (format!("{RING}{IDEAL} proc f(int i) {{ J = x; }} apply(1..2, f);"), "anything"),
+        (format!("{RING}{IDEAL} proc f() {{ ideal J = x; export J; }} f();"), "anything"),
+        (format!("{RING}{IDEAL} `\"J\"` = x;"), "anything"),
+        (format!("{RING}{IDEAL} Top::J = x;"), "expected"),
+        (format!("{RING}{IDEAL} < \"more.sing\";"), "anything"),
+        (format!("LIB \"mine.lib\"; {RING}{IDEAL} build();"), "anything"),
+        (format!("{RING}{IDEAL}{MATRIX} GITfan(J, Q); execute(\"GITfan(K, Q)\");"), "anything"),
+        (format!("{RING}{IDEAL}{MATRIX} ring S = 0, (x, y, z), dp; GITfan(J, Q);"), "another ring"),
+        ("proc f() { f(); } f(); ring R = 0, (x), dp;".to_owned(), "nested deeper"),
+        (format!("{RING}ideal J = {}x{};", "(".repeat(999), ")".repeat(999)), "nested deeper"),
+        (format!("{RING}ideal J = x; for (int i = 1; i < 99; i++) {{ J = J, J; }}"), "limit"),
         (format!("{RING}execute(\"ideal J = x - y;\");"), "computed"),
         (format!("{RING}poly f = x - y; {MATRIX}"), "no ideal"),
         (format!("{RING}Ideal J = x - y; {MATRIX}"), "no ideal"),
-        (format!("{RING}J = x - y; {MATRIX}"), "no ideal"),
+        (format!("{RING}J = x - y; {MATRIX}"), "not declared"),
         (format!("{RING}{IDEAL} ideal K = x;"), "several ideals"),
         (
             format!("{RING}{IDEAL}{MATRIX} GITfan(J, Q); J = x; GITfan(J, Q);"),
@@ -123,4 +161,74 @@ fn what_cannot_be_read_is_never_guessed() {
         refused(&script, phrase);
     }
     assert_eq!(refused(&format!("{RING}{IDEAL}intmat Q[1][3] = 1, 1, 2;"), "homogeneous"), (2, 11));
+}
+
+#[test]
+fn values_are_those_of_singular() {
+    for (statements, wanted) in [
+        ("ideal J = x*y/2/3 - z2;", "3*x*y - 2*z^2"),
+        ("ideal J = x*y / 2 / 3 - z2;", "x*y - 6*z^2"),
+        ("int p = 1; int q = 2; ideal J = x + p/q*y + 1/2*z;", "2*x + z"),
+        ("ideal J = bigint(65536)*65536*x - y;", "4294967296*x - y"),
+        ("ideal J = x, y; J[1] = z;", "z, y"),
+        ("intmat M[2][2]; int i = 2; M[i, 1..i] = i, 3; ideal J = x^M[2, 1]*y^M[2, 2]; kill M;", "x^2*y^3"),
+        ("ideal J; for (int i = 1; i < 3; i++) { J[i] = var(i)^i; }", "x, y^2"),
+        (
+            "ideal J; for (int i = 1; i < 4; i++) { if (i == 1) { i = 3; continue; } J = x^i; }",
+            "x^3",
+        ),
+        ("ideal J; proc build(int n) { J = x^n; } build(2);", "x^2"),
+        ("proc f(poly g) { ideal J = g*y; return(J); } ideal J = f(x), f(z);", "x*y, y*z"),
+        ("ideal J = x; int i; while (i < dim(J)) { i++; J[i]; }", "x"),
+        ("ideal J = x; int i; while (1) { i = 1 - i; }", "x"),
+        ("ideal J = x; ring S = 7, u, dp; ideal K = u; setring R; afaces(J);", "x"),
+    ] {
+        assert_eq!(generators(&accepted(&format!("{RING}{statements}"))), wanted, "{statements}");
+    }
+}
+
+#[test]
+fn coefficients_may_be_parameters_or_algebraic() {
+    let read = |script| generators(&accepted(script));
+    let fraction = "ring R = (0, s, t), (x, y), dp; number c = s/t; ideal J = x - y/c;";
+    assert_eq!(read(fraction), "x*s - y*t");
+    let root = "ring R = (0, i), (x, y), dp; minpoly = i2 + 1; ideal J = x + i^2*y;";
+    assert_eq!(read(root), "x - y");
+}
+
+#[test]
+fn stages_keep_their_ideal_matrix_and_cone() {
+    let script = |rest: &str| {
+        format!(
+            "{RING}{IDEAL}{MATRIX} ideal K = x;
+             intmat P[2][3] = 1,1,1,0,0,0; intmat B[2][2] = 1,0,1,1;
+             list A = computeAfaceOrbits(fullDimImages(afaces(J), Q), G25Action());
+             list O = orbitConeOrbits(minimalAfaceOrbits(A), Q); {rest}"
+        )
+    };
+    let traverse = |cone: &str| {
+        script(&format!(
+            "cone C = {cone}; O = intersectOrbitsWithMovingCone(O, C); list L = O[1];
+             for (int i = 2; i <= size(O); i++) {{ L = L + O[i]; }}
+             GITfanSymmetric(L, Q, C, groupActionOnHashes(G25Action(), O));"
+        ))
+    };
+    let plain = accepted(&format!("{RING}{IDEAL}{MATRIX}"));
+    assert_eq!(accepted(&traverse("coneViaPoints(transpose(Q))")), plain);
+    assert_eq!(accepted(&traverse("movingCone(Q)")).support(), &Support::Moving);
+    let support = |cone| format!("{:?}", accepted(&traverse(cone)).support());
+    assert_eq!(support("coneViaPoints(B)"), "Rays([[1, 0], [1, 1]])");
+    assert_eq!(support("coneViaInequalities(B)"), "Inequalities([[1, 0], [1, 1]])");
+
+    refused(&traverse("movingCone(P)"), "another matrix");
+    refused(&traverse("dualCone(movingCone(Q))"), "problem.support");
+    for (cones, cone, phrase) in [
+        ("O[1]", "movingCone(Q)", "all orbit cones"),
+        ("orbitCones(afaces(J, list(intvec(1, 2))), Q)", "movingCone(Q)", "all orbit cones"),
+        ("orbitCones(afaces(J, 3), Q)", "movingCone(Q)", "leaves out"),
+        ("orbitCones(afaces(J), P)", "movingCone(Q)", "another matrix"),
+        ("orbitCones(afaces(J), Q)", "coneViaPoints(B)", "not intersected"),
+    ] {
+        refused(&script(&format!("GITfanParallel({cones}, Q, {cone});")), phrase);
+    }
 }

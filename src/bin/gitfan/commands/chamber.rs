@@ -18,9 +18,10 @@ Examples:
 pub(crate) struct ChamberArgs {
     #[command(flatten)]
     job: JobArgs,
-    /// One integer or fraction for each row of the grading; it may lie on a wall or the boundary
+    /// One integer or fraction for each row of the grading; it may lie on a wall or the boundary.
+    /// Required, unless the problem is a script that calls gitCone(J, Q, w)
     #[arg(long, value_name = "ENTRIES", allow_hyphen_values = true)]
-    weight: String,
+    weight: Option<String>,
     /// Give a maximal chamber that contains the weight, as the chamber strategy finds it, and no ideal
     #[arg(long)]
     maximal: bool,
@@ -30,7 +31,7 @@ pub(crate) struct ChamberArgs {
 
 impl ChamberArgs {
     pub(crate) fn run(self, global: &GlobalArgs) -> Result {
-        let weight = parse_weight(&self.weight)?;
+        let weight = self.weight.as_deref().map_or(Ok(Vec::new()), parse_weight)?;
         Call::new(&self.job, global, &self.output.file)?.run(self.output.format().into(), |job| {
             if self.maximal { job.maximal_chamber(&weight) } else { job.git_cone(&weight) }
         })

@@ -30,7 +30,10 @@ impl ConvertArgs {
             Language::Toml => Language::Singular,
             _ => Language::Toml,
         };
-        self.target.write(&[self.file], other, |language| file.write(language))
+        self.target.write(&[self.file], other, |language| {
+            language.check(file.problem())?;
+            Ok(file.write(language))
+        })
     }
 }
 
@@ -58,13 +61,14 @@ impl TargetArgs {
         &self,
         inputs: &[PathBuf],
         default: Language,
-        text: impl FnOnce(Language) -> String,
+        text: impl FnOnce(Language) -> Result<String>,
     ) -> Result {
         let language = match (self.to, self.output.ending().as_deref()) {
             (Some(Target::Toml), _) | (None, Some("toml")) => Language::Toml,
             (Some(Target::Singular), _) | (None, Some("sing")) => Language::Singular,
             (None, _) => default,
         };
-        self.output.destination(inputs)?.write(|out| Ok(out.write_all(text(language).as_bytes())?))
+        let text = text(language)?;
+        self.output.destination(inputs)?.write(|out| Ok(out.write_all(text.as_bytes())?))
     }
 }

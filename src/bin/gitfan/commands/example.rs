@@ -26,8 +26,8 @@ impl ExampleArgs {
     pub(crate) fn run(self) -> Result {
         let found = self.name.as_deref().map(example).transpose()?;
         self.target.write(&[], Language::Toml, |language| match found {
-            Some(example) => language.write(&example.problem, &example.title),
-            None => FAMILIES.iter().map(describe).collect(),
+            Some(example) => Ok(language.write(&example.problem, &example.title)),
+            None => Ok(FAMILIES.iter().map(describe).collect()),
         })
     }
 }
