@@ -59,8 +59,8 @@ pub use gitfan_core::{
     Symmetry, Tally, Task, TaskStats, backend, bits,
 };
 pub use gitfan_structure::{Graph, Node, OrbitCone, Wall, WallKind};
-pub use job::{Batch, BatchItem, Event, Input, Job, Outcome, ProblemLabel, StopHandle, StopReason};
 pub use gitfan_verify::{Fault, FaultKind, Intrusion, Proof};
+pub use job::{Batch, BatchItem, Event, Input, Job, Outcome, ProblemLabel, StopHandle, StopReason};
 pub use plugins::PluginPaths;
 pub use questions::{
     AFaceList, Cones, ConesOptions, Entries, Entry, FaceVerdict, Fan, FanOptions, Listing,

@@ -35,7 +35,6 @@ pub(crate) enum Purpose {
 }
 
 /// Orbit cones that cut out the chambers.
-
 pub(crate) struct OrbitCones {
     pub table: ConeTable,
     /// Those generators of the ideal's group that preserve the support.

@@ -166,7 +166,9 @@ impl<'a> Reader<'a> {
         let parameter = match old.field.constants() {
             [parameter] if parameter.minimal_polynomial.is_none() => parameter,
             _ => {
-                return Err(span.fault("`minpoly` needs a ring with one parameter, and is set once"));
+                return Err(
+                    span.fault("`minpoly` needs a ring with one parameter, and is set once")
+                );
             }
         };
         let sum = self.polynomial(value, span)?;

@@ -171,7 +171,10 @@ fn values_are_those_of_singular() {
         ("int p = 1; int q = 2; ideal J = x + p/q*y + 1/2*z;", "2*x + z"),
         ("ideal J = bigint(65536)*65536*x - y;", "4294967296*x - y"),
         ("ideal J = x, y; J[1] = z;", "z, y"),
-        ("intmat M[2][2]; int i = 2; M[i, 1..i] = i, 3; ideal J = x^M[2, 1]*y^M[2, 2]; kill M;", "x^2*y^3"),
+        (
+            "intmat M[2][2]; int i = 2; M[i, 1..i] = i, 3; ideal J = x^M[2, 1]*y^M[2, 2]; kill M;",
+            "x^2*y^3",
+        ),
         ("ideal J; for (int i = 1; i < 3; i++) { J[i] = var(i)^i; }", "x, y^2"),
         (
             "ideal J; for (int i = 1; i < 4; i++) { if (i == 1) { i = 3; continue; } J = x^i; }",
