@@ -71,7 +71,7 @@ fn oversized_structures_are_refused() {
         format!("[problem]\n{}a = 1", "a.".repeat(100_000)),
         format!("bigint n = {}; intmat Q[1][1] = {}1;", "9".repeat(9999), "n,".repeat(100_000)),
         "intmat Q[99999][99999] = 1;".to_owned(),
-        "intmat Q[1][2] = 1..99999999999999999999;".to_owned(),
+        "intmat Q[1][2] = 1..999999999;".to_owned(),
         format!("ring R = 0, (x), dp; ideal J = 0, 0; {doubling}"),
     ] {
         refused(&text, "limit");
