@@ -52,6 +52,19 @@ fn a_list_may_be_in_utf16() {
 }
 
 #[test]
+fn a_name_arrives_unchanged_or_is_refused() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("RINGS.JSONL");
+    let names: [&[u8]; 2] = [br"\ud835\udc0f\u00b2\/Z", b"Gr\xf6bner"];
+    let line =
+        |name: &[u8]| [&b"{\"name\": \""[..], name, b"\", \"points\": [0, 1, 2]}\n"].concat();
+    std::fs::write(&path, names.map(line).concat()).unwrap();
+    let all = lines(&gitfan(["fan", path.to_str().unwrap(), "--format", "jsonl"]).stdout);
+    assert_eq!(all[0]["name"], "𝐏²/Z");
+    assert!(all[1]["error"]["message"].as_str().unwrap().contains("UTF-8"), "{}", all[1]);
+}
+
+#[test]
 fn a_limit_ends_only_its_own_ring() {
     let endless =
         format!("{{\"points\": {:?}, \"run\": {{\"time_limit\": 0.2}}}}", Vec::from_iter(0..50));

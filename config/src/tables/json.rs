@@ -21,12 +21,13 @@ pub(super) fn inline_table(json: &str) -> String {
     let mut string: Option<usize> = None;
     while let Some(character) = characters.next() {
         match (character, &mut string) {
-            ('\\', Some(lost)) => match characters.next() {
-                Some('/') => {
-                    table.push('/');
-                    *lost += 1;
+            ('\\', Some(lost)) => match escape_unknown_to_toml(characters.as_str()) {
+                Some((meant, length)) => {
+                    table.push(meant);
+                    characters.nth(length - 1);
+                    *lost += 1 + length - meant.len_utf8();
                 }
-                escaped => table.extend(['\\'].into_iter().chain(escaped)),
+                None => table.extend(['\\'].into_iter().chain(characters.next())),
             },
             ('"', Some(lost)) => {
                 table.extend(['"'].into_iter().chain(std::iter::repeat_n(' ', *lost)));
@@ -42,6 +43,18 @@ pub(super) fn inline_table(json: &str) -> String {
         }
     }
     table
+}
+
+/// The character that the text after a backslash starts with, and its length there, if it is a
+/// slash or a pair of surrogates.
+fn escape_unknown_to_toml(text: &str) -> Option<(char, usize)> {
+    if text.starts_with('/') {
+        return Some(('/', 1));
+    }
+    let (high, low) = text.get(..11)?.strip_prefix('u')?.split_once("\\u")?;
+    let units = [u16::from_str_radix(high, 16).ok()?, u16::from_str_radix(low, 16).ok()?];
+    let meant = char::decode_utf16(units).next()?.ok()?;
+    (meant.len_utf16() == 2).then_some((meant, 11))
 }
 
 /// Parses an [`inline_table`] into the tables of a problem file. The keys of `[problem]` may stand
@@ -65,7 +78,15 @@ pub(super) fn parse(table: &str) -> Parsed<(DeTable<'_>, Option<String>)> {
     let DeValue::Table(mut top) = value.into_inner() else {
         return Err(Span::from(span).fault("expected a JSON object"));
     };
-    let name = top.remove("name").map(|name| match name.get_ref().as_str() {
+    let name = top.remove("name");
+    if let Some(name) =
+        name.as_ref().filter(|name| table[name.span()].contains(char::REPLACEMENT_CHARACTER))
+    {
+        return Err(
+            Span::from(name.span()).fault("this name is not UTF-8; save the file in that encoding")
+        );
+    }
+    let name = name.map(|name| match name.get_ref().as_str() {
         Some(text) => text.to_owned(),
         None => table[name.span()].to_owned(),
     });

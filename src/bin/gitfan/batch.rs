@@ -27,8 +27,9 @@ pub(crate) struct BatchArgs {
 
 impl BatchArgs {
     pub(crate) fn is_wanted(&self, job: &JobArgs) -> bool {
-        let is_list =
-            job.file.extension().is_some_and(|ending| ending == "jsonl" || ending == "ndjson");
+        let is_list = job.file.extension().is_some_and(|ending| {
+            ["jsonl", "ndjson"].iter().any(|list| ending.eq_ignore_ascii_case(list))
+        });
         self.batch || is_list || !self.more.is_empty()
     }
 
