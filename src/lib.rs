@@ -59,12 +59,15 @@ pub use gitfan_core::{
     Symmetry, Tally, Task, TaskStats, backend, bits,
 };
 pub use gitfan_structure::{Graph, Node, OrbitCone, Wall, WallKind};
+pub use gitfan_varieties::{
+    ChamberModel, Divisor, IntersectionNumber, Invariants, Known, Region, ToricFan, Unknown,
+};
 pub use gitfan_verify::{Fault, FaultKind, Intrusion, Proof};
 pub use job::{Batch, BatchItem, Event, Input, Job, Outcome, ProblemLabel, StopHandle, StopReason};
 pub use plugins::PluginPaths;
 pub use questions::{
-    AFaceList, Cones, ConesOptions, Entries, Entry, FaceVerdict, Fan, FanOptions, Listing,
-    MovingCone, Plot, PlotOptions, Verification, WeightCone,
+    AFaceList, Class, Cones, ConesOptions, Entries, Entry, FaceVerdict, Fan, FanOptions, Listing,
+    MovingCone, Plot, PlotOptions, Variety, VarietyOptions, Verification, WeightCone,
 };
 
 /// Reads a problem from the text of a TOML file or a Singular script.

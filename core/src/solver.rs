@@ -15,7 +15,8 @@ use crate::support::SupportCone;
 use crate::symmetry::{FanGroup, IdealGroup, LinearSymmetry, on_variables};
 use crate::weights::{intersection, irredundant_inequalities, working_weight};
 use crate::{
-    Error, GitCone, GitFan, Monitor, Problem, Result, Stage, Subject, Support, Symmetry, lock,
+    Error, GitCone, GitFan, Monitor, Problem, Quotients, Result, Stage, Subject, Support, Symmetry,
+    lock,
 };
 
 /// With no more directions of degrees, the search from the top makes so few tests that detecting the
@@ -359,6 +360,17 @@ impl Solver {
             ChamberStrategy::Lazy(rule) => Some(&**rule),
             _ => None,
         }
+    }
+}
+
+impl<'a> Quotients<'a> {
+    /// The searches of a solver. They share its memory of the tests.
+    ///
+    /// # Errors
+    /// If the ideal contains a monomial, a given symmetry is none, or the run is stopped.
+    pub fn of(solver: &'a Solver) -> Result<Self> {
+        solver.faces.refuse_monomials()?;
+        Ok(Self { faces: &solver.faces, group: on_variables(&solver.group_for_cones()?.proven) })
     }
 }
 

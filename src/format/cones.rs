@@ -3,6 +3,7 @@
 use gitfan_core::arithmetic::show;
 use gitfan_results::json::{self, Json, Object};
 use gitfan_results::text;
+use gitfan_results::varieties::json::fractions;
 
 use super::{Format, Render, Writer};
 use crate::{Cone, Cones, Face, JobError, MovingCone, OrbitCone, WeightCone};
@@ -11,7 +12,7 @@ impl Render for WeightCone {
     fn render(&self, writer: &mut Writer<'_>) -> Result<(), JobError> {
         if writer.format == Format::Json {
             let result = Object::result()
-                .with("weight", self.weight.iter().map(ToString::to_string).collect::<Json>())
+                .with("weight", fractions(&self.weight))
                 .with_cone(&self.cone)
                 .with_some("semistable_faces", self.semistable_faces.as_deref().map(json::faces))
                 .with_some("irrelevant_ideal", self.irrelevant_ideal().map(Json::from_iter));

@@ -7,6 +7,7 @@ mod cones;
 mod fan;
 mod list;
 mod summary;
+mod variety;
 mod verify;
 
 use std::io::{self, BufWriter, Write};

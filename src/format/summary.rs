@@ -3,6 +3,8 @@
 use gitfan_core::arithmetic::show;
 use gitfan_results::json::{self, Json, Object};
 use gitfan_results::text::{self, field, grouped};
+use gitfan_results::varieties::json::{model_json, region_json};
+use gitfan_results::varieties::text::{models, regions};
 
 use crate::{Fan, Graph, Int, Listing, Support};
 
@@ -24,6 +26,7 @@ pub(super) fn json(fan: &Fan, head: Object, is_partial: bool) -> Object {
     let edges = |graph: &Graph| -> Json {
         graph.edges().map(|(from, to)| Json::from_iter([from + 1, to + 1])).collect()
     };
+    let model = |model| model_json(model, fan.options.listing == Listing::Orbits);
     head.with_some("count_complete", (is_partial && fan.is_count_complete()).then_some(true))
         .with("dim", geometry.dimension())
         .with("lineality", json::matrix(&geometry.lineality()))
@@ -43,6 +46,11 @@ pub(super) fn json(fan: &Fan, head: Object, is_partial: bool) -> Object {
         .with_some("f_vector", fan.f_vector().map(Json::from_iter))
         .with_some("n_moving", fan.n_moving())
         .with_some("n_edges", fan.graph().map(Graph::n_edges))
+        .with_some("varieties", fan.varieties().map(|all| all.iter().map(model).collect::<Json>()))
+        .with_some(
+            "base_loci",
+            fan.base_loci().map(|all| all.iter().map(region_json).collect::<Json>()),
+        )
         // The edges refer to the list, so they come only with one.
         .with_some("edges", fan.graph().filter(|_| fan.orbits().is_some()).map(edges))
 }
@@ -74,5 +82,9 @@ pub(super) fn text(fan: &Fan, is_partial: bool) -> String {
         lines += &field("rays", grouped(rays.len()));
         lines.extend(rays.iter().map(|ray| format!("  {}\n", show(ray))));
     }
+    lines.extend(fan.base_loci().map(|all| field("base loci", grouped(all.len()))));
+    let are_orbits = fan.options.listing == Listing::Orbits;
+    lines.extend(fan.varieties().map(|all| format!("\n{}", models(all, are_orbits))));
+    lines.extend(fan.base_loci().map(|all| regions(all, fan.problem().ideal().names())));
     lines
 }

@@ -30,7 +30,10 @@ pub use stop::{StopHandle, StopReason};
 pub(crate) use supervisor::{Context, Segment};
 
 use crate::backend::Backend;
-use crate::{JobError, PluginPaths, Problem, Result, Settings, Solver, Support, Symmetry, Torsion};
+use crate::{
+    Class, JobError, PluginPaths, Problem, Result, Settings, Solver, Support, Symmetry, Torsion,
+    Vector,
+};
 use batch::Prepared;
 use input::ProblemSource;
 
@@ -47,6 +50,8 @@ pub struct Job {
     support: Option<Support>,
     symmetry: Option<Symmetry>,
     torsion: Option<Vec<Torsion>>,
+    pub(crate) anticanonical: Option<Vector>,
+    pub(crate) ample: Option<Class>,
     plugins: PluginPaths,
     backends: Vec<Backend>,
     /// Whether the table `[backends]` of the problem file counts.
@@ -77,6 +82,8 @@ impl Job {
             support: None,
             symmetry: None,
             torsion: None,
+            anticanonical: None,
+            ample: None,
             plugins: PluginPaths::default(),
             backends: Vec::new(),
             trusts_problem_file: true,
@@ -116,6 +123,20 @@ impl Job {
     #[must_use]
     pub fn torsion(self, factors: Vec<Torsion>) -> Self {
         Self { torsion: Some(factors), ..self }
+    }
+
+    /// Gives the class -K of a Cox ring that is no complete intersection: one entry for each row of
+    /// the grading, and then for each torsion factor.
+    #[must_use]
+    pub fn anticanonical_class(self, class: Vector) -> Self {
+        Self { anticanonical: Some(class), ..self }
+    }
+
+    /// Reads the ring as the Cox ring of the variety on which a class is ample. [`Job::fan`] then
+    /// groups the chambers by their stable base loci, and [`Job::plot`] shows those and the nef cone.
+    #[must_use]
+    pub fn ample(self, class: impl Into<Class>) -> Self {
+        Self { ample: Some(class.into()), ..self }
     }
 
     /// Loads these plugins, besides those of the configuration.

@@ -36,7 +36,10 @@ impl CompleteFan<'_> {
     }
 
     /// All chambers, in the order in which they are listed.
-    pub(crate) fn chambers(&self) -> Result<Vec<Chamber>> {
+    ///
+    /// # Errors
+    /// If they are too many, or the run is stopped.
+    pub fn chambers(&self) -> Result<Vec<Chamber>> {
         let count = self.n_chambers();
         if count > Self::CAPACITY.into() {
             let fact =

@@ -8,22 +8,21 @@
 use std::collections::BTreeSet;
 
 use gitfan_core::algebra::{Face, Variable};
-use gitfan_core::arithmetic::{Echelon, Vector, combine, negated, sum};
+use gitfan_core::arithmetic::{Echelon, Vector, combine, negated};
 use gitfan_core::backend::Interrupt;
-use gitfan_core::geometry::Cone;
 use gitfan_core::{Error, Grading, Result};
 
-/// The maximal simplices for a maximal chamber of the zero ideal, in lexicographic order.
+/// The maximal simplices for a weight inside a maximal chamber of the zero ideal, in lexicographic order.
 ///
 /// # Errors
-/// If the chamber lies outside the cone over the degrees, or `interrupt` asks to stop.
+/// If the weight lies outside the cone over the degrees, or `interrupt` asks to stop.
 pub fn triangulation(
     grading: &Grading,
-    chamber: &Cone,
+    weight: Vector,
     interrupt: &dyn Interrupt,
 ) -> Result<Vec<Face>> {
     let count = grading.degrees().len();
-    let first = Tableau::feasible(grading, sum(grading.n_rows(), &chamber.rays), interrupt)?;
+    let first = Tableau::feasible(grading, weight, interrupt)?;
     let (mut bases, mut pending) = (BTreeSet::from([first.basis()]), vec![first]);
     while let Some(tableau) = pending.pop() {
         interrupt.check()?;

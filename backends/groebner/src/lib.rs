@@ -18,6 +18,7 @@ use gitfan_core::backend::Backend;
 use gitfan_equations::Proving;
 
 use generic::Generic;
+pub use generic::Strata;
 use oracle::{Method, Oracle};
 pub use saturation::is_saturated;
 

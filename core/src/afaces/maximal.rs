@@ -87,7 +87,7 @@ impl<'a> Descent<'a> {
     fn advance(&mut self, verdict: Option<bool>, ideal: &Ideal) -> Result<Option<Face>> {
         match (self.under_test.take(), verdict) {
             (Some((branch, _)), Some(true)) => self.keep(branch.possible)?,
-            (Some((branch, core)), _) => self.go_below(branch, core),
+            (Some((branch, core)), _) => self.pending.extend(self.search.rules.below(branch, core)),
             (None, _) => {}
         }
         while let Some(branch) = self.pending.pop() {
@@ -124,23 +124,6 @@ impl<'a> Descent<'a> {
         self.found.retain(|cone| !cone.closure.is_subset(closure));
         self.found.push(MaximalCone { face, normals, closure });
         Ok(())
-    }
-
-    /// Splits the rest of a branch by the first variable of the core that vanishes. The largest
-    /// parts are searched first.
-    fn go_below(&mut self, branch: Branch, core: Face) {
-        let (start, mut rest) = (self.pending.len(), Some(branch));
-        while let Some(branch) = rest {
-            if !core.is_subset(branch.possible) {
-                self.pending.push(branch);
-                break;
-            }
-            let Some(variable) = (core - branch.nonzero).first() else { break };
-            let [without, with] = self.search.rules.split(branch, variable);
-            self.pending.extend(without);
-            rest = with;
-        }
-        self.pending[start..].reverse();
     }
 }
 

@@ -1,6 +1,7 @@
 //! Finding a-faces: a search yields candidates, and a chain of filters and an oracle decides them.
 
 mod allowance;
+mod base_locus;
 mod chain;
 mod finder;
 mod list;

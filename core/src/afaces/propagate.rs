@@ -139,6 +139,31 @@ impl Rules {
         [without, with].map(|half| self.propagate(half, possible - nonzero).ok())
     }
 
+    /// The part of a branch in which a variable is non-zero, unless it holds no a-face.
+    pub(super) fn keep(&self, branch: Branch, variable: Variable) -> Option<Branch> {
+        let Branch { nonzero, possible } = branch;
+        let with = Branch { nonzero: nonzero.with(variable), possible };
+        possible.contains(variable).then(|| self.propagate(with, possible - nonzero).ok())?
+    }
+
+    /// Splits the faces of a branch that lack a variable of `core` by the first that they lack. The
+    /// largest parts come last.
+    pub(super) fn below(&self, branch: Branch, core: Face) -> Vec<Branch> {
+        let (mut parts, mut rest) = (Vec::new(), Some(branch));
+        while let Some(branch) = rest {
+            if !core.is_subset(branch.possible) {
+                parts.push(branch);
+                break;
+            }
+            let Some(variable) = (core - branch.nonzero).first() else { break };
+            let [without, with] = self.split(branch, variable);
+            parts.extend(without);
+            rest = with;
+        }
+        parts.reverse();
+        parts
+    }
+
     /// The branch of all faces within `possible`, with what the rules imply for it.
     pub(super) fn root(&self, possible: Face) -> Result<Branch, Conflict> {
         let mut branch = Branch { nonzero: Face::EMPTY, possible };

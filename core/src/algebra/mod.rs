@@ -13,7 +13,7 @@ pub(crate) use blocks::Block;
 pub use face::{Face, Variable};
 pub use field::{Constant, Field};
 pub use fine_grading::fine_degrees;
-pub use general::GeneralPolynomial;
+pub use general::{GeneralDerivatives, GeneralPolynomial};
 pub use ideal::Ideal;
 pub use polynomial::{Monomial, Polynomial, Term};
 pub use rational_model::RationalModel;

@@ -117,6 +117,11 @@ impl<'a> GitFan<'a> {
         self.space.frame.equations().to_vec()
     }
 
+    /// The hyperplanes on which the walls lie, in working coordinates.
+    pub(crate) fn hyperplanes(&self) -> impl Iterator<Item = &Vector> {
+        self.graph.cones.arrangement.hyperplanes()
+    }
+
     /// Counts the chambers and their orbits.
     ///
     /// # Errors

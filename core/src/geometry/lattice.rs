@@ -27,11 +27,16 @@ pub fn reduced_coordinates(vectors: &[Vector], interrupt: &dyn Interrupt) -> Res
 }
 
 fn subtract(vector: &mut [Int], factor: &Int, other: &[Int]) {
-    vector.iter_mut().zip(other).for_each(|(entry, other)| *entry -= &(factor * other));
+    if !factor.is_zero() {
+        vector.iter_mut().zip(other).for_each(|(entry, other)| *entry -= &(factor * other));
+    }
 }
 
-/// A basis in echelon form, each row with its pivot.
-pub(crate) fn hermite_basis(
+/// A basis in echelon form of the lattice that `vectors` generate, each row with its pivot.
+///
+/// # Errors
+/// If `interrupt` asks to stop.
+pub fn hermite_basis(
     vectors: &[Vector],
     interrupt: &dyn Interrupt,
 ) -> Result<Vec<(usize, Vector)>> {

@@ -7,3 +7,4 @@ pub mod graph;
 pub mod json;
 pub mod stats;
 pub mod text;
+pub mod varieties;

@@ -5,7 +5,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use gitfan::{Input, Job, PluginPaths, Settings, Support, Symmetry, parse_duration, parse_size};
+use gitfan::{
+    Input, Int, Job, PluginPaths, Rational, Settings, Support, Symmetry, parse_duration,
+    parse_size, parse_weight,
+};
 
 use crate::failure::{Failure, Result};
 use crate::slow_faces::SlowFacesArgs;
@@ -109,6 +112,33 @@ impl JobArgs {
             Some(NamedSupport::Moving) => job.support(Support::Moving),
             None => job,
         })
+    }
+}
+
+/// The flag of the commands that may need -K.
+#[derive(Args)]
+pub(crate) struct AnticanonicalArgs {
+    /// The class -K, with its torsion at the end, for a ring that is no complete intersection
+    #[arg(long, value_name = "ENTRIES", allow_hyphen_values = true, value_parser = parse_class)]
+    anticanonical_class: Option<Integers>,
+}
+
+/// One value of a flag, although it is a list.
+type Integers = Vec<Int>;
+
+fn parse_class(text: &str) -> Result<Integers, String> {
+    let entries = parse_weight(text).map_err(|fault| fault.to_string())?;
+    let integer = |entry: &Rational| entry.is_integer().then(|| entry.to_integer());
+    entries
+        .iter()
+        .map(integer)
+        .collect::<Option<_>>()
+        .ok_or("its entries must be integers".to_owned())
+}
+
+impl AnticanonicalArgs {
+    pub(crate) fn apply(&self, job: Job) -> Job {
+        self.anticanonical_class.iter().cloned().fold(job, Job::anticanonical_class)
     }
 }
 

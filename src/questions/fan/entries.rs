@@ -1,5 +1,6 @@
 //! The list of a fan, whose rays are computed a batch at a time as it is read.
 
+use gitfan_core::arithmetic::sum;
 use gitfan_structure::triangulation;
 use rayon::prelude::*;
 
@@ -76,8 +77,10 @@ impl Entries {
         self.position += batch.len();
         let (solver, wants_simplices) =
             (self.fan.fan.borrow_owner(), self.fan.options.triangulations);
-        let simplices =
-            |cone: &Cone| triangulation(solver.problem().grading(), cone, &**solver.monitor());
+        let grading = solver.problem().grading();
+        let simplices = |cone: &Cone| {
+            triangulation(grading, sum(grading.n_rows(), &cone.rays), &**solver.monitor())
+        };
         let entry = |(offset, (chamber, orbit_size))| {
             let cone = fan.cone(&chamber)?;
             let triangulation = wants_simplices.then(|| simplices(&cone)).transpose()?;

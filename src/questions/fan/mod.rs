@@ -15,8 +15,11 @@ pub use options::{FanOptions, Listing};
 
 use crate::checkpoint::SortedOrbits;
 use crate::job::{Context, Session};
-use crate::{GitFan, Graph, Int, Job, JobError, Outcome, Problem, Solver, StopReason, Vector};
-use structure::Structure;
+use crate::{
+    ChamberModel, GitFan, Graph, Int, Job, JobError, Outcome, Problem, Region, Solver, StopReason,
+    Vector,
+};
+use structure::{CoxQuestions, Structure};
 use traversal::{Counts, Traversal};
 
 self_cell::self_cell!(
@@ -55,6 +58,13 @@ impl Job {
                     "only the chambers of the zero ideal have triangulations",
                 ));
             }
+            if self.ample.is_some() && options.listing == Listing::Orbits {
+                return Err(JobError::call(
+                    "base loci belong to chambers, and not to their orbits",
+                ));
+            }
+            let options = FanOptions { base_loci: self.ample.is_some(), ..options };
+            let cox = CoxQuestions::check(self, session, options)?;
             let prepare = |solver: &Arc<Solver>| OwnedFan::try_new(solver.clone(), |s| s.fan());
             let fan = Arc::new(session.compute(prepare)?);
             session.supervisor.save_verdicts()?;
@@ -63,7 +73,7 @@ impl Job {
             let (structure, context) = (Arc::default(), session.supervisor.context.clone());
             let fan = traversal.answer.clone();
             let mut answer = Fan { fan, counts, orbits: None, structure, options, context };
-            answer.add_details(session, traversal)?;
+            answer.add_details(session, traversal, cox)?;
             Ok(answer)
         })
     }
@@ -75,6 +85,7 @@ impl Fan {
         &mut self,
         session: &mut Session<'_>,
         traversal: Traversal,
+        cox: CoxQuestions,
     ) -> Result<(), JobError> {
         let options = self.options;
         let is_listed = match options.listing {
@@ -84,7 +95,7 @@ impl Fan {
         };
         let wants_structure = options.wants_structure() && self.counts.is_complete;
         if options.wants_structure() && !wants_structure {
-            session.note("a partial result has no rays, f-vector or graph");
+            session.note("a partial result has no rays, f-vector, graph, varieties or base loci");
         }
         let can_go_on =
             self.orbit_sizes().is_some() && session.stop != Some(StopReason::Interrupted);
@@ -96,7 +107,7 @@ impl Fan {
         self.orbits = is_listed.then(|| orbits.clone());
         if wants_structure && session.supervisor.context.is_leader {
             let mut structure = Structure::default();
-            let filled = structure.fill(session, self, orbits);
+            let filled = structure.fill(session, self, orbits, cox);
             session.unless_stopped(filled)?;
             self.structure = Arc::new(structure);
         }
@@ -159,6 +170,16 @@ impl Fan {
     /// Likewise the graph of the chambers if those are listed, or else of the orbits.
     pub fn graph(&self) -> Option<&Graph> {
         self.structure.graph.as_ref()
+    }
+
+    /// Likewise the models in the moving cone.
+    pub fn varieties(&self) -> Option<&[ChamberModel]> {
+        self.structure.varieties.as_deref()
+    }
+
+    /// For a job with an [ample class](Job::ample), the regions of one stable base locus.
+    pub fn base_loci(&self) -> Option<&[Region]> {
+        self.structure.base_loci.as_deref()
     }
 
     /// The number of chambers in the moving cone, if there is a graph.

@@ -25,6 +25,9 @@ pub struct FanOptions {
     pub(super) f_vector: bool,
     pub(super) graph: bool,
     pub(super) triangulations: bool,
+    pub(super) varieties: bool,
+    /// Set for a job with an ample class.
+    pub(super) base_loci: bool,
 }
 
 impl FanOptions {
@@ -59,6 +62,13 @@ impl FanOptions {
         Self { triangulations, ..self }
     }
 
+    /// Also describes the model of each chamber in the moving cone, as [`Job::variety`](crate::Job::variety)
+    /// does; with [`Listing::Orbits`], that of one chamber of each orbit.
+    #[must_use]
+    pub fn varieties(self, varieties: bool) -> Self {
+        Self { varieties, ..self }
+    }
+
     /// Adds what a format needs: the rays for gfan, and the graph for DOT.
     #[must_use]
     pub fn for_format(self, format: Format) -> Self {
@@ -66,7 +76,7 @@ impl FanOptions {
     }
 
     pub(super) fn wants_structure(self) -> bool {
-        self.rays || self.f_vector || self.graph
+        self.rays || self.f_vector || self.graph || self.varieties || self.base_loci
     }
 
     /// The most orbits that are of use. If the fan has more, none is.

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use gitfan_results::text::grouped;
 use gitfan_structure::CompleteFan;
+use gitfan_varieties::Model;
 
-use super::{Fan, OwnedFan};
+use super::{Fan, FanOptions, Listing, OwnedFan};
 use crate::backend::Interrupt;
 use crate::checkpoint::SortedOrbits;
 use crate::job::Session;
-use crate::{Graph, Int, JobError, Orbit, Result, Vector};
+use crate::questions::class::{ReadClass, RingData};
+use crate::{ChamberModel, Graph, Int, Job, JobError, Orbit, Region, Result, Vector};
 
 /// An f-vector takes minutes if the chambers have more faces than this, and is announced.
 const MANY_FACES: u64 = 10_000_000_000;
@@ -19,6 +21,37 @@ pub(super) struct Structure {
     pub rays: Option<Vec<Vector>>,
     pub f_vector: Option<Vec<Int>>,
     pub graph: Option<Graph>,
+    pub varieties: Option<Vec<ChamberModel>>,
+    pub base_loci: Option<Vec<Region>>,
+}
+
+/// What the varieties and the base loci need besides the fan.
+pub(super) struct CoxQuestions {
+    data: RingData,
+    ample: Option<ReadClass>,
+}
+
+impl CoxQuestions {
+    /// Refuses a ring or a class now that would be refused after the traversal.
+    pub(super) fn check(
+        job: &Job,
+        session: &mut Session<'_>,
+        options: FanOptions,
+    ) -> Result<Self, JobError> {
+        let ample =
+            job.ample.as_ref().map(|class| class.read(session.solver.problem())).transpose()?;
+        let data = RingData::new(job, session);
+        if options.varieties || options.base_loci {
+            let (data, ample) = (data.clone(), ample.clone());
+            session.compute(move |solver| {
+                let ring = data.ring(solver)?;
+                ample
+                    .iter()
+                    .try_for_each(|class| Model::with_ample(&ring, &class.weight(&ring)?).map(drop))
+            })?;
+        }
+        Ok(Self { data, ample })
+    }
 }
 
 impl Structure {
@@ -29,6 +62,7 @@ impl Structure {
         session: &mut Session<'_>,
         fan: &Fan,
         orbits: Arc<SortedOrbits>,
+        CoxQuestions { data, ample }: CoxQuestions,
     ) -> Result<(), JobError> {
         CompleteFan::admit(fan.n_orbits())?;
         let orbits = session.compute(|solver| {
@@ -42,6 +76,18 @@ impl Structure {
         }
         if fan.options.rays {
             self.rays = Some(whole.compute(session, |fan| fan.rays())?);
+        }
+        if let Some(ample) = ample {
+            let data = data.clone();
+            self.base_loci = Some(whole.compute(session, move |fan| {
+                let ring = data.ring(fan.solver)?;
+                ring.regions(fan, &ample.weight(&ring)?)
+            })?);
+        }
+        if fan.options.varieties {
+            let by_orbit = fan.options.listing == Listing::Orbits;
+            let models = move |fan: CompleteFan| data.ring(fan.solver)?.models(fan, by_orbit);
+            self.varieties = Some(whole.compute(session, models)?);
         }
         if fan.options.f_vector {
             announce_f_vector(session, fan);
@@ -62,7 +108,7 @@ impl Whole {
     fn compute<T: Send + 'static>(
         &self,
         session: &mut Session<'_>,
-        part: fn(CompleteFan<'_>) -> Result<T>,
+        part: impl FnOnce(CompleteFan<'_>) -> Result<T> + Send + 'static,
     ) -> Result<T, JobError> {
         let Self { fan, orbits } = self.clone();
         session.compute(move |solver| {

@@ -25,6 +25,16 @@ pub(crate) fn eliminate<Z: Integer>(
     parameters: Face,
     budget: &mut Budget,
 ) -> Result<Option<System<Z>>, Halt> {
+    Ok(eliminate_counting(system, parameters, budget)?.map(|(rest, _)| rest))
+}
+
+/// The same, with the number of equations that were solved. The solutions of the result, in which
+/// their variables are free, have so many dimensions more than those of `system`.
+pub(crate) fn eliminate_counting<Z: Integer>(
+    system: System<Z>,
+    parameters: Face,
+    budget: &mut Budget,
+) -> Result<Option<(System<Z>, usize)>, Halt> {
     let entries = |list: Vec<Laurent<Z>>| list.into_iter().map(Entry::new).collect::<Vec<_>>();
     let equations = entries(system.equations);
     let mut state = Elimination {
@@ -33,14 +43,13 @@ pub(crate) fn eliminate<Z: Integer>(
         is_contradictory: equations.iter().any(|f| f.variables.is_subset(parameters)),
         equations,
         units: entries(system.units),
+        n_solved: 0,
     };
     while !state.is_contradictory && !state.equations.is_empty() && state.advance(budget)? {}
     let polynomials = |list: Vec<Entry<Z>>| list.into_iter().map(|e| e.polynomial).collect();
-    Ok((!state.is_contradictory).then(|| System {
-        width: state.width,
-        equations: polynomials(state.equations),
-        units: polynomials(state.units),
-    }))
+    let (equations, units) = (polynomials(state.equations), polynomials(state.units));
+    let rest = System { width: state.width, equations, units };
+    Ok((!state.is_contradictory).then_some((rest, state.n_solved)))
 }
 
 struct Elimination<Z> {
@@ -49,6 +58,7 @@ struct Elimination<Z> {
     equations: Vec<Entry<Z>>,
     units: Vec<Entry<Z>>,
     is_contradictory: bool,
+    n_solved: usize,
 }
 
 impl<Z: Integer> Elimination<Z> {
@@ -116,6 +126,7 @@ impl<Z: Integer> Elimination<Z> {
                 .find_map(|variables| self.cheapest_pivot(index, variables, room));
             if let Some(pivot) = best {
                 self.equations.swap_remove(index);
+                self.n_solved += 1;
                 self.apply(pivot, budget)?;
                 return Ok(true);
             }
@@ -188,6 +199,7 @@ impl<Z: Integer> Elimination<Z> {
         }
         let n_before = self.equations.len();
         self.equations.retain(|f| (f.variables - shared).iter().all(|x| n_single_terms(f, x) < 2));
+        self.n_solved += n_before - self.equations.len();
         self.equations.len() < n_before
     }
 }

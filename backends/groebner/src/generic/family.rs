@@ -21,12 +21,12 @@ use crate::reduction::units_as_variables;
 use crate::saturation::{homogenized, saturate};
 
 /// The steps for the first turn of each method.
-const FIRST_TURN: u64 = 1 << 18;
+pub(super) const FIRST_TURN: u64 = 1 << 18;
 
 /// A system whose coordinates are parameters, then the variables of a face, then algebraic numbers.
 pub(super) struct Family {
-    n_parameters: usize,
-    system: System<Int>,
+    pub(super) n_parameters: usize,
+    pub(super) system: System<Int>,
     modular: bool,
 }
 
@@ -142,7 +142,7 @@ impl Family {
 
     /// The equations made homogeneous, after as many variables are set to 1 as the subtorus that
     /// preserves them allows.
-    fn forms(
+    pub(super) fn forms(
         &self,
         system: &System<Int>,
         budget: &mut Budget,

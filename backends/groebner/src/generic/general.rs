@@ -49,6 +49,10 @@ impl GeneralPolynomials {
         Ok(Self { variables, spaces, others })
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.spaces.len()
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.spaces.is_empty()
     }

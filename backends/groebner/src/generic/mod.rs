@@ -5,6 +5,7 @@
 //! polynomials are decided by their Newton polytopes, after the equations.
 
 mod coefficient;
+mod dimension;
 mod family;
 mod general;
 mod transversal;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 use gitfan_core::algebra::{Face, Ideal, Monomial, RationalModel};
 use gitfan_equations::{Budget, Halt, Proof, Proved, Prover};
 
+pub use dimension::Strata;
 use family::Family;
 use general::GeneralPolynomials;
 

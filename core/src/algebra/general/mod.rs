@@ -4,10 +4,13 @@
 //! depends only on the affine span of the exponents that survive there. So of its monomials, which
 //! may be millions, a few are kept that have the same span on every face.
 
+mod derivatives;
 mod points;
 mod supports;
 
 use num_integer::Integer as _;
+
+pub use derivatives::GeneralDerivatives;
 
 use super::{Face, Monomial};
 use crate::arithmetic::{Int, Vector, interior_point, show};
@@ -54,7 +57,12 @@ impl GeneralPolynomial {
         if !is_valid || grading.degrees().len() > Face::CAPACITY {
             return Err(refusal("the orders or the variables do not fit the grading".to_owned()));
         }
-        let equation = DegreeEquation { grading, orders, degree };
+        Self::solving(DegreeEquation { grading, orders, degree }, interrupt)?
+            .ok_or_else(|| refusal(format!("no monomial has the degree {written}")))
+    }
+
+    /// The polynomial with all monomials that solve an equation, if there are any.
+    fn solving(equation: DegreeEquation, interrupt: &dyn Interrupt) -> Result<Option<Self>> {
         let free: Vec<_> = equation.grading.degrees().iter().map(|q| equation.free(q)).collect();
         let Some(height) = interior_point(equation.rank(), &free, interrupt)? else {
             return Err(refusal(
@@ -64,10 +72,7 @@ impl GeneralPolynomial {
             ));
         };
         let monomials = supports::spanning_monomials(&equation, &height, interrupt)?;
-        if monomials.is_empty() {
-            return Err(refusal(format!("no monomial has the degree {written}")));
-        }
-        Ok(Self { equation, monomials })
+        Ok((!monomials.is_empty()).then_some(Self { equation, monomials }))
     }
 
     /// The degree, with its torsion at the end.

@@ -6,7 +6,7 @@ use gitfan::{FanOptions, Format, Job, Listing};
 use crate::batch::BatchArgs;
 use crate::call::Call;
 use crate::failure::{Failure, Result};
-use crate::flags::{CheckpointArgs, GlobalArgs, JobArgs};
+use crate::flags::{AnticanonicalArgs, CheckpointArgs, GlobalArgs, JobArgs};
 use crate::format::ResultArgs;
 
 /// The text summary shows the chambers themselves if there are no more.
@@ -21,6 +21,7 @@ Examples:
   gitfan fan examples/del-pezzo-3.toml --orbits
   gitfan fan examples/g25-s5.toml --count --f-vector --rays
   gitfan fan examples/del-pezzo-5.toml --orbits --format dot
+  gitfan fan examples/tutorial/quadric.toml --count --varieties --ample 3,-1,-1
   gitfan fan examples/g25.toml --format gfan
   gitfan fan examples/g28-s8.toml --count
   gitfan fan examples/g24.toml examples/g25.toml examples/g26.toml")]
@@ -58,6 +59,21 @@ pub(crate) struct FanArgs {
         help_heading = "Structure"
     )]
     triangulations: bool,
+    /// Also describe the model of each chamber in the moving cone, or with --orbits of each orbit
+    #[arg(long, help_heading = "Cox rings")]
+    varieties: bool,
+    /// Also group the chambers by their stable base loci on the variety with this ample class:
+    /// its entries, the name of a variable, or -K
+    #[arg(
+        long,
+        value_name = "CLASS",
+        allow_hyphen_values = true,
+        conflicts_with = "orbits",
+        help_heading = "Cox rings"
+    )]
+    ample: Option<String>,
+    #[command(flatten, next_help_heading = "Cox rings")]
+    ring: AnticanonicalArgs,
     /// Stop with a partial result soon after this call has found so many chambers
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Long runs")]
     max_chambers: Option<u64>,
@@ -105,10 +121,11 @@ impl FanArgs {
             .f_vector(self.f_vector)
             .graph(self.graph)
             .triangulations(self.triangulations)
+            .varieties(self.varieties)
             .for_format(format);
-        let question = |job: Job| match self.max_chambers {
-            Some(limit) => job.max_chambers(limit).fan(options),
-            None => job.fan(options),
+        let question = |job: Job| {
+            let job = self.ample.as_deref().into_iter().fold(self.ring.apply(job), Job::ample);
+            self.max_chambers.into_iter().fold(job, Job::max_chambers).fan(options)
         };
         if !is_batch {
             let call = Call::new(&self.job, global, &self.output.file)?;
@@ -132,7 +149,11 @@ impl FanArgs {
             }
             _ => return Ok(()),
         };
-        let mut unfit = unfit.into_iter().chain([("--triangulations", self.triangulations)]);
+        let mut unfit = unfit.into_iter().chain([
+            ("--triangulations", self.triangulations),
+            ("--varieties", self.varieties),
+            ("--ample", self.ample.is_some()),
+        ]);
         match unfit.find(|(_, is_given)| *is_given) {
             Some((flag, _)) => {
                 Err(Failure::call(format!("the format {format} cannot be used with {flag}")))

@@ -12,6 +12,7 @@ mod example;
 mod fan;
 mod plot;
 mod plugin;
+mod variety;
 mod verify;
 
 use clap::Subcommand;
@@ -23,6 +24,7 @@ use crate::flags::GlobalArgs;
 pub(crate) enum Command {
     Fan(fan::FanArgs),
     Chamber(chamber::ChamberArgs),
+    Variety(variety::VarietyArgs),
     Cones(cones::ConesArgs),
     Afaces(afaces::AFacesArgs),
     Plot(plot::PlotArgs),
@@ -44,6 +46,7 @@ impl Command {
         match self {
             Self::Fan(args) => args.run(global),
             Self::Chamber(args) => args.run(global),
+            Self::Variety(args) => args.run(global),
             Self::Cones(args) => args.run(global),
             Self::Afaces(args) => args.run(global),
             Self::Plot(args) => args.run(global),

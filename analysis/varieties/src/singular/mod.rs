@@ -1,0 +1,135 @@
+//! A search for singular points of the total coordinate space above the points of a factorial model.
+//!
+//! The largest torus that preserves the equations also preserves the singular locus. In a projective
+//! model that locus is empty or has a fixed point, and on the face of a fixed point this torus has
+//! no larger rank than the grading. So few faces are left, and for most a pivot of the Jacobian
+//! matrix settles a whole interval of them. The rest are questions for an a-face oracle.
+
+mod general;
+mod jacobian;
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+
+use gitfan_core::algebra::{Face, Ideal, Monomial, fine_degrees};
+use gitfan_core::arithmetic::{Echelon, Vector};
+use gitfan_core::backend::Interrupt;
+use gitfan_core::{Result, lock};
+use gitfan_equations::{Budget, Halt};
+use gitfan_groebner::Strata;
+
+use general::BaseStrata;
+pub(crate) use jacobian::Jacobian;
+
+use crate::known::within;
+use crate::{CoxRing, Known, Unknown};
+
+/// The steps for the faces above one minimal face: some seconds.
+const STEPS: u64 = 1 << 30;
+
+/// The faces between the first and the second.
+type Interval = [Face; 2];
+
+pub(crate) struct SingularLocus {
+    ideal: Arc<Ideal>,
+    strata: Strata,
+    /// The rank of the Jacobian matrix of the written equations at a smooth point.
+    rank: usize,
+    /// The degrees under the largest torus, if the models are projective.
+    fine: Option<Vec<Vector>>,
+    base_strata: BaseStrata,
+    /// The answers so far, since the models of a ring share most of their faces.
+    known: Mutex<BTreeMap<Interval, Option<Face>>>,
+}
+
+impl SingularLocus {
+    pub(crate) fn new(
+        ideal: &Arc<Ideal>,
+        strata: Strata,
+        rank: usize,
+        is_projective: bool,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
+        let fine = is_projective.then(|| fine_degrees(ideal, interrupt)).transpose()?;
+        let (base_strata, known) = Default::default();
+        Ok(Self { ideal: ideal.clone(), strata, rank, fine, base_strata, known })
+    }
+
+    /// A face with a singular point that contains one of the `minimal` faces, if there is one.
+    pub(crate) fn first_above(
+        &self,
+        minimal: &[Face],
+        ring: &CoxRing,
+    ) -> Result<Known<Option<Face>>> {
+        let task = ring.monitor().task("searching singular points", Some(minimal.len() as u64));
+        let rank = Echelon::try_span(ring.n_rows(), ring.degrees.all(), &task)?.rank();
+        let in_relations = self.ideal.core(ring.variables);
+        for &face in minimal.iter().filter(|_| !in_relations.is_empty()) {
+            task.advance(1)?;
+            let Some(largest) = self.largest_fixed(face, rank, in_relations) else { continue };
+            match within(STEPS, &task, |budget| self.search([face, largest], budget))? {
+                Some(None) => {}
+                Some(singular) => return Ok(Ok(singular)),
+                None => {
+                    let names = ring.names(face);
+                    return Ok(Err(Unknown::because(format!(
+                        "the Jacobian criterion was not decided where {names} are not zero"
+                    ))));
+                }
+            }
+        }
+        Ok(Ok(None))
+    }
+
+    /// A face with those `candidates` that a fixed point above it can have; `None` if there is none.
+    fn largest_fixed(&self, face: Face, rank: usize, candidates: Face) -> Option<Face> {
+        let Some(fine) = &self.fine else { return Some(face | candidates) };
+        let span = Echelon::span(fine[0].len(), face.iter().map(|x| &fine[x.index()]));
+        let within_span =
+            || candidates.iter().filter(|x| span.contains(&fine[x.index()])).collect();
+        (span.rank() == rank).then(|| face | within_span())
+    }
+
+    fn search(&self, interval: Interval, budget: &mut Budget) -> Result<Option<Face>, Halt> {
+        if let Some(&answer) = lock(&self.known).get(&interval) {
+            return Ok(answer);
+        }
+        let answer = self.search_anew(interval, budget)?;
+        lock(&self.known).insert(interval, answer);
+        Ok(answer)
+    }
+
+    fn search_anew(&self, interval: Interval, budget: &mut Budget) -> Result<Option<Face>, Halt> {
+        let [nonzero, possible] = interval;
+        budget.spend(1 << 10)?;
+        for monomials in self.ideal.monomials() {
+            let mut terms =
+                monomials.map(Monomial::support).filter(|term| term.is_subset(possible));
+            if terms.next().is_some_and(|term| term.is_subset(nonzero)) && terms.next().is_none() {
+                return Ok(None);
+            }
+        }
+        let jacobian = Jacobian::reduced(&self.ideal, interval, self.rank, budget)?;
+        let vanishing = general::vanishing_on(&self.ideal, nonzero);
+        if jacobian.has_full_rank() && vanishing.is_empty() {
+            return Ok(None);
+        }
+        if let Some(variable) = (possible - nonzero).first() {
+            return match self.search([nonzero, possible.without(variable)], budget)? {
+                None => self.search([nonzero.with(variable), possible], budget),
+                singular => Ok(singular),
+            };
+        }
+        let face = nonzero;
+        if let Some(locus) = jacobian.degeneracy_locus(budget)?
+            && locus.has_point(face, budget)?
+        {
+            return Ok(Some(face));
+        }
+        // By Bertini's theorem, general polynomials add no singular point where none of them vanishes.
+        let is_singular = !vanishing.is_empty()
+            && self.strata.has_point(face, budget)?
+            && self.base_strata.is_singular(&self.ideal, face, &vanishing, budget)?;
+        Ok(is_singular.then_some(face))
+    }
+}
