@@ -4,9 +4,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use gitfan_results::json::{self, Object};
+use gitfan_results::json::{self, Json, Object};
 use gitfan_results::text::{self, grouped};
-use gitfan_results::{dot, gfan, graph};
+use gitfan_results::{dot, gfan, graph, polymake};
 
 use super::list::List;
 use super::{Format, Render, Writer, summary};
@@ -18,13 +18,20 @@ const LARGE_OUTPUT: f64 = 2e9;
 const TICK: Duration = Duration::from_millis(20);
 
 impl Render for Fan {
-    const FORMATS: &[Format] =
-        &[Format::Text, Format::Json, Format::JsonLines, Format::Gfan, Format::Dot];
+    const FORMATS: &[Format] = &[
+        Format::Text,
+        Format::Json,
+        Format::JsonLines,
+        Format::Gfan,
+        Format::Polymake,
+        Format::Dot,
+    ];
 
     fn render(&self, writer: &mut Writer<'_>) -> Result<(), JobError> {
         match writer.format {
             Format::Text => write_text(self, writer),
             Format::Gfan => write_gfan(self, writer),
+            Format::Polymake => write_polymake(self, writer),
             Format::Dot => {
                 let graph = self.graph().ok_or_else(|| JobError::call("DOT needs the graph"))?;
                 Ok(dot::write(&mut writer.out, graph, self.problem().ideal().names())?)
@@ -109,8 +116,27 @@ fn write_gfan(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     let (width, total) = (fan.problem().grading().n_rows(), fan.n_chambers());
     gfan::write_head(&mut writer.out, fan.geometry(), width, rays, fan.f_vector())?;
     write_list(writer.list(total), fan, entries, total, |fan, entry| {
-        gfan::cone(&entry.cone, fan.rays().unwrap_or_default())
+        gfan::cone(&ray_positions(fan, &entry))
     })
+}
+
+fn write_polymake(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
+    let Some((rays, entries)) = fan.rays().zip(fan.chambers()) else {
+        return Err(JobError::call("the format of polymake needs the rays and the chambers"));
+    };
+    let (width, total) = (fan.problem().grading().n_rows(), fan.n_chambers());
+    let head = polymake::head(fan.geometry(), width, rays, fan.f_vector());
+    let list = writer.list_in(head, polymake::CHAMBERS, total)?;
+    write_list(list, fan, entries, total, |fan, entry| {
+        Json::from_iter(ray_positions(fan, &entry)).to_string()
+    })
+}
+
+/// The positions of a chamber's rays among those of the fan, which are sorted.
+fn ray_positions(fan: &Fan, entry: &Entry) -> Vec<usize> {
+    let all = fan.rays().unwrap_or_default();
+    let position = |ray| all.binary_search(ray).expect("a chamber's ray is a ray of the fan");
+    entry.cone.rays.iter().map(position).collect()
 }
 
 /// The job's threads compute and format the entries, while this one writes them in order. So the

@@ -43,7 +43,17 @@ impl<'a> Writer<'a> {
             self.object(head)?;
             return Ok(self.list(total));
         }
-        let json = Some(self.with_stats(head).open_list(key, &mut self.out)?);
+        self.list_in(self.with_stats(head), key, total)
+    }
+
+    /// Writes a JSON object, and starts the list that is its last `key`.
+    pub(super) fn list_in(
+        &mut self,
+        object: Object,
+        key: &str,
+        total: &Int,
+    ) -> io::Result<List<'_, 'a>> {
+        let json = Some(object.open_list(key, &mut self.out)?);
         Ok(List { json, ..self.list(total) })
     }
 }
@@ -97,14 +107,14 @@ impl List<'_, '_> {
             }
         }
         match (json, cut, writer.format) {
+            (_, Some(_), format) if !format.can_be_partial() => return Err(Error::Stopped.into()),
             (Some(list), ..) => list.close(&rest, &mut writer.out)?,
             (None, None, _) => {}
             (None, Some(_), Format::JsonLines) => writeln!(writer.out, "{rest}")?,
-            (None, Some(reason), Format::Text) => {
+            (None, Some(reason), _) => {
                 let remark = format!("the list ends after {} entries: {reason}", grouped(length));
                 write!(writer.out, "\n{}", field("partial", remark))?;
             }
-            (None, Some(_), _) => return Err(Error::Stopped.into()),
         }
         Ok(())
     }

@@ -44,6 +44,8 @@ pub enum Format {
     Svg,
     /// For a picture: a `tikzpicture` for LaTeX.
     Tikz,
+    /// For a fan with its chambers and rays: the JSON of polymake.
+    Polymake,
 }
 
 impl Format {

@@ -3,8 +3,10 @@
 //! A command is a line of a `sh` block, or of a `--help` text, that starts with `gitfan ` or with
 //! `cargo run --release -- `. What takes minutes or needs a cluster stands in `console` blocks.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+
+use tempfile::TempDir;
 
 use crate::program::{Run, files, gitfan, root};
 
@@ -26,7 +28,7 @@ fn copy(from: &Path, to: &Path) {
 }
 
 /// Runs the commands of one page in turn, in a directory with the examples and strategy files.
-fn run_all(page: &str, commands: &[String]) {
+fn run_all(page: &str, commands: &[String]) -> TempDir {
     let scratch = tempfile::tempdir().unwrap();
     ["examples", "config"]
         .iter()
@@ -52,20 +54,36 @@ fn run_all(page: &str, commands: &[String]) {
             run.stderr
         );
     }
+    scratch
+}
+
+pub(crate) fn pages() -> impl Iterator<Item = PathBuf> {
+    files("docs", "md").into_iter().chain([root().join("README.md")])
+}
+
+/// The blocks of a page that are in one language.
+pub(crate) fn blocks(page: &Path, language: &str) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    let all = text.split("```").skip(1).step_by(2);
+    all.filter_map(|block| Some(block.strip_prefix(language)?.strip_prefix('\n')?.to_owned()))
+        .collect()
+}
+
+fn commands_of(page: &Path) -> Vec<String> {
+    commands(blocks(page, "sh").concat().replace("\\\n", "").lines())
+}
+
+/// Runs the commands of a page, and gives the directory with what they have written.
+pub(crate) fn run_page(page: &Path) -> TempDir {
+    run_all(&page.display().to_string(), &commands_of(page))
 }
 
 #[test]
 fn the_commands_of_the_manual_work() {
-    let mut count = 0;
-    for page in files("docs", "md").into_iter().chain([root().join("README.md")]) {
-        let text = std::fs::read_to_string(&page).unwrap().replace("\\\n", "");
-        let blocks =
-            text.split("```").skip(1).step_by(2).filter_map(|block| block.strip_prefix("sh\n"));
-        let commands = commands(blocks.flat_map(str::lines));
-        run_all(&page.display().to_string(), &commands);
-        count += commands.len();
+    for page in pages() {
+        run_page(&page);
     }
-    assert!(count > 20, "{count}");
+    assert!(pages().flat_map(|page| commands_of(&page)).count() > 20);
 }
 
 #[test]
@@ -90,7 +108,7 @@ fn every_command_has_examples_that_work() {
 
 #[test]
 fn the_links_of_the_manual_lead_to_files() {
-    for page in files("docs", "md").into_iter().chain([root().join("README.md")]) {
+    for page in pages() {
         let text = std::fs::read_to_string(&page).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
         for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {

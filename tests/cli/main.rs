@@ -9,6 +9,8 @@ mod docs;
 mod fans;
 mod gmp;
 mod input;
+#[cfg(unix)]
+mod interfaces;
 mod kernels;
 mod kostant;
 mod library;

@@ -2,7 +2,12 @@
 //! sessions with their inputs: that of Macaulay2 from `M2 --print-width 100`, and that of Sage from its
 //! interpreter, with each input after its prompt.
 
+use std::io::{Seek, Write};
+use std::process::Command;
+
 use crate::{accepted, parse};
+
+const MACAULAY2: &str = include_str!("sessions/macaulay2.txt");
 
 const PARTS: [(&str, &str); 3] = [
     ("variables", "x, y, z, w"),
@@ -50,15 +55,30 @@ fn check(session: &str, is_prompt: fn(&str) -> bool, keys: &[&str]) {
     }
 }
 
-#[test]
-fn macaulay2() {
+fn check_macaulay2(session: &str) {
     let keys = "!variables variables !degrees !degrees degrees grading grading grading grading grading \
         !ideal ideal !ideal !ideal ideal ideal !ideal";
-    check(
-        include_str!("sessions/macaulay2.txt"),
-        |line| line.starts_with('i'),
-        &Vec::from_iter(keys.split(' ')),
-    );
+    check(session, |line| line.starts_with('i'), &Vec::from_iter(keys.split(' ')));
+}
+
+#[test]
+fn macaulay2() {
+    check_macaulay2(MACAULAY2);
+}
+
+/// Types the inputs of the stored session into the installed version.
+#[test]
+#[ignore = "needs Macaulay2"]
+fn macaulay2_as_it_prints_today() {
+    let inputs = MACAULAY2.lines().filter_map(|line| line.strip_prefix('i')?.split_once(" : "));
+    let mut typed = tempfile::tempfile().unwrap();
+    inputs.for_each(|(_, input)| writeln!(typed, "{input}").unwrap());
+    typed.rewind().unwrap();
+    let flags = ["-q", "--silent", "--no-readline", "--stop", "--print-width", "100"];
+    let output = Command::new("M2").args(flags).stdin(typed).output().unwrap();
+    let session = String::from_utf8(output.stdout).unwrap();
+    let (answered, _last_prompt) = session.trim_end().rsplit_once('\n').unwrap();
+    check_macaulay2(answered);
 }
 
 #[test]

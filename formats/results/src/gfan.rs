@@ -1,10 +1,9 @@
-//! A fan in the text format of gfan and polymake, which Singular reads too.
+//! A fan in the text format of gfan, which Singular reads too.
 
 use std::io::{self, Write};
 
 use gitfan_core::GitFan;
 use gitfan_core::arithmetic::{Echelon, Int, Vector};
-use gitfan_core::geometry::Cone;
 
 /// Writes all sections up to the heading of the last, which is the list of the chambers. The
 /// grading has `width` rows.
@@ -42,10 +41,9 @@ pub fn write_head(
     writeln!(out, "\nPURE\n1\n\nMAXIMAL_CONES")
 }
 
-/// A chamber as the positions of its rays among all, which are sorted.
-pub fn cone(cone: &Cone, rays: &[Vector]) -> String {
-    let position = |ray| rays.binary_search(ray).expect("a chamber's ray is a ray of the fan");
-    format!("{{{}}}", row(&Vec::from_iter(cone.rays.iter().map(position))))
+/// A chamber, from the positions of its rays.
+pub fn cone(rays: &[usize]) -> String {
+    format!("{{{}}}", row(rays))
 }
 
 fn row(entries: &[impl ToString]) -> String {

@@ -38,6 +38,10 @@ impl<'a> Reader<'a> {
                     question(ideal(generators)?, matrix(grading)?, Some(Support::Effective));
                 // A group that is unknown is left to detection; the chambers are the same.
                 let group = permutations(group.iter().map(|item| &item.0));
+                if self.has_gitfanlink && group.is_empty() && arguments.len() > 2 {
+                    let message = "this argument of gitfanlink.lib may change the fan";
+                    return Err(arguments[2].1.fault(message).help(SAY_IT));
+                }
                 self.step(group.len(), span)?;
                 fan.group = Some(group);
                 self.ask(fan)?;

@@ -21,6 +21,8 @@ pub(crate) struct Reader<'a> {
     pub(crate) possible_exit: Option<Exit>,
     /// Whether a library is loaded whose procedures might assign to the script's names.
     pub(crate) has_foreign_library: bool,
+    /// Whether our own library is loaded, whose procedures take further arguments.
+    pub(crate) has_gitfanlink: bool,
     pub(crate) steps: usize,
     repeated: usize,
     depth: usize,
@@ -34,6 +36,7 @@ pub(crate) fn interpret(mut tokens: Tokens) -> Parsed<Request> {
         budget: Budget::new(tokens.interrupt),
         possible_exit: None,
         has_foreign_library: false,
+        has_gitfanlink: false,
         steps: 0,
         repeated: 0,
         depth: 0,

@@ -7,7 +7,7 @@ use gitfan_core::{Grading, Problem, Subject, Support};
 use gitfan_notation::{
     Dialect, Names, Tokens, WrittenSymmetry, limits, tokenise, too_many_variables,
 };
-use gitfan_source::{Parsed, Places, Span};
+use gitfan_source::{Fault, Parsed, Places, Span};
 
 use crate::reader::interpret;
 use crate::request::Request;
@@ -27,7 +27,9 @@ impl Script {
         let statements = typed(text, interrupt)?;
         refuse_continued_comment(&statements)?;
         let tokens = tokenise(&statements, Dialect::Singular, |span| span, interrupt)?;
-        interpret(Tokens::new(&tokens, Span::default(), interrupt)).map(Self)
+        interpret(Tokens::new(&tokens, Span::default(), interrupt))
+            .map(Self)
+            .map_err(refer_to_singular)
     }
 
     /// The weight whose GIT cone the script asks for, if there is exactly one and it is known.
@@ -103,6 +105,15 @@ impl Script {
         symmetry.mark(places);
         symmetry.apply(problem, places, interrupt)
     }
+}
+
+/// Adds the way out that every script has.
+fn refer_to_singular(fault: Fault) -> Fault {
+    const RUN_IT: &str = "to let Singular itself read the script, load gitfanlink.lib in the place \
+        of gitfan.lib; `gitfan interface singular` writes that file";
+    let advice =
+        fault.help.as_ref().map_or(RUN_IT.to_owned(), |help| format!("{help}. Or, {RUN_IT}"));
+    fault.help(advice)
 }
 
 /// Singular joins the next line to one that ends in a backslash, even in a comment.

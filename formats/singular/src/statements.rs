@@ -8,9 +8,9 @@ use crate::reader::Reader;
 use crate::ring::unbracketed;
 use crate::value::{PRINT_IT, Type, Value};
 
-/// Libraries that come with Singular, and whose procedures leave the names of a script alone.
+/// Libraries that come with Singular or with gitfan, and whose procedures leave the names of a script alone.
 const LIBRARIES: &str = "absfact algebra classify control customstd elim ellipticcovers general \
-    gfan gfanlib gitfan grobcov homolog inout intprog latex linalg matrix modstd multigrading \
+    gfan gfanlib gitfan gitfanlink grobcov homolog inout intprog latex linalg matrix modstd multigrading \
     normal normaliz parallel poly polylib polymake presolve primdec primitiv random resources ring \
     sets sing sing4ti2 solve standard tasks toric tropical";
 
@@ -92,6 +92,7 @@ impl<'a> Reader<'a> {
             file.next_of(Kind::Text).ok_or_else(|| file.expected("the name of a library"))?;
         let stem = name.text.trim_matches('"').trim_end_matches(".lib").trim_end_matches(".so");
         self.has_foreign_library |= !LIBRARIES.split(' ').any(|known| known == stem);
+        self.has_gitfanlink |= stem.ends_with("gitfanlink");
         file.finish("`)`").and_then(|()| tokens.finish("`;`"))
     }
 

@@ -235,3 +235,11 @@ fn stages_keep_their_ideal_matrix_and_cone() {
         refused(&script(&format!("GITfanParallel({cones}, Q, {cone});")), phrase);
     }
 }
+
+#[test]
+fn further_arguments_of_gitfanlink_are_not_dropped() {
+    let script = |call| format!("LIB \"gitfanlink.lib\";{RING}{IDEAL}{MATRIX}{call}");
+    assert_eq!(accepted(&script("GITfan(J, Q);")), accepted(&format!("{RING}{IDEAL}{MATRIX}")));
+    refused(&script("GITfan(J, Q, movingCone(Q));"), "may change the fan");
+    refused(&script("GITfan(J, Q, \"--support=moving\");"), "may change the fan");
+}

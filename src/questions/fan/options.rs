@@ -69,10 +69,11 @@ impl FanOptions {
         Self { varieties, ..self }
     }
 
-    /// Adds what a format needs: the rays for gfan, and the graph for DOT.
+    /// Adds what a format needs: the rays for gfan and polymake, and the graph for DOT.
     #[must_use]
     pub fn for_format(self, format: Format) -> Self {
-        self.rays(self.rays || format == Format::Gfan).graph(self.graph || format == Format::Dot)
+        self.rays(self.rays || matches!(format, Format::Gfan | Format::Polymake))
+            .graph(self.graph || format == Format::Dot)
     }
 
     pub(super) fn wants_structure(self) -> bool {

@@ -90,8 +90,10 @@ enum FanFormat {
     Json,
     /// JSON Lines: the summary, then one line for each chamber
     Jsonl,
-    /// The text format of gfan and polymake, which Singular's fanFromString reads
+    /// The text format of gfan, which Singular's fanFromString reads
     Gfan,
+    /// The JSON of polymake, which its function load reads
+    Polymake,
     /// The graph of the chambers, or of the orbits, for Graphviz
     Dot,
 }
@@ -104,6 +106,7 @@ impl FanArgs {
             FanFormat::Json => Format::Json,
             FanFormat::Jsonl => Format::JsonLines,
             FanFormat::Gfan => Format::Gfan,
+            FanFormat::Polymake => Format::Polymake,
             FanFormat::Dot => Format::Dot,
         };
         let is_batch = self.batch.is_wanted(&self.job);
@@ -140,10 +143,10 @@ impl FanArgs {
     /// Refuses what the format has no place for.
     fn refuse_unfit_flags(&self) -> Result {
         let Self { count, orbits, rays, f_vector, graph, .. } = *self;
+        let not_whole_fan = [("--count", count), ("--orbits", orbits), ("--graph", graph)];
         let (format, unfit) = match self.output.format() {
-            FanFormat::Gfan => {
-                ("gfan", [("--count", count), ("--orbits", orbits), ("--graph", graph)])
-            }
+            FanFormat::Gfan => ("gfan", not_whole_fan),
+            FanFormat::Polymake => ("polymake", not_whole_fan),
             FanFormat::Dot => {
                 ("dot", [("--count", count), ("--rays", rays), ("--f-vector", f_vector)])
             }

@@ -10,6 +10,7 @@ mod cones;
 mod convert;
 mod example;
 mod fan;
+mod interface;
 mod plot;
 mod plugin;
 mod variety;
@@ -31,6 +32,7 @@ pub(crate) enum Command {
     Verify(verify::VerifyArgs),
     Example(example::ExampleArgs),
     Convert(convert::ConvertArgs),
+    Interface(interface::InterfaceArgs),
     Backends(backends::BackendsArgs),
     Plugin(plugin::PluginArgs),
     Bench(bench::BenchArgs),
@@ -54,6 +56,7 @@ impl Command {
             Self::Completions(args) => args.run(),
             Self::Example(args) => args.run(),
             Self::Convert(args) => args.run(),
+            Self::Interface(args) => args.run(),
             Self::Bench(args) => args.run(global),
             Self::BenchWorker(args) => args.run(global),
             Self::BenchFace(args) => args.run(global),
