@@ -7,10 +7,11 @@
 use std::collections::BTreeMap;
 
 use gitfan_core::algebra::Face;
-use gitfan_core::arithmetic::{Rational, Vector, dot};
-use gitfan_core::{GitFan, Result};
+use gitfan_core::arithmetic::{Vector, dot, interior_point, negated};
+use gitfan_core::geometry::Perturbed;
+use gitfan_core::{Chamber, GitFan, Result};
 
-use crate::{CoxRing, Model, Region};
+use crate::{Model, Region};
 
 /// The stable base loci, on one variety, of the classes inside the chambers of a fan.
 pub struct BaseLoci<'a> {
@@ -20,22 +21,34 @@ pub struct BaseLoci<'a> {
 }
 
 impl<'a> BaseLoci<'a> {
-    /// For the variety on which a class is ample. `fan` must be that of the ring.
+    /// For a model [with an ample class](Model::with_ample). `fan` must be that of its ring.
     ///
     /// # Errors
-    /// If the class is not inside the moving cone, the run is stopped or a backend fails.
-    pub fn new(ring: &'a CoxRing<'a>, ample: &[Rational], fan: &GitFan) -> Result<Self> {
-        let model = Model::with_ample(ring, ample)?;
-        Ok(Self { cones: ring.quotients.maximal_cones_around(&model.weight, fan)?, model })
+    /// If the run is stopped or a backend fails; likewise for the other methods.
+    pub fn new(model: Model<'a>, fan: &GitFan) -> Result<Self> {
+        Ok(Self { cones: model.ring.quotients.maximal_cones_around(&model.weight, fan)?, model })
     }
 
-    /// Groups weights from inside some chambers, by their positions. The regions are in the
-    /// lexicographic order of their loci, so the nef cone is the first.
-    ///
-    /// # Errors
-    /// If the run is stopped or a backend fails.
-    pub fn regions(&self, weights: &[Vector]) -> Result<Vec<Region>> {
-        let monitor = self.model.ring.monitor();
+    /// Inequalities for the part of the nef cone in the support, unless the ample class lies outside.
+    /// It is the smallest face of a chamber that holds the class.
+    pub fn nef_cone(&self, fan: &GitFan) -> Result<Option<Vec<Vector>>> {
+        let ample = &self.model.weight;
+        let boundary = Vec::from_iter(fan.boundary().iter().map(|&facet| fan.normal(facet)));
+        let inside = interior_point(ample.len(), &boundary, self.model.ring.monitor())?;
+        let near = Perturbed(std::iter::once(ample.clone()).chain(inside).collect());
+        let Some(chamber) = fan.chamber_at(&near.generic())? else { return Ok(None) };
+        let mut forms = Vec::from_iter(chamber.facets().iter().map(|&facet| fan.normal(facet)));
+        let tight =
+            forms.iter().filter(|form| dot(form, ample).is_zero() && !boundary.contains(form));
+        forms.extend(Vec::from_iter(tight.map(|form| negated(form))));
+        Ok(Some(forms))
+    }
+
+    /// Groups some chambers, which are named by their positions. The regions are in the lexicographic
+    /// order of their loci, so the nef cone is the first.
+    pub fn regions(&self, fan: &GitFan, chambers: &[Chamber]) -> Result<Vec<Region>> {
+        let (weights, monitor) =
+            (self.model.ring.inner_weights(fan, chambers)?, self.model.ring.monitor());
         let mut groups = BTreeMap::<Vec<bool>, Vec<usize>>::new();
         let task = monitor.task("grouping chambers", Some(weights.len() as u64));
         for (position, weight) in weights.iter().enumerate() {

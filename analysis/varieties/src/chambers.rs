@@ -60,13 +60,14 @@ impl CoxRing<'_> {
     /// The regions for the variety on which a class is ample, in the order of their loci.
     ///
     /// # Errors
-    /// If the chambers do not fit in memory, and as for [`BaseLoci::new`].
+    /// If the chambers do not fit in memory, and as for [`Model::with_ample`].
     pub fn regions(&self, whole: CompleteFan, ample: &[Rational]) -> Result<Vec<Region>> {
-        let loci = BaseLoci::new(self, ample, whole.fan)?;
-        loci.regions(&self.inner_weights(whole.fan, &whole.chambers()?)?)
+        BaseLoci::new(Model::with_ample(self, ample)?, whole.fan)?
+            .regions(whole.fan, &whole.chambers()?)
     }
 
-    fn inner_weights(&self, fan: &GitFan, chambers: &[Chamber]) -> Result<Vec<Vector>> {
+    /// A weight inside each chamber.
+    pub(crate) fn inner_weights(&self, fan: &GitFan, chambers: &[Chamber]) -> Result<Vec<Vector>> {
         let task = self.monitor().task("finding weights in chambers", Some(chambers.len() as u64));
         let inside = |chamber| {
             task.advance(1)?;

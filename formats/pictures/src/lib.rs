@@ -2,15 +2,20 @@
 //!
 //! What is drawn is computed exactly; floating point only places it on the page.
 
+mod axes;
 mod chart;
 mod labels;
 mod layout;
+mod legend;
+mod marks;
 mod numbers;
 mod page;
 mod palette;
 mod polygon;
 mod projection;
+mod rectangle;
 mod refusals;
+mod regions;
 mod scene;
 mod section;
 mod shown_fan;
@@ -23,6 +28,7 @@ mod window;
 mod word;
 
 use gitfan_core::{Result, Solver};
+use gitfan_varieties::Model;
 
 pub use layout::Picture;
 pub use style::Style;
@@ -32,11 +38,12 @@ use crate::shown_fan::ShownFan;
 use crate::subspace::Subspace;
 
 /// Draws a fan of rank 2, its cross-section for rank 3, a projection of that for rank 4, or a slice.
+/// With a model it also shows the nef cone of that, and in a plane its stable base loci.
 ///
 /// # Errors
 /// If the style does not fit the fan, there is too much to draw, the fan cannot be computed, or the
 /// run is stopped.
-pub fn draw(solver: &Solver, style: &Style) -> Result<Picture> {
+pub fn draw<'a>(solver: &'a Solver, style: &Style, model: Option<Model<'a>>) -> Result<Picture> {
     let (grading, monitor) = (solver.problem().grading(), &**solver.monitor());
     let whole = Subspace::of_degrees(grading, monitor)?;
     let space = match (whole.dimension(), style.slice.len()) {
@@ -56,10 +63,11 @@ pub fn draw(solver: &Solver, style: &Style) -> Result<Picture> {
     if style.view.is_some() && space.dimension() != 4 {
         return Err(refusal("only the projection of a fan of rank 4 has a point of view"));
     }
-    let shown = ShownFan::new(solver, space, style)?;
-    let scene = match shown.space.dimension() {
+    let shown = ShownFan::new(solver, space, style, model)?;
+    let mut scene = match shown.space.dimension() {
         4 => projection::draw(&shown, style.view)?,
         _ => slice::draw(&shown)?,
     };
+    scene.unmarked.extend(shown.unmarked);
     scene.lay_out(monitor)
 }

@@ -3,7 +3,8 @@
 use gitfan_core::{Monitor, Result};
 
 use crate::labels::Label;
-use crate::page::Point;
+use crate::page::{Point, between};
+use crate::rectangle::Rectangle;
 use crate::scene::{DOT, Number, Scene};
 use crate::word::SMALL_FONT;
 
@@ -15,12 +16,6 @@ const SHIFTS: [f64; 6] = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6];
 const DIGIT: Point = [0.27, 0.35];
 /// The room around a number, which includes half the width of a line.
 const GAP: f64 = 0.6;
-
-/// A rectangle by its centre, and half its width and height.
-struct Rectangle {
-    centre: Point,
-    half_size: Point,
-}
 
 impl Number {
     fn sides(&self) -> impl Iterator<Item = [Point; 2]> {
@@ -42,37 +37,12 @@ impl Number {
     }
 }
 
-impl Rectangle {
-    fn spanning([a, b]: [Point; 2]) -> Self {
-        Self { centre: between(a, b, 0.5), half_size: [0, 1].map(|i| (a[i] - b[i]).abs() / 2.0) }
-    }
-
-    fn overlaps(&self, other: &Self) -> bool {
-        (0..2).all(|i| {
-            (self.centre[i] - other.centre[i]).abs() < self.half_size[i] + other.half_size[i]
-        })
-    }
-
-    /// Whether a segment meets it. If not, an axis or the normal of the segment separates them.
-    fn meets(&self, [a, b]: [Point; 2]) -> bool {
-        let [dx, dy] = [0, 1].map(|i| b[i] - a[i]);
-        let offset = dx * (self.centre[1] - a[1]) - dy * (self.centre[0] - a[0]);
-        offset.abs() <= dx.abs() * self.half_size[1] + dy.abs() * self.half_size[0]
-            && self.overlaps(&Self::spanning([a, b]))
-    }
-}
-
-fn between(a: Point, b: Point, share: f64) -> Point {
-    [0, 1].map(|i| a[i] + share * (b[i] - a[i]))
-}
-
 /// Moves and shrinks each number until it touches nothing. Those that find no room are taken out of
 /// the scene, and returned in ascending order.
 pub(crate) fn fit(scene: &mut Scene, labels: &[Label], monitor: &Monitor) -> Result<Vec<usize>> {
     let task = monitor.task("placing numbers", Some(scene.numbers.len() as u64));
     let dots = scene.dots.iter().map(|dot| Rectangle { centre: dot.at, half_size: [DOT; 2] });
-    let mut taken: Vec<Rectangle> =
-        dots.chain(labels.iter().map(|label| Rectangle::spanning(label.corners()))).collect();
+    let mut taken: Vec<Rectangle> = dots.chain(labels.iter().map(Label::rectangle)).collect();
     let mut left_out = Vec::new();
     for number in std::mem::take(&mut scene.numbers) {
         task.advance(1)?;

@@ -17,5 +17,10 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
 pub(crate) fn distance_to_segment(point: Point, [a, b]: [Point; 2]) -> f64 {
     let along = (point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1]);
     let share = (along / distance(a, b).powi(2).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    distance(point, [0, 1].map(|i| a[i] + share * (b[i] - a[i])))
+    distance(point, between(a, b, share))
+}
+
+/// The point that has gone a share of the way from `a` to `b`.
+pub(crate) fn between(a: Point, b: Point, share: f64) -> Point {
+    [0, 1].map(|i| a[i] + share * (b[i] - a[i]))
 }

@@ -5,6 +5,7 @@ pub(crate) mod colour {
     pub(crate) const INK: &str = "000000";
     pub(crate) const PAPER: &str = "FFFFFF";
     pub(crate) const BLUE: &str = "1F5C99";
+    pub(crate) const ORANGE: &str = "A85A00";
     pub(crate) const FAINT: &str = "8C8C8C";
 }
 
@@ -12,22 +13,36 @@ pub(crate) mod colour {
 pub(crate) enum Fill {
     Support,
     Moving,
+    Nef,
+    /// A region of one stable base locus, by its position among those that are shown.
+    Region(usize),
 }
 
 impl Fill {
-    pub(crate) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> String {
         match self {
-            Self::Support => "support",
-            Self::Moving => "moving-cone",
+            Self::Support => "support".to_owned(),
+            Self::Moving => "moving-cone".to_owned(),
+            Self::Nef => "nef-cone".to_owned(),
+            Self::Region(position) => format!("region-{}", position + 1),
         }
     }
 
-    pub(crate) fn colour(self) -> &'static str {
+    pub(crate) fn colour(self) -> String {
         match self {
-            Self::Support => "F1F1F1",
-            Self::Moving => "BCD6EE",
+            Self::Support => "F1F1F1".to_owned(),
+            Self::Moving => "BCD6EE".to_owned(),
+            Self::Nef => "F5B942".to_owned(),
+            Self::Region(position) => pale(position),
         }
     }
+}
+
+/// Pale colours whose hues follow each other at the golden angle, in three shades.
+fn pale(position: usize) -> String {
+    let (hue, level) = (position as f64 * 2.4, [224.0, 204.0, 214.0][position % 3]);
+    let channel = |third: f64| level + 30.0 * (hue + third * std::f64::consts::TAU / 3.0).cos();
+    [2.0, 1.0, 0.0].map(|third| format!("{:02X}", channel(third) as u8)).concat()
 }
 
 /// What a line stands for, in the order of drawing. Hidden lines are at the back of a polytope.
@@ -36,9 +51,14 @@ pub(crate) enum Stroke {
     HiddenWall,
     HiddenBoundary,
     HiddenMoving,
+    /// From a dot to a label that stands far from it.
+    Leader,
+    /// A wall between chambers with one stable base locus.
+    WallInRegion,
     Wall,
     Boundary,
     Moving,
+    Nef,
 }
 
 /// How a stroke looks.
@@ -53,6 +73,9 @@ impl Stroke {
     pub(crate) fn pen(self) -> Pen {
         let (name, colour, width) = match self {
             Self::Wall => ("wall", colour::INK, 0.4),
+            Self::Leader => ("leader", colour::FAINT, 0.3),
+            Self::WallInRegion => ("wall-in-region", colour::INK, 0.3),
+            Self::Nef => ("nef-boundary", colour::ORANGE, 1.1),
             Self::HiddenWall => ("hidden-wall", colour::FAINT, 0.3),
             Self::Boundary => ("boundary", colour::INK, 0.9),
             Self::HiddenBoundary => ("hidden-boundary", colour::INK, 0.6),
@@ -63,7 +86,10 @@ impl Stroke {
             name,
             colour,
             width,
-            is_dashed: matches!(self, Self::HiddenBoundary | Self::HiddenMoving),
+            is_dashed: matches!(
+                self,
+                Self::HiddenBoundary | Self::HiddenMoving | Self::WallInRegion
+            ),
         }
     }
 }

@@ -46,8 +46,18 @@ pub(crate) fn draw(shown: &ShownFan, view: Option<[f64; 2]>) -> Result<Scene> {
     };
     let place = |point: &[_]| camera.project(&chart.place(point));
 
+    let nef_forms = shown.variety.as_ref().and_then(|variety| variety.nef.as_ref());
+    let nef_rays =
+        nef_forms.map(|forms| shown.generators(forms)).transpose()?.map(|cone| cone.rays);
+    let nef = Polytope {
+        vertices: nef_rays.as_deref().unwrap_or_default(),
+        inequalities: nef_forms.map_or(&[], Vec::as_slice),
+    };
+
     let mut scene = Scene::default();
-    for (polytope, fill) in [(&effective, Fill::Support), (&moving, Fill::Moving)] {
+    for (polytope, fill) in
+        [(&effective, Fill::Support), (&moving, Fill::Moving), (&nef, Fill::Nef)]
+    {
         let outline = convex_hull(polytope.vertices.iter().map(|vertex| place(vertex)).collect());
         scene.areas.extend((outline.len() >= 3).then_some((outline, fill)));
     }
@@ -62,6 +72,7 @@ pub(crate) fn draw(shown: &ShownFan, view: Option<[f64; 2]>) -> Result<Scene> {
     for (polytope, edges, strokes) in [
         (&effective, inner_walls, [Stroke::HiddenWall, Stroke::Wall]),
         (&moving, moving.edges(&task)?, [Stroke::HiddenMoving, Stroke::Moving]),
+        (&nef, nef.edges(&task)?, [Stroke::Nef; 2]),
         (&effective, effective.edges(&task)?, [Stroke::HiddenBoundary, Stroke::Boundary]),
     ] {
         let front: Vec<&Vector> = polytope
@@ -76,10 +87,14 @@ pub(crate) fn draw(shown: &ShownFan, view: Option<[f64; 2]>) -> Result<Scene> {
             scene.lines.push((edge.each_ref().map(|end| place(end)), stroke(edge)));
         }
     }
-    if let [point] = moving.vertices {
-        scene.lines.push(([place(point); 2], Stroke::Moving));
+    for (polytope, stroke) in [(&moving, Stroke::Moving), (&nef, Stroke::Nef)] {
+        if let [point] = polytope.vertices {
+            scene.lines.push(([place(point); 2], stroke));
+        }
     }
     scene.lines.sort_by_key(|&(_, stroke)| stroke);
+    scene.explain(Fill::Moving, Stroke::Moving, "moving cone");
+    scene.explain(Fill::Nef, Stroke::Nef, "nef cone");
     for (vertices, number) in cells {
         let outline = convex_hull(vertices.iter().map(|vertex| place(vertex)).collect());
         scene.numbers.push(Number::new(number, outline));

@@ -1,9 +1,10 @@
 //! The parts of a drawing, before they are laid out on the page.
 
 use crate::chart::mean;
+use crate::legend::Key;
+use crate::marks::{MarkedWeight, Role};
 use crate::page::{Point, distance};
 use crate::palette::{Fill, Stroke};
-use crate::shown_fan::MarkedWeight;
 use crate::word::{SMALL_FONT, Word};
 
 /// The radius of the dot for a weight, in points.
@@ -45,22 +46,29 @@ pub(crate) struct Scene {
     pub numbers: Vec<Number>,
     /// The variables of degree zero, if they have no place.
     pub weightless: Vec<Word>,
+    /// The names of the user's weights that have none.
+    pub unmarked: Vec<String>,
+    pub keys: Vec<Key>,
+    /// Further lines of the legend: a heading, and any names.
+    pub notes: Vec<(&'static str, Vec<Word>)>,
 }
 
 impl Scene {
     /// Adds a weight, which shares the dot and the label of any other at its place.
     pub(crate) fn mark(&mut self, mark: &MarkedWeight, place: Option<Point>) {
+        let (word, is_degree) = (mark.word.clone(), mark.role == Role::Degree);
         let Some(at) = place else {
             let is_zero = mark.point.iter().rev().skip(1).all(|entry| entry.is_zero());
-            return self.weightless.extend(is_zero.then(|| mark.word.clone()));
+            return match mark.role {
+                Role::Named => self.unmarked.push(word.text),
+                _ => self.weightless.extend(is_zero.then_some(word)),
+            };
         };
-        match self.dots.iter_mut().find(|dot| distance(dot.at, at) < 1e-3) {
-            Some(dot) => dot.words.extend(mark.is_degree.then(|| mark.word.clone())),
-            None => self.dots.push(Dot {
-                at,
-                words: vec![mark.word.clone()],
-                is_degree: mark.is_degree,
-            }),
+        match (self.dots.iter_mut().find(|dot| distance(dot.at, at) < 1e-3), mark.role) {
+            (Some(dot), Role::Degree) => dot.words.push(word),
+            (Some(dot), Role::Named) => dot.words.insert(0, word),
+            (Some(_), Role::Spanning) => {}
+            (None, _) => self.dots.push(Dot { at, words: vec![word], is_degree }),
         }
     }
 

@@ -4,6 +4,7 @@ use gitfan_core::Result;
 use gitfan_core::arithmetic::{Echelon, Int, Rational, Vector, combine, dot, negated, sum};
 
 use crate::chart::Chart;
+use crate::marks::Role;
 use crate::refusals::no_area;
 use crate::shown_fan::ShownFan;
 
@@ -40,8 +41,10 @@ impl Section {
 /// of a point configuration.
 fn through_degrees(shown: &ShownFan) -> Option<Vector> {
     let size = shown.space.dimension();
-    let degrees =
-        shown.marks.iter().filter(|m| m.is_degree && !m.point[..size].iter().all(Int::is_zero));
+    let degrees = shown
+        .marks
+        .iter()
+        .filter(|m| m.role == Role::Degree && !m.point[..size].iter().all(Int::is_zero));
     let kernel = Echelon::span(size + 1, degrees.map(|mark| &mark.point)).kernel();
     let [form] = <[Vector; 1]>::try_from(kernel).ok()?;
     Some(if form[size].sign().is_gt() { negated(&form[..size]) } else { form[..size].to_vec() })

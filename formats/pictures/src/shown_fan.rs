@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use gitfan_core::arithmetic::{Int, Vector, show};
+use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_core::backend::Generators;
 use gitfan_core::{Chamber, GitFan, Monitor, Result, Solver};
+use gitfan_varieties::{BaseLoci, Model};
 
-use crate::Style;
+use crate::marks::{MarkedWeight, marks};
 use crate::refusals::refusal;
 use crate::subspace::Subspace;
-use crate::word::Word;
+use crate::{Style, axes};
 
 /// The most chambers in a picture. The walls of more would merge into one black area.
 pub(crate) const MOST_CHAMBERS: usize = 20_000;
@@ -25,22 +26,32 @@ pub(crate) struct ShownFan<'a> {
     pub effective: Vec<Vector>,
     pub moving: Vec<Vector>,
     pub support: Vec<Vector>,
-    /// The degrees in the space, and then the other weights that span a slice.
+    /// The weights in the space that are shown as dots, and the names of the user's outside it.
     pub marks: Vec<MarkedWeight>,
+    pub unmarked: Vec<String>,
+    /// Whether a plane has other axes than the user's.
+    pub is_spread: bool,
+    /// The variety whose nef cone and base loci are shown.
+    pub variety: Option<ShownVariety<'a>>,
     /// All chambers, if they are to show their numbers.
     pub numbered: Vec<Chamber>,
 }
 
-/// A labelled weight.
-pub(crate) struct MarkedWeight {
-    /// Its coordinates, followed by their denominator.
-    pub point: Vector,
-    pub word: Word,
-    pub is_degree: bool,
+pub(crate) struct ShownVariety<'a> {
+    pub loci: BaseLoci<'a>,
+    /// Inequalities of the nef cone, if that meets the support.
+    pub nef: Option<Vec<Vector>>,
 }
 
 impl<'a> ShownFan<'a> {
-    pub(crate) fn new(solver: &'a Solver, space: Subspace, style: &Style) -> Result<Self> {
+    pub(crate) fn new(
+        solver: &'a Solver,
+        mut space: Subspace,
+        style: &Style,
+        model: Option<Model<'a>>,
+    ) -> Result<Self> {
+        let (mut marks, unmarked) = marks(solver, &space, style)?;
+        let is_spread = space.dimension() == 2 && axes::spread(&mut space, &mut marks);
         let fan = solver.fan()?;
         let restrict = |forms: Vec<Vector>| {
             let distinct: BTreeSet<Vector> =
@@ -53,7 +64,16 @@ impl<'a> ShownFan<'a> {
             effective: restrict(solver.effective_cone()?.facets),
             moving: restrict(solver.moving_inequalities()?),
             support: restrict(fan.boundary().iter().map(|&facet| fan.normal(facet)).collect()),
-            marks: marks(solver, &space, style)?,
+            variety: match model {
+                Some(model) => {
+                    let loci = BaseLoci::new(model, &fan)?;
+                    Some(ShownVariety { nef: loci.nef_cone(&fan)?.map(restrict), loci })
+                }
+                None => None,
+            },
+            marks,
+            unmarked,
+            is_spread,
             numbered: if style.numbers { chambers(&fan, MOST_NUMBERED)? } else { Vec::new() },
             fan,
             space,
@@ -80,21 +100,6 @@ impl<'a> ShownFan<'a> {
     pub(crate) fn number(&self, chamber: &Chamber) -> Option<usize> {
         self.numbered.iter().position(|listed| listed == chamber).map(|position| position + 1)
     }
-}
-
-fn marks(solver: &Solver, space: &Subspace, style: &Style) -> Result<Vec<MarkedWeight>> {
-    let problem = solver.problem();
-    let degrees = problem.grading().degrees().iter().zip(problem.ideal().names());
-    let degrees = degrees.map(|(degree, name)| (degree, Word::name(name), true));
-    let others = space.basis.iter().zip(&style.slice);
-    let others = others
-        .map(|(vector, given)| (vector, Word::plain(show(given).replace('-', "\u{2212}")), false));
-    let mut marks = Vec::new();
-    for (weight, word, is_degree) in degrees.chain(others) {
-        let point = space.coordinates(weight, &**solver.monitor())?;
-        marks.extend(point.map(|point| MarkedWeight { point, word, is_degree }));
-    }
-    Ok(marks)
 }
 
 /// All chambers in the order in which they are listed, unless there are more than `limit`.

@@ -11,4 +11,6 @@ pub struct Style {
     pub view: Option<[f64; 2]>,
     /// Whether each chamber shows its number in the list of all chambers.
     pub numbers: bool,
+    /// Further weights to show, each under a name.
+    pub marks: Vec<(String, Vec<Rational>)>,
 }

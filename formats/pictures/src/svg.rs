@@ -7,7 +7,7 @@ use crate::labels::Label;
 use crate::page::Point;
 use crate::palette::colour;
 use crate::scene::{DOT, GRID_DOT, Number};
-use crate::word::{FONT, SMALL_FONT, Word};
+use crate::word::{FONT, Part, SMALL_FONT, Word};
 
 /// How far an index hangs below the line.
 const DROP: f64 = 2.0;
@@ -49,6 +49,7 @@ impl Picture {
             }));
             lines.push("</g>".to_owned());
         }
+        lines.extend(self.labels.iter().filter(|label| label.has_backing).map(|l| self.backing(l)));
         lines.extend(scene.dots.iter().map(|dot| match dot.is_degree {
             true => self.circle("degree", dot.at, DOT, [colour::INK; 2]),
             false => self.circle("weight", dot.at, DOT, [colour::PAPER, colour::INK]),
@@ -76,31 +77,41 @@ impl Picture {
         let [x, y] = label.anchor();
         let [x, y] = self.on_page([x, y - 0.25 * FONT]);
         let anchor = if label.is_flush_left { r#" text-anchor="start""# } else { "" };
-        let spelt: Vec<String> =
-            label.words.iter().map(|word| escape_xml(&word.printable())).collect();
-        let mut content = String::new();
-        let mut raise = None;
-        for word in &label.words {
-            content.extend(raise.map(|dy| format!(r#"<tspan dy="{dy}">, </tspan>"#)));
-            let (text, drop) = set(word);
-            content += &text;
-            raise = Some(0.0 - drop);
-        }
+        let Word { text, parts } = &label.word;
         format!(
-            r#"<text x="{x}" y="{y}"{anchor} aria-label="{}">{content}</text>"#,
-            spelt.join(", ")
+            r#"<text x="{x}" y="{y}"{anchor} aria-label="{}">{}</text>"#,
+            escape_xml(text),
+            set(parts)
+        )
+    }
+
+    fn backing(&self, label: &Label) -> String {
+        let [low, high] = label.corners();
+        let ([x, y], [width, height]) =
+            (self.on_page([low[0], high[1]]), [0, 1].map(|i| high[i] - low[i]));
+        format!(
+            r##"<rect class="backing" x="{x}" y="{y}" width="{width:.2}" height="{height:.2}" rx="2" fill="#{}"/>"##,
+            colour::PAPER
         )
     }
 }
 
-/// The markup of a word, and how far below the baseline it ends.
-fn set(word: &Word) -> (String, f64) {
-    let Some((stem, index)) = &word.symbol else { return (escape_xml(&word.printable()), 0.0) };
-    let stem = format!(r#"<tspan font-style="italic">{stem}</tspan>"#);
-    match index.as_str() {
-        "" => (stem, 0.0),
-        _ => {
-            (format!(r#"{stem}<tspan dy="{DROP}" font-size="{SMALL_FONT}">{index}</tspan>"#), DROP)
+/// The markup of a word. The part after an index goes back to the baseline.
+fn set(parts: &[Part]) -> String {
+    let (mut markup, mut raise) = (String::new(), String::new());
+    for part in parts {
+        let (style, text, index) = match part {
+            Part::Text(text) => ("", text, ""),
+            Part::Symbol { stem, index } => (r#" font-style="italic""#, stem, index.as_str()),
+        };
+        markup += &match std::mem::take(&mut raise) + style {
+            attributes if attributes.is_empty() => escape_xml(text),
+            attributes => format!("<tspan{attributes}>{}</tspan>", escape_xml(text)),
+        };
+        if !index.is_empty() {
+            markup += &format!(r#"<tspan dy="{DROP}" font-size="{SMALL_FONT}">{index}</tspan>"#);
+            raise = format!(r#" dy="-{DROP}""#);
         }
     }
+    markup
 }

@@ -6,7 +6,7 @@ use crate::Picture;
 use crate::page::Point;
 use crate::palette::colour;
 use crate::scene::{DOT, GRID_DOT, Number};
-use crate::word::{SMALL_FONT, Word};
+use crate::word::{Part, SMALL_FONT};
 
 impl Picture {
     /// A `tikzpicture` for `\input`, which needs no library. Its styles stand at the top.
@@ -43,9 +43,13 @@ impl Picture {
             format!(r"\node[font=\scriptsize{scale}] at {} {{{value}}};", at(point))
         }));
         lines.extend(self.labels.iter().map(|label| {
-            let words: Vec<String> = label.words.iter().map(set).collect();
-            let anchor = if label.is_flush_left { "[right]" } else { "" };
-            format!(r"\node{anchor} at {} {{{}}};", at(label.anchor()), words.join(", "))
+            let options = match (label.is_flush_left, label.has_backing) {
+                (true, _) => "[right]",
+                (_, true) => "[fill=white, inner sep=1pt, rounded corners=2pt]",
+                _ => "",
+            };
+            let text: String = label.word.parts.iter().map(set).collect();
+            format!(r"\node{options} at {} {{{text}}};", at(label.anchor()))
         }));
         lines.join("\n") + "\n\\end{tikzpicture}\n"
     }
@@ -56,7 +60,8 @@ impl Picture {
                 r"\definecolor{{{name}}}{{HTML}}{{{colour}}} \tikzset{{{name}/.style={{color={name}{more}}}}}"
             )
         };
-        let fills = self.scene.areas.iter().map(|(_, fill)| style(fill.name(), fill.colour(), ""));
+        let fills =
+            self.scene.areas.iter().map(|(_, fill)| style(&fill.name(), &fill.colour(), ""));
         let pens = self.scene.lines.iter().map(|(_, stroke)| {
             let pen = stroke.pen();
             let dashes = if pen.is_dashed { ", dash pattern=on 2.5pt off 2.5pt" } else { "" };
@@ -71,22 +76,35 @@ fn at([x, y]: Point) -> String {
     format!("({x:.2},{y:.2})")
 }
 
-fn set(word: &Word) -> String {
-    let Some((stem, index)) = &word.symbol else {
-        return word.printable().chars().map(escaped).collect();
+fn set(part: &Part) -> String {
+    let (stem, index) = match part {
+        Part::Text(text) => return text.chars().map(escaped).collect(),
+        Part::Symbol { stem, index } => (stem, index),
     };
-    let stem = if stem.len() == 1 { stem.clone() } else { format!(r"\mathit{{{stem}}}") };
+    let letter = |letter: char| match greek(letter) {
+        Some(name) => format!(r"{{\{name}}}"),
+        None if letter.is_ascii() => letter.into(),
+        None => format!(r"\textit{{{letter}}}"),
+    };
+    let letters: String = stem.chars().map(letter).collect();
+    let stem = if stem.chars().count() == 1 { letters } else { format!(r"\mathit{{{letters}}}") };
     if index.is_empty() { format!("${stem}$") } else { format!("${stem}_{{{index}}}$") }
 }
 
-/// The Greek letters from alpha to omega that TeX has as symbols; pdfTeX does not read them as text.
-const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} pi rho \
-                     varsigma sigma tau upsilon varphi chi psi omega";
+/// The command for a Greek letter in mathematics; pdfTeX does not read these letters as text.
+fn greek(letter: char) -> Option<&'static str> {
+    let small = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi mathit{o} \
+                 pi rho varsigma sigma tau upsilon varphi chi psi omega";
+    let capital = "mathrm{A} mathrm{B} Gamma Delta mathrm{E} mathrm{Z} mathrm{H} Theta mathrm{I} \
+                   mathrm{K} Lambda mathrm{M} mathrm{N} Xi mathrm{O} Pi mathrm{P} Sigma Sigma mathrm{T} \
+                   Upsilon Phi mathrm{X} Psi Omega";
+    [('α', small), ('Α', capital)].into_iter().find_map(|(first, names)| {
+        names.split(' ').nth(u32::from(letter).checked_sub(first.into())? as usize)
+    })
+}
 
 fn escaped(character: char) -> String {
-    let greek =
-        u32::from(character).checked_sub('α'.into()).and_then(|i| GREEK.split(' ').nth(i as usize));
-    match (character, greek) {
+    match (character, greek(character)) {
         (_, Some(letter)) => format!(r"$\{letter}$"),
         ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!(r"\{character}"),
         // The typewriter face has all of ASCII in every encoding.
@@ -94,6 +112,7 @@ fn escaped(character: char) -> String {
             format!(r"\texttt{{\char{}}}", u32::from(character))
         }
         ('\u{2212}', _) => "$-$".to_owned(),
+        ('\u{222a}', _) => r"$\cup$".to_owned(),
         ('\u{2026}', _) => r"\dots{}".to_owned(),
         _ => character.into(),
     }

@@ -1,12 +1,12 @@
 //! `gitfan plot`.
 
 use clap::{Args, ValueEnum};
-use gitfan::{Format, PlotOptions};
+use gitfan::{Format, Job, PlotOptions};
 
 use crate::call::Call;
 use crate::destination::OutputArgs;
 use crate::failure::{Failure, Result};
-use crate::flags::{GlobalArgs, JobArgs};
+use crate::flags::{AnticanonicalArgs, GlobalArgs, JobArgs};
 
 /// Draw the fan: whole for rank 2, in cross-section for rank 3, projected for rank 4, or a slice
 #[derive(Args)]
@@ -14,12 +14,13 @@ use crate::flags::{GlobalArgs, JobArgs};
 Examples:
   gitfan plot examples/g25.toml -o fan.svg
   gitfan plot examples/g24.toml --numbers -o fan.tex
+  gitfan plot examples/tutorial/quadric.toml --ample 3,-1,-1 --mark -K --mark H=1,0,0 -o fan.svg
   gitfan plot examples/del-pezzo-6.toml --view 40,20 -o fan.svg
   gitfan plot examples/del-pezzo-5.toml --slice T1 --slice T2 --slice 3,-2,-2,-1,-1 -o slice.svg")]
 pub(crate) struct PlotArgs {
     #[command(flatten)]
     job: JobArgs,
-    /// Draw the slice spanned by two or three weights; give each as its entries or as a variable
+    /// Draw the slice spanned by two or three weights; give each as its entries, a variable or -K
     #[arg(long, value_name = "WEIGHT", allow_hyphen_values = true)]
     slice: Vec<String>,
     /// For rank 4, look from these angles in degrees [default: where vertices are best kept apart]
@@ -28,6 +29,14 @@ pub(crate) struct PlotArgs {
     /// Number the chambers as `gitfan fan` lists them
     #[arg(long)]
     numbers: bool,
+    /// Show a class under a name, as in H=1,0,0 or just -K; give the flag for each
+    #[arg(long, value_name = "[NAME=]CLASS", allow_hyphen_values = true)]
+    mark: Vec<String>,
+    /// Show the nef cone of the variety with this ample class, and in a plane its stable base loci
+    #[arg(long, value_name = "CLASS", allow_hyphen_values = true)]
+    ample: Option<String>,
+    #[command(flatten)]
+    ring: AnticanonicalArgs,
     /// The form of the picture [default: tikz for a file *.tex or *.tikz, otherwise svg]
     #[arg(long, value_enum)]
     format: Option<PlotFormat>,
@@ -51,7 +60,13 @@ impl PlotArgs {
         };
         let options =
             PlotOptions::default().slice(self.slice).view(self.view).numbers(self.numbers);
-        Call::new(&self.job, global, &self.output)?.run(format, |job| job.plot(options))
+        let options = self.mark.iter().fold(options, |options, mark| {
+            let (name, class) = mark.rsplit_once('=').unwrap_or((mark, mark));
+            options.mark(name, class)
+        });
+        Call::new(&self.job, global, &self.output)?.run(format, |job| {
+            self.ample.into_iter().fold(self.ring.apply(job), Job::ample).plot(options)
+        })
     }
 
     fn format_of_file(&self) -> Result<PlotFormat> {
