@@ -36,5 +36,6 @@ mod slurm;
 mod strategies;
 mod structure;
 mod triangulations;
+mod varieties;
 mod verify;
 mod weights;

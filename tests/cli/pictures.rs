@@ -213,3 +213,31 @@ fn a_moving_cone_that_is_the_origin_is_not_in_the_legend() {
     assert!(!has_legend("[[1, 0, -1, 0], [0, 1, -1, 0]]"));
     assert!(has_legend("[[1, 1, 0], [0, 1, 1]]"));
 }
+
+#[test]
+fn large_weights_give_no_slivers() {
+    let problem = "problem.grading = [[1, 1000, 0, 1000, 1], [0, 1, 1, 2, 1000]]";
+    let run = gitfan_on(problem, ["plot", "-", "--numbers"]);
+    assert_eq!((count(&run.stdout, "number"), count(&run.stdout, "degree")), (4, 5));
+    assert!(run.stdout.contains("not to scale") && !run.stdout.contains("font-size=\"3\""));
+    let small = gitfan_on("problem.grading = [[1, 1, 0, -2], [0, 0, 1, 1]]", ["plot", "-"]).text();
+    assert!(!small.contains("not to scale") && count(&small, "lattice") > 0);
+}
+
+#[test]
+fn a_variety_colours_its_regions_and_marks_have_their_names() {
+    let ring = gitfan(["example", "complete-collineations-3"]).text();
+    let flags = ["plot", "-", "--ample", "1,1,1", "--mark", "<H_1=1,1,2", "--mark", "far=-1,0,0"];
+    let run = gitfan_on(&ring, flags);
+    // Each colour also has a box in the legend.
+    let mut sizes =
+        Vec::from_iter((1..=8).map(|number| count(&run.stdout, &format!("region-{number}"))));
+    sizes.sort_unstable();
+    assert_eq!((sizes, count(&run.stdout, "nef-cone")), (vec![0, 2, 2, 2, 2, 2, 2, 3], 2));
+    assert_eq!(count(&run.stdout, "wall-in-region"), 1);
+    assert!(
+        run.stdout.contains("aria-label=\"&lt;H_1\"") && run.stderr.contains("no place for far")
+    );
+    gitfan_on(&ring, ["plot", "-", "--mark", "-K"]).fails(2, &["no complete intersection"]);
+    gitfan_on(&ring, ["plot", "-", "--mark", "1,1"]).fails(2, &["has 2 entries"]);
+}

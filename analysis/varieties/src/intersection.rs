@@ -93,7 +93,7 @@ impl Model<'_> {
     }
 
     /// For each fixed point of the toric variety, the variables that are not zero at it.
-    fn fixed_points(&self) -> Result<Vec<Face>> {
+    pub(crate) fn fixed_points(&self) -> Result<Vec<Face>> {
         let (degrees, rank) = (self.degrees.all(), self.rank());
         // Hadamard's bound on the entries of the normal of a hyperplane that degrees span.
         let longest = degrees.iter().map(|q| q.iter().map(Int::abs).sum()).max();

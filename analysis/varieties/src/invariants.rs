@@ -61,9 +61,10 @@ impl Model<'_> {
         let (cartier, not_factorial) = self.cartier_classes()?;
         let picard = cartier.modulo(&trivial, monitor)?;
         let obstructions = ring.group.modulo(&cartier, monitor)?;
-        let singular = match not_factorial {
-            Some(face) => Ok(Some(face)),
-            None => space.singular_face(ring, self.minimal_faces()?)?,
+        let singular = match (not_factorial, &space.singular_locus) {
+            (Some(face), _) => Ok(Some(face)),
+            (None, Ok(locus)) => locus.witness(self)?,
+            (None, Err(reason)) => Err(reason.clone()),
         };
         let anticanonical = ring.anticanonical_class()?;
         let (is_fano, anticanonical_degree) = match &anticanonical {

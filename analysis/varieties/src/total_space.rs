@@ -1,7 +1,7 @@
 //! The total coordinate space, which is the zero set of the ideal.
 
 use gitfan_core::Result;
-use gitfan_core::algebra::{Face, Monomial};
+use gitfan_core::algebra::Monomial;
 use gitfan_core::arithmetic::{Int, Vector, interior_point, negated, sum};
 use gitfan_groebner::Strata;
 
@@ -18,7 +18,7 @@ pub(crate) struct TotalSpace {
     pub relations: Known<Vec<Vector>>,
     /// Whether only constants have degree zero, so that the models are projective.
     pub is_cone: bool,
-    singular_locus: Known<SingularLocus>,
+    pub singular_locus: Known<SingularLocus>,
 }
 
 impl TotalSpace {
@@ -60,18 +60,5 @@ impl TotalSpace {
         let variables = ring.classes.of_exponents(&vec![Int::ONE; ring.variables.len()]);
         let terms = relations.iter().map(|class| negated(class)).chain([variables]);
         Ok(ring.classes.reduced(sum(ring.classes.width(), terms)))
-    }
-
-    /// A face with a singular point, among those that contain one of the minimal faces of a
-    /// factorial model.
-    pub(crate) fn singular_face(
-        &self,
-        ring: &CoxRing,
-        minimal: &[Face],
-    ) -> Result<Known<Option<Face>>> {
-        match &self.singular_locus {
-            Ok(locus) => locus.first_above(minimal, ring),
-            Err(reason) => Ok(Err(reason.clone())),
-        }
     }
 }

@@ -19,6 +19,7 @@ use gitfan_equations::Proving;
 
 use generic::Generic;
 pub use generic::Strata;
+pub use modular::has_no_modular_zero;
 use oracle::{Method, Oracle};
 pub use saturation::is_saturated;
 

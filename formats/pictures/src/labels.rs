@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use gitfan_core::backend::Interrupt;
 use gitfan_core::{Monitor, Result};
 
-use crate::page::{Point, distance, distance_to_segment};
+use crate::page::{Point, distance_to_segment};
 use crate::palette::Stroke;
 use crate::rectangle::Rectangle;
 use crate::scene::{DOT, Dot, Scene};
@@ -14,8 +14,7 @@ use crate::word::{FONT, Word};
 /// The number of directions from its dot in which a label is tried.
 const DIRECTIONS: u32 = 36;
 /// The gaps between a dot and its label that are tried, each with its cost.
-const GAPS: [(f64, f64); 6] =
-    [(2.0, 0.0), (7.0, 0.07), (13.0, 0.4), (21.0, 0.5), (32.0, 0.6), (46.0, 0.7)];
+const GAPS: [(f64, f64); 4] = [(2.0, 0.0), (7.0, 0.07), (13.0, 0.4), (21.0, 0.5)];
 /// From this gap on, a thin line leads from the dot to the label.
 const LEADER_GAP: f64 = 13.0;
 /// The costs of lying on a line, and on a dot or another label.
@@ -108,7 +107,7 @@ pub(crate) fn place(scene: &mut Scene, monitor: &Monitor) -> Result<Vec<Label>> 
     let mut labels = Vec::new();
     for dot in &scene.dots {
         let word = Word::joined(dot.words.iter().cloned(), ", ");
-        let reach = word.width() + 7.0 * FONT;
+        let reach = word.width() + 5.0 * FONT;
         let lines = scene.lines.iter().map(|(ends, _)| *ends);
         let lines = Vec::from_iter(lines.filter(|&ends| distance_to_segment(dot.at, ends) < reach));
         let mut best: Option<(f64, Candidate)> = None;
@@ -120,10 +119,8 @@ pub(crate) fn place(scene: &mut Scene, monitor: &Monitor) -> Result<Vec<Label>> 
             let bound = best.as_ref().map_or(f64::INFINITY, |(cost, _)| cost - 1e-6);
             if candidate.cost < bound {
                 // The centre of a chamber is best left to its number.
-                let near = scene
-                    .numbers
-                    .iter()
-                    .filter(|n| distance(n.at, candidate.rectangle.centre) < FONT);
+                let near =
+                    scene.numbers.iter().filter(|n| candidate.rectangle.distance_to(n.at) < FONT);
                 let cost = candidate.total_cost(&lines, &taken) + 0.1 * near.count() as f64;
                 best = if cost < bound { Some((cost, candidate)) } else { best };
             }

@@ -2,8 +2,8 @@
 //!
 //! What is drawn is computed exactly; floating point only places it on the page.
 
-mod axes;
 mod chart;
+mod dial;
 mod labels;
 mod layout;
 mod legend;

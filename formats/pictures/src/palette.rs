@@ -1,11 +1,14 @@
 //! The colours and the kinds of line.
 
+use std::f64::consts::TAU;
+
 /// Colours are chosen to stay apart in grey print.
 pub(crate) mod colour {
     pub(crate) const INK: &str = "000000";
     pub(crate) const PAPER: &str = "FFFFFF";
     pub(crate) const BLUE: &str = "1F5C99";
     pub(crate) const ORANGE: &str = "A85A00";
+    pub(crate) const RED: &str = "B03030";
     pub(crate) const FAINT: &str = "8C8C8C";
 }
 
@@ -38,10 +41,12 @@ impl Fill {
     }
 }
 
-/// Pale colours whose hues follow each other at the golden angle, in three shades.
+/// Pale colours: twelve hues in steps of five, so that similar ones differ in their shade. Each
+/// further dozen is turned a little.
 fn pale(position: usize) -> String {
-    let (hue, level) = (position as f64 * 2.4, [224.0, 204.0, 214.0][position % 3]);
-    let channel = |third: f64| level + 30.0 * (hue + third * std::f64::consts::TAU / 3.0).cos();
+    let hue = (5 * position) as f64 * TAU / 12.0 + (position / 12) as f64 * 0.26;
+    let level = [224.0, 196.0][(position + position / 12) % 2];
+    let channel = |third: f64| level + 30.0 * (hue + third * TAU / 3.0).cos();
     [2.0, 1.0, 0.0].map(|third| format!("{:02X}", channel(third) as u8)).concat()
 }
 
@@ -73,7 +78,7 @@ impl Stroke {
     pub(crate) fn pen(self) -> Pen {
         let (name, colour, width) = match self {
             Self::Wall => ("wall", colour::INK, 0.4),
-            Self::Leader => ("leader", colour::FAINT, 0.3),
+            Self::Leader => ("leader", colour::RED, 0.5),
             Self::WallInRegion => ("wall-in-region", colour::INK, 0.3),
             Self::Nef => ("nef-boundary", colour::ORANGE, 1.1),
             Self::HiddenWall => ("hidden-wall", colour::FAINT, 0.3),

@@ -7,10 +7,10 @@ use gitfan_core::backend::Generators;
 use gitfan_core::{Chamber, GitFan, Monitor, Result, Solver};
 use gitfan_varieties::{BaseLoci, Model};
 
+use crate::Style;
 use crate::marks::{MarkedWeight, marks};
 use crate::refusals::refusal;
 use crate::subspace::Subspace;
-use crate::{Style, axes};
 
 /// The most chambers in a picture. The walls of more would merge into one black area.
 pub(crate) const MOST_CHAMBERS: usize = 20_000;
@@ -29,8 +29,6 @@ pub(crate) struct ShownFan<'a> {
     /// The weights in the space that are shown as dots, and the names of the user's outside it.
     pub marks: Vec<MarkedWeight>,
     pub unmarked: Vec<String>,
-    /// Whether a plane has other axes than the user's.
-    pub is_spread: bool,
     /// The variety whose nef cone and base loci are shown.
     pub variety: Option<ShownVariety<'a>>,
     /// All chambers, if they are to show their numbers.
@@ -46,12 +44,12 @@ pub(crate) struct ShownVariety<'a> {
 impl<'a> ShownFan<'a> {
     pub(crate) fn new(
         solver: &'a Solver,
-        mut space: Subspace,
+        space: Subspace,
         style: &Style,
         model: Option<Model<'a>>,
     ) -> Result<Self> {
-        let (mut marks, unmarked) = marks(solver, &space, style)?;
-        let is_spread = space.dimension() == 2 && axes::spread(&mut space, &mut marks);
+        let (marks, unmarked) = marks(solver, &space, style)?;
+
         let fan = solver.fan()?;
         let restrict = |forms: Vec<Vector>| {
             let distinct: BTreeSet<Vector> =
@@ -73,7 +71,6 @@ impl<'a> ShownFan<'a> {
             },
             marks,
             unmarked,
-            is_spread,
             numbered: if style.numbers { chambers(&fan, MOST_NUMBERED)? } else { Vec::new() },
             fan,
             space,

@@ -8,6 +8,7 @@ use gitfan_core::backend::Interrupt;
 use gitfan_core::geometry::Perturbed;
 use gitfan_core::{Chamber, Result};
 
+use crate::dial::Dial;
 use crate::palette::{Fill, Stroke};
 use crate::polygon::Polygon;
 use crate::refusals::{no_area, refusal};
@@ -17,8 +18,13 @@ use crate::shown_fan::{MOST_CHAMBERS, ShownFan};
 use crate::window::Window;
 
 pub(crate) fn draw(shown: &ShownFan) -> Result<Scene> {
-    let (window, mut scene) = (Window::new(shown)?, Scene::default());
+    let (mut window, mut scene) = (Window::new(shown)?, Scene::default());
     let (chambers, polygons): (Vec<_>, Vec<_>) = cells(shown, &window)?.into_iter().unzip();
+    if shown.space.dimension() == 2 {
+        let cones = [&shown.effective, &shown.moving].map(|forms| window.polygon.clipped(forms));
+        let edges = polygons.iter().chain(&cones).flat_map(|polygon| window.edges(polygon));
+        window.dial = Dial::if_needed(&shown.marks, edges.flat_map(|(a, b)| [a, b]));
+    }
     let regions = Regions::new(shown, &chambers)?;
     scene.areas.push((window.corners(&window.polygon.clipped(&shown.support)), Fill::Support));
     // For each wall the colours on its sides.
@@ -43,13 +49,13 @@ pub(crate) fn draw(shown: &ShownFan) -> Result<Scene> {
     add_cones(&mut scene, shown, &window);
     scene.keys.extend(regions.keys);
     scene.notes.extend(regions.note.map(|note| (note, Vec::new())));
-    if shown.is_spread {
-        scene.notes.push(("not to scale: dots show only their rays", Vec::new()));
+    if window.dial.is_some() {
+        scene.notes.push(("not to scale: rays at even angles", Vec::new()));
     } else if shown.space.dimension() == 2 && !shown.is_slice {
         scene.grid = window.lattice();
     }
     for mark in &shown.marks {
-        scene.mark(mark, window.shows(&mark.point[..3]).then(|| window.place(&mark.point[..3])));
+        scene.mark(mark, window.place_of(mark));
     }
     Ok(scene)
 }

@@ -18,7 +18,7 @@ impl Picture {
         let ([width, height], scene) = (self.size, &self.scene);
         let mut lines = vec![
             format!(
-                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2}pt" height="{height:.2}pt" viewBox="0 0 {width:.2} {height:.2}" font-family="'Latin Modern Roman', 'Times New Roman', serif" font-size="{FONT}" text-anchor="middle" stroke-linecap="round">"#
+                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2}pt" height="{height:.2}pt" viewBox="0 0 {width:.2} {height:.2}" font-family="'Latin Modern Roman', 'Times New Roman', serif" font-size="{FONT}" text-anchor="middle" stroke-linecap="round" xml:space="preserve">"#
             ),
             "<title>GIT-fan</title>".to_owned(),
             format!(r##"<rect width="100%" height="100%" fill="#{}"/>"##, colour::PAPER),

@@ -4,6 +4,8 @@ use gitfan_core::Result;
 use gitfan_core::arithmetic::{Int, Rational, Vector, dot, make_primitive, unit};
 
 use crate::chart::Chart;
+use crate::dial::{Dial, arc};
+use crate::marks::MarkedWeight;
 use crate::page::{Point, distance};
 use crate::polygon::Polygon;
 use crate::refusals::no_section;
@@ -23,6 +25,8 @@ pub(crate) struct Window {
     chart: Chart,
     /// The direction that is drawn as horizontal.
     base: Point,
+    /// Takes the place of the chart in a linear plane that is not drawn to scale.
+    pub dial: Option<Dial>,
 }
 
 impl Window {
@@ -41,7 +45,7 @@ impl Window {
     fn of_section(section: Section) -> Self {
         let polygon = Polygon::around(section.vertices);
         let mut window =
-            Self { polygon, frame: Vec::new(), chart: section.chart, base: [1.0, 0.0] };
+            Self { polygon, frame: Vec::new(), chart: section.chart, base: [1.0, 0.0], dial: None };
         let sides = window.polygon.edges().map(|(a, b)| [window.place(a), window.place(b)]);
         let longer = |old: [Point; 2], new: [Point; 2]| {
             if distance(new[0], new[1]) > 1.001 * distance(old[0], old[1]) { new } else { old }
@@ -84,31 +88,49 @@ impl Window {
     fn framed(mut corners: Vec<Vector>, chart: Chart) -> Self {
         corners.iter_mut().for_each(|corner| make_primitive(corner));
         let polygon = Polygon(corners);
-        Self { frame: polygon.sides(), polygon, chart, base: [1.0, 0.0] }
+        Self { frame: polygon.sides(), polygon, chart, base: [1.0, 0.0], dial: None }
     }
 
-    pub(crate) fn shows(&self, point: &[Int]) -> bool {
+    fn shows(&self, point: &[Int]) -> bool {
         self.chart.shows(point) && self.frame.iter().all(|side| dot(side, point).sign().is_ge())
     }
 
     pub(crate) fn place(&self, point: &[Int]) -> Point {
+        if let Some(dial) = &self.dial {
+            return dial.place(point);
+        }
         let (place, [cos, sin]) = (self.chart.place(point), self.base);
         [cos * place[0] + sin * place[1], cos * place[1] - sin * place[0]]
     }
 
+    /// The place of a mark, if it has one. On a dial all stand at one distance from the origin.
+    pub(crate) fn place_of(&self, mark: &MarkedWeight) -> Option<Point> {
+        let (point, radius) = (&mark.point[..3], if self.dial.is_some() { 0.8 } else { 1.0 });
+        self.shows(point).then(|| self.place(point).map(|x| radius * x))
+    }
+
+    /// The outline of a polygon. On a dial the frame is a circle.
     pub(crate) fn corners(&self, polygon: &Polygon) -> Vec<Point> {
-        polygon.0.iter().map(|vertex| self.place(vertex)).collect()
+        let mut corners = Vec::new();
+        for (a, b) in polygon.edges() {
+            corners.push(self.place(a));
+            if self.dial.is_some() && self.is_on_frame(a, b) {
+                corners.extend(arc(self.place(a), self.place(b)));
+            }
+        }
+        corners
     }
 
     /// The edges that are not on the frame.
     pub(crate) fn edges<'a>(
-        &'a self,
+        &self,
         polygon: &'a Polygon,
     ) -> impl Iterator<Item = (&'a Vector, &'a Vector)> {
-        let on = |side: &Vector, point: &Vector| dot(side, point).is_zero();
-        polygon
-            .edges()
-            .filter(move |(a, b)| !self.frame.iter().any(|side| on(side, a) && on(side, b)))
+        polygon.edges().filter(|(a, b)| !self.is_on_frame(a, b))
+    }
+
+    fn is_on_frame(&self, a: &[Int], b: &[Int]) -> bool {
+        self.frame.iter().any(|side| dot(side, a).is_zero() && dot(side, b).is_zero())
     }
 
     /// The lattice points in a small box, and none in a large one.

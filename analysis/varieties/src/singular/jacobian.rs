@@ -76,20 +76,30 @@ impl<'a> Jacobian<'a> {
         if self.has_full_rank() {
             return Ok(None);
         }
-        let (ideal, width) = (self.ideal, self.coordinates.len());
+        let ideal = self.ideal;
+        let (field, names) = (ideal.field().clone(), ideal.names().to_vec());
+        let written =
+            Ideal::over(field, names, self.degeneracy_equations(budget)?, budget.interrupt())?;
+        let locus = ideal.general().iter().cloned().try_fold(written, Ideal::with_general)?;
+        Ok(Some(Strata::of(&Arc::new(locus))))
+    }
+
+    /// The written equations that survive on the interval, and the minors.
+    pub(super) fn degeneracy_equations(
+        &self,
+        budget: &mut Budget,
+    ) -> Result<Vec<Polynomial>, Halt> {
+        let width = self.coordinates.len();
         let rows = Vec::from_iter(BTreeSet::from_iter(&self.rows));
         let one = Minors::from([(Face::EMPTY, Laurent::new(width, [(Int::ONE, vec![0; width])]))]);
         let mut minors = BTreeSet::new();
         self.collect_minors(&one, &rows, self.missing_rank, &mut minors, budget)?;
         let survives = |f: &&Polynomial| f.terms_on(self.coordinates).next().is_some();
-        let mut equations = Vec::from_iter(ideal.equations().iter().filter(survives).cloned());
+        let mut equations = Vec::from_iter(self.ideal.equations().iter().filter(survives).cloned());
         for minor in minors {
             equations.push(self.polynomial(&minor).ok_or(Halt::Exhausted)?);
         }
-        let (field, names) = (ideal.field().clone(), ideal.names().to_vec());
-        let written = Ideal::over(field, names, equations, budget.interrupt())?;
-        let locus = ideal.general().iter().cloned().try_fold(written, Ideal::with_general)?;
-        Ok(Some(Strata::of(&Arc::new(locus))))
+        Ok(equations)
     }
 
     fn gradient(&self, equation: &Polynomial, budget: &mut Budget) -> Result<Row, Halt> {
@@ -163,7 +173,7 @@ impl<'a> Jacobian<'a> {
         budget: &mut Budget,
     ) -> Result<(), Halt> {
         if size == 0 || minors.is_empty() {
-            found.extend(minors.values().cloned().map(Laurent::normalized));
+            found.extend(minors.values().cloned());
             return Ok(());
         }
         for first in 0..(rows.len() + 1).saturating_sub(size) {

@@ -16,15 +16,16 @@ use gitfan_core::arithmetic::{Echelon, Vector};
 use gitfan_core::backend::Interrupt;
 use gitfan_core::{Result, lock};
 use gitfan_equations::{Budget, Halt};
-use gitfan_groebner::Strata;
+use gitfan_groebner::{Strata, has_no_modular_zero};
 
 use general::BaseStrata;
 pub(crate) use jacobian::Jacobian;
 
 use crate::known::within;
-use crate::{CoxRing, Known, Unknown};
+use crate::{Known, Model, Unknown};
 
-/// The steps for the faces above one minimal face: some seconds.
+/// The steps for the first turn of the search, and for each later method: some seconds.
+const FIRST_TURN: u64 = 1 << 23;
 const STEPS: u64 = 1 << 30;
 
 /// The faces between the first and the second.
@@ -55,19 +56,49 @@ impl SingularLocus {
         Ok(Self { ideal: ideal.clone(), strata, rank, fine, base_strata, known })
     }
 
-    /// A face with a singular point that contains one of the `minimal` faces, if there is one.
-    pub(crate) fn first_above(
-        &self,
-        minimal: &[Face],
-        ring: &CoxRing,
-    ) -> Result<Known<Option<Face>>> {
+    /// A face with a singular point above a factorial model, if there is one. The search is quick on
+    /// sparse equations, and the test modulo a prime on dense ones, so the search gets two turns.
+    pub(crate) fn witness(&self, model: &Model) -> Result<Known<Option<Face>>> {
+        match self.search_all(model, FIRST_TURN)? {
+            Err(_) if self.is_empty_modulo_prime(model)? => Ok(Ok(None)),
+            Err(_) => self.search_all(model, STEPS),
+            decided => Ok(decided),
+        }
+    }
+
+    /// For a complete intersection over Q. A complete toric variety around the model is proper over
+    /// the integers, so a singular point would have a reduction in one of its charts.
+    fn is_empty_modulo_prime(&self, model: &Model) -> Result<bool> {
+        let Self { ideal, rank, fine, .. } = self;
+        if fine.is_none() || !ideal.is_rational() || ideal.generators().len() != *rank {
+            return Ok(false);
+        }
+        let (charts, ring) = (model.fixed_points()?, model.ring);
+        let task = ring.monitor().task("testing charts modulo a prime", Some(charts.len() as u64));
+        let is_empty = within(STEPS, &task, |budget| {
+            let jacobian = Jacobian::reduced(ideal, [Face::EMPTY, ring.variables], *rank, budget)?;
+            let equations = jacobian.degeneracy_equations(budget)?;
+            for chart in charts {
+                task.advance(1)?;
+                if !has_no_modular_zero(&equations, chart | model.contracted, budget)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        });
+        Ok(is_empty? == Some(true))
+    }
+
+    /// Searches with so many steps for the faces above each minimal one.
+    fn search_all(&self, model: &Model, steps: u64) -> Result<Known<Option<Face>>> {
+        let (ring, minimal) = (model.ring, model.minimal_faces()?);
         let task = ring.monitor().task("searching singular points", Some(minimal.len() as u64));
-        let rank = Echelon::try_span(ring.n_rows(), ring.degrees.all(), &task)?.rank();
-        let in_relations = self.ideal.core(ring.variables);
+        let (rank, in_relations) =
+            (model.rank() + model.contracted.len(), self.ideal.core(ring.variables));
         for &face in minimal.iter().filter(|_| !in_relations.is_empty()) {
             task.advance(1)?;
             let Some(largest) = self.largest_fixed(face, rank, in_relations) else { continue };
-            match within(STEPS, &task, |budget| self.search([face, largest], budget))? {
+            match within(steps, &task, |budget| self.search([face, largest], budget))? {
                 Some(None) => {}
                 Some(singular) => return Ok(Ok(singular)),
                 None => {

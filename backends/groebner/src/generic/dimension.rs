@@ -51,7 +51,7 @@ impl Strata {
         let family = Family::on_face(model, face, true);
         let codimension = family.codimension(budget)?;
         let is_unmixed = codimension == family.system.equations.len();
-        if !(general.is_empty() || is_unmixed || general.meet_every_orbit(budget)?) {
+        if !(is_unmixed || general.are_alike_and_ample() || general.meet_every_orbit(budget)?) {
             return Err(Halt::Exhausted);
         }
         Ok(Some(family.system.width - family.n_parameters - codimension - general.len()))

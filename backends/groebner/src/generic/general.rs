@@ -67,6 +67,15 @@ impl GeneralPolynomials {
         has_independent_transversal(&self.spaces, &self.others, budget)
     }
 
+    /// Whether all have one space of ratios, which holds those of the other equations. They then meet
+    /// exactly the components that are large enough.
+    pub(super) fn are_alike_and_ample(&self) -> bool {
+        let span = |vectors: &[Vector]| Echelon::span(self.variables.len(), vectors);
+        let Some(first) = self.spaces.first().map(|basis| span(basis)) else { return true };
+        self.others.rows().iter().all(|ratio| first.contains(ratio))
+            && self.spaces.iter().all(|basis| span(basis) == first)
+    }
+
     /// Whether they have one on the stratum, which must not be empty.
     pub(super) fn meet(&self, stratum: &Family, budget: &mut Budget) -> Result<bool, Halt> {
         self.extend(stratum, &Echelon::new(self.variables.len()), &mut BTreeSet::new(), budget)

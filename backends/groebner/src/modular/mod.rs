@@ -7,11 +7,12 @@ mod isolated;
 mod overdetermined;
 mod smooth;
 
+use gitfan_core::algebra::{Face, Polynomial};
 use gitfan_core::arithmetic::Integer;
 use gitfan_equations::{Budget, Coefficient, Halt, Laurent, Residue};
 
 use crate::engine::{Form, basis};
-use crate::saturation::saturate;
+use crate::saturation::{form, saturate};
 pub(crate) use overdetermined::decide_overdetermined;
 
 /// A Groebner basis has about as many terms as the system has zeros, while trying points costs the
@@ -48,6 +49,31 @@ pub(crate) fn has_no_projective_zero<Z: Integer>(
     Ok(basis.is_none_or(|b| b.leads.iter().filter(|lead| is_pure_power(lead)).count() == width))
 }
 
+/// Whether polynomials have no zero modulo the prime at which the variables of `chart` are 1. By
+/// itself that proves nothing in characteristic 0, but it does for the charts of a proper variety.
+///
+/// # Errors
+/// From the budget.
+pub fn has_no_modular_zero(
+    polynomials: &[Polynomial],
+    chart: Face,
+    budget: &mut Budget,
+) -> Result<bool, Halt> {
+    let others = polynomials.iter().fold(Face::EMPTY, |all, f| all | f.variables()) - chart;
+    let mut forms = Vec::new();
+    for f in polynomials {
+        budget.spend(8 * f.terms().len() * others.len())?;
+        let terms = f.terms().iter().map(|term| {
+            (term.coefficient.clone(), others.iter().map(|x| term.monomial.exponent(x).into()))
+        });
+        forms.push(form(&Laurent::new(others.len(), terms)));
+    }
+    let mut forms = reduced(&forms);
+    forms.retain(|form| !form.is_empty());
+    // Only the homogenizing variable, which comes first, is divided out.
+    Ok(basis(&forms, &Vec::from_iter(0..=others.len()), |x| x == 0, budget)?.is_none())
+}
+
 /// Proves that a Groebner basis over Q has a zero in the torus. If the prime divides no leading
 /// coefficient, the quotient ring is free over the `p`-adic integers, with the standard monomials
 /// as a basis. In a flat family every zero modulo `p` is the reduction of a zero.
@@ -60,7 +86,7 @@ pub(crate) fn basis_has_zero<Z: Integer>(
     Ok(is_flat && saturate(width, &reduced(elements), budget)?.is_some())
 }
 
-/// The reductions of primitive forms, none of which is zero.
+/// The reductions of some forms. That of a primitive one is not zero.
 fn reduced<Z: Integer>(forms: &[Form<Z>]) -> Vec<Form<Residue>> {
     let reduce = |form: &Form<Z>| {
         let terms = form.iter().map(|(c, exponents)| (Residue::of(c), exponents.clone()));

@@ -54,6 +54,11 @@ pub fn invariants(all: &Invariants, names: &[String]) -> String {
             format!("no, at a point that is non-zero just in {}", joined(face, names, ", "))
         }
     };
+    // What fails for want of -K refers to the reason in its line.
+    let brief = |line: String| match &all.anticanonical_class {
+        Err(reason) => line.replace(&reason.to_string(), "likewise"),
+        Ok(_) => line,
+    };
     lines.extend([
         known("dimension", &all.dim, usize::clone),
         field("projective", yes_or_no(&all.is_projective)),
@@ -64,11 +69,16 @@ pub fn invariants(all: &Invariants, names: &[String]) -> String {
         field("factorial", yes_or_no(&all.is_factorial)),
         known("smooth", &all.is_smooth, smooth),
         known("-K", &all.anticanonical_class, |class| show(class)),
-        known("Fano", &all.is_fano, yes_or_no),
-        known("Gorenstein index", &all.gorenstein_index, Int::clone),
-        known("Fano index", &all.fano_index, Int::clone),
-        known("degree of -K", &all.anticanonical_degree, ToString::to_string),
     ]);
+    lines.extend(
+        [
+            known("Fano", &all.is_fano, yes_or_no),
+            known("Gorenstein index", &all.gorenstein_index, Int::clone),
+            known("Fano index", &all.fano_index, Int::clone),
+            known("degree of -K", &all.anticanonical_degree, ToString::to_string),
+        ]
+        .map(brief),
+    );
     lines
 }
 
