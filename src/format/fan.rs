@@ -9,8 +9,8 @@ use gitfan_results::text::{self, grouped};
 use gitfan_results::{dot, gfan, graph, polymake};
 
 use super::list::List;
-use super::{Format, Render, Writer, summary};
-use crate::{Entries, Entry, Fan, Int, JobError, Listing};
+use super::{Format, Render, Writer, summary, with_completeness};
+use crate::{Entries, Entry, Fan, Int, JobError, Listing, StopReason};
 
 /// An output above this many bytes is announced.
 const LARGE_OUTPUT: f64 = 2e9;
@@ -54,16 +54,38 @@ fn write_json(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     let Some((entries, total)) = entries(fan) else { return Ok(writer.object(head)?) };
     let key = if fan.lists_chambers() { "chambers" } else { "orbits" };
     write_list(writer.json_list(head, key, &total)?, fan, entries, &total, |fan, entry| {
-        let object = Object::default()
-            .with_some("size", (!fan.lists_chambers()).then_some(&entry.orbit_size))
-            .with("facets", json::matrix(&entry.cone.facets))
-            .with("rays", json::matrix(&entry.cone.rays))
-            .with_some("triangulation", entry.triangulation.as_deref().map(json::faces));
-        match fan.graph() {
-            Some(graph) => graph::node_json(object, &graph.nodes[entry.position]).to_string(),
-            None => object.to_string(),
-        }
+        entry_json(fan, &entry, !fan.lists_chambers())
     })
+}
+
+/// An entry of the list of orbits, or of chambers. A graph belongs to only one of these lists.
+fn entry_json(fan: &Fan, entry: &Entry, is_orbit: bool) -> String {
+    let object = Object::default()
+        .with_some("size", is_orbit.then_some(&entry.orbit_size))
+        .with("facets", json::matrix(&entry.cone.facets))
+        .with("rays", json::matrix(&entry.cone.rays))
+        .with_some("triangulation", entry.triangulation.as_deref().map(json::faces));
+    match fan.graph().filter(|_| is_orbit != fan.lists_chambers()) {
+        Some(graph) => graph::node_json(object, &graph.nodes[entry.position]).to_string(),
+        None => object.to_string(),
+    }
+}
+
+/// The JSON in pieces, for a front end that reads the list lazily. Not a stable API.
+#[doc(hidden)]
+impl Fan {
+    pub fn summary_json(&self, stop: Option<StopReason>) -> String {
+        summary::json(self, with_completeness(Object::result(), stop), stop.is_some()).to_string()
+    }
+
+    pub fn entries_json(
+        &self,
+        of_orbits: bool,
+    ) -> Option<impl Iterator<Item = crate::Result<String>> + Send + use<>> {
+        let (fan, entries) =
+            (self.clone(), if of_orbits { self.orbits() } else { self.chambers() });
+        Some(entries?.map(move |entry| Ok(entry_json(&fan, &entry?, of_orbits))))
+    }
 }
 
 fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
@@ -149,7 +171,7 @@ fn write_list(
     format: fn(&Fan, Entry) -> String,
 ) -> Result<(), JobError> {
     let (fan, (sender, batches)) = (fan.clone(), mpsc::sync_channel(1));
-    list.writer.context.spawn(move || {
+    list.writer.context.pool()?.spawn(move || {
         loop {
             let batch = catch_unwind(AssertUnwindSafe(|| entries.next_batch(|e| format(&fan, e))));
             let is_last = !matches!(&batch, Ok(Ok(texts)) if !texts.is_empty());
@@ -158,7 +180,7 @@ fn write_list(
             }
         }
         drop((fan, entries));
-    })?;
+    });
     let mut written = 0;
     while *total > written.into() && list.goes_on() {
         let Ok(batch) = batches.recv_timeout(TICK) else { continue };

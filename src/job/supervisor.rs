@@ -38,21 +38,19 @@ pub(crate) struct Context {
     pub monitor: Arc<Monitor>,
     pub observer: Observer,
     pub limits: Limits,
-    /// Started once the files have told the number of threads.
-    pub pool: Option<Arc<ThreadPool>>,
+    /// The number of threads, unless there is one for each core.
+    threads: Option<usize>,
+    /// The threads that a batch lends to its jobs.
+    lent_pool: Option<Arc<ThreadPool>>,
     /// Whether this process writes the result and the notes. In an MPI team only rank 0 does.
     pub is_leader: bool,
 }
 
 impl Context {
-    /// Starts `work` on the job's threads.
-    pub(crate) fn spawn(&self, work: impl FnOnce() + Send + 'static) -> Result<()> {
-        let Some(pool) = &self.pool else {
-            let thread = std::thread::Builder::new().stack_size(STACK).spawn(work);
-            return thread.map(drop).map_err(cannot_start);
-        };
-        pool.spawn(work);
-        Ok(())
+    /// Threads to compute on. An answer starts them anew for its list, so that a program can keep
+    /// thousands of answers.
+    pub(crate) fn pool(&self) -> Result<Arc<ThreadPool>> {
+        self.lent_pool.clone().map_or_else(|| thread_pool(self.threads), Ok)
     }
 
     pub(crate) fn note(&self, text: &str) {
@@ -89,6 +87,8 @@ pub(crate) struct Supervisor {
     pub abandoned: Flag,
     /// The verdicts in the checkpoint, and the solver that finds more.
     pub verdicts: Option<(Verdicts, Arc<Solver>)>,
+    /// Started once the files have told the number of threads.
+    pool: Option<Arc<ThreadPool>>,
     checkpoint_every: Option<Duration>,
     /// The first limit that was reached, and when.
     stop: Option<(StopReason, Instant)>,
@@ -102,10 +102,12 @@ impl Supervisor {
             monitor: Arc::default(),
             observer: job.observer.clone(),
             limits: Limits { handle: job.handle.clone(), ..Limits::default() },
-            pool: job.prepared.as_ref().and_then(|prepared| prepared.pool.clone()),
+            threads: None,
+            lent_pool: job.prepared.as_ref().and_then(|prepared| prepared.pool.clone()),
             is_leader: super::ranks::rank_and_size().0 == 0,
         };
         Self {
+            pool: context.lent_pool.clone(),
             context,
             began,
             abandoned: Flag::default(),
@@ -134,7 +136,17 @@ impl Supervisor {
     }
 
     pub(super) fn start_pool(&mut self, threads: Option<usize>) -> Result<()> {
-        self.context.pool = Some(thread_pool(threads)?);
+        self.context.threads = threads;
+        self.pool = Some(self.context.pool()?);
+        Ok(())
+    }
+
+    fn spawn(&self, work: impl FnOnce() + Send + 'static) -> Result<()> {
+        let Some(pool) = &self.pool else {
+            let thread = std::thread::Builder::new().stack_size(STACK).spawn(work);
+            return thread.map(drop).map_err(cannot_start);
+        };
+        pool.spawn(work);
         Ok(())
     }
 
@@ -170,12 +182,12 @@ impl Supervisor {
         stage: impl FnOnce() -> Result<T, JobError> + Send + 'static,
     ) -> Result<T, JobError> {
         let (sender, result) = mpsc::channel();
-        self.context.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(stage)))))?;
+        self.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(stage)))))?;
         let supervised = self.supervise(segment, |tick| result.recv_timeout(tick).ok());
         if supervised.is_err() {
             self.abandoned.set(true);
             // This waits behind the stage. As long as it owns the pool, a batch takes that for busy.
-            if let Some(pool) = &self.context.pool {
+            if let Some(pool) = &self.pool {
                 let owner = pool.clone();
                 pool.spawn_fifo(move || drop(owner));
             }

@@ -19,14 +19,15 @@ impl AFaces {
         self.intervals.iter().map(|interval| Int::from(2).pow(interval.free.len() as u32)).sum()
     }
 
-    /// The a-faces by size, then lexicographically.
-    pub fn iter(&self) -> impl Iterator<Item = Face> {
+    /// The a-faces by size, then lexicographically. The iterator borrows nothing.
+    pub fn iter(&self) -> impl Iterator<Item = Face> + use<> {
+        let intervals = self.intervals.clone();
         let firsts =
-            self.intervals.iter().enumerate().map(|(i, interval)| Reverse((interval.nonzero, i)));
+            intervals.iter().enumerate().map(|(i, interval)| Reverse((interval.nonzero, i)));
         let mut heads: BinaryHeap<_> = firsts.collect();
         std::iter::from_fn(move || {
             let Reverse((face, i)) = heads.pop()?;
-            let FaceInterval { nonzero, free, .. } = self.intervals[i];
+            let FaceInterval { nonzero, free, .. } = intervals[i];
             heads.extend(
                 next_subset(face & free, free).map(|subset| Reverse((nonzero | subset, i))),
             );

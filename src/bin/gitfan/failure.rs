@@ -1,7 +1,6 @@
 //! How a command ends without a complete result: the message and the exit code.
 
 use std::io::{self, IsTerminal, Write};
-use std::process::ExitCode;
 
 use gitfan::{Diagnostic, Error, JobError, StopReason};
 
@@ -45,7 +44,8 @@ impl Failure {
         }
     }
 
-    pub(crate) fn report(&self) -> ExitCode {
+    /// Prints the message, and returns the exit code.
+    pub(crate) fn report(&self) -> u8 {
         match self {
             Self::ClosedPipe => {}
             Self::SomePartial(counts) => eprint_line(counts),
@@ -55,7 +55,7 @@ impl Failure {
                 eprint_line(&format!("stopped: {reason}{effect}{advice}"));
             }
         }
-        ExitCode::from(self.code())
+        self.code()
     }
 }
 

@@ -1,6 +1,5 @@
 //! The flags that several commands share, and the job that they describe.
 
-use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -11,6 +10,7 @@ use gitfan::{
 };
 
 use crate::failure::{Failure, Result};
+use crate::invocation;
 use crate::slow_faces::SlowFacesArgs;
 
 /// The flags that every command takes.
@@ -34,7 +34,7 @@ impl GlobalArgs {
         // Of a flag on both sides of the command's name, `clap` silently keeps only one side.
         for (flag, kept) in [("--plugin", &self.plugin_files), ("--plugin-dir", &self.plugin_dirs)]
         {
-            let words = env::args_os().take_while(|word| word != "--");
+            let words = invocation::words().into_iter().take_while(|word| word != "--");
             let given = words.filter(|word| word.to_string_lossy().split('=').next() == Some(flag));
             if given.count() > kept.len() {
                 return Err(Failure::call(format!("give every {flag} after the command's name")));

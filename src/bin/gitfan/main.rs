@@ -1,16 +1,20 @@
 //! The command line of gitfan: flags in, one call of the library, a format out.
+//!
+//! The Python package compiles this file as a module, for its command `gitfan`. So the modules below
+//! are visible to the whole crate, and only `invocation` asks how the process was started.
 
-mod batch;
-mod call;
-mod commands;
-mod destination;
-mod failure;
-mod flags;
-mod format;
-mod progress;
-mod ranks;
-mod signals;
-mod slow_faces;
+pub(crate) mod batch;
+pub(crate) mod call;
+pub(crate) mod commands;
+pub(crate) mod destination;
+pub(crate) mod failure;
+pub(crate) mod flags;
+pub(crate) mod format;
+pub(crate) mod invocation;
+pub(crate) mod progress;
+pub(crate) mod ranks;
+pub(crate) mod signals;
+pub(crate) mod slow_faces;
 
 use std::process::ExitCode;
 
@@ -30,7 +34,7 @@ Examples:
 Exit codes: 0 done; 2 the input or the call is at fault; 3 a limit left the result partial;
 130 interrupted; 1 anything else."
 )]
-struct Cli {
+pub(crate) struct Cli {
     #[command(subcommand)]
     command: commands::Command,
     #[command(flatten)]
@@ -38,7 +42,12 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, global } = Cli::parse();
+    run().into()
+}
+
+/// Runs the program, and returns its exit code.
+pub(crate) fn run() -> u8 {
+    let Cli { command, global } = Cli::parse_from(invocation::words());
     signals::listen();
     ranks::run(|| command.run(&global))
 }

@@ -27,10 +27,16 @@ struct State {
     /// The line, while it is on the screen.
     line: Option<ProgressBar>,
     is_hidden: bool,
-    /// The stage at work, with the time and its count when it was first seen.
-    stage: Option<(Stage, Instant, u64)>,
+    wording: Wording,
     /// For each face that has stalled, the time at which it is named again.
     stalled: HashMap<Face, Duration>,
+}
+
+/// Puts the counters of one job into words.
+#[derive(Default)]
+pub(crate) struct Wording {
+    /// The stage at work, with the time and its count when it was first seen.
+    stage: Option<(Stage, Instant, u64)>,
 }
 
 impl ProgressLine {
@@ -70,7 +76,7 @@ impl State {
         } else if elapsed >= DELAY {
             let style =
                 ProgressStyle::with_template("{elapsed:>4} {wide_msg}").expect("it is valid");
-            let message = self.describe(stats);
+            let message = self.wording.describe(stats);
             let new = || ProgressBar::no_length().with_style(style).with_elapsed(elapsed);
             self.line.get_or_insert_with(new).set_message(message);
         }
@@ -86,7 +92,9 @@ impl State {
             }
         }
     }
+}
 
+impl Wording {
     /// The growth of a count per second, since its stage began.
     fn rate(&mut self, stage: Stage, count: u64) -> String {
         let same_stage = self.stage.filter(|(earlier, ..)| *earlier == stage);
@@ -97,7 +105,7 @@ impl State {
     }
 
     /// The counts of the stage and of its loops. The steps move even while those stand still.
-    fn describe(&mut self, stats: &Stats) -> String {
+    pub(crate) fn describe(&mut self, stats: &Stats) -> String {
         let stage = stats.stage.map(|stage| match stage {
             Stage::Traversal => {
                 let (chambers, orbits) = (grouped(&stats.chambers), grouped(stats.orbits));

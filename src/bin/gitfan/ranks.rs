@@ -38,12 +38,10 @@ pub(crate) fn require_launched_size() -> Result {
 
 #[cfg(not(feature = "mpi"))]
 mod alone {
-    use std::process::ExitCode;
-
     use crate::failure::Result;
 
-    pub(crate) fn run(command: impl FnOnce() -> Result) -> ExitCode {
-        command().map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    pub(crate) fn run(command: impl FnOnce() -> Result) -> u8 {
+        command().map_or_else(|failure| failure.report(), |()| 0)
     }
 
     pub(crate) fn is_first() -> bool {
@@ -57,7 +55,6 @@ mod alone {
 
 #[cfg(feature = "mpi")]
 mod with_mpi {
-    use std::process::ExitCode;
     use std::sync::mpsc::{self, RecvTimeoutError};
     use std::time::Duration;
 
@@ -72,13 +69,13 @@ mod with_mpi {
     const PATIENCE: Duration = Duration::from_secs(10);
 
     /// Runs the command on this rank. If ranks fail, one of them says why.
-    pub(crate) fn run(command: impl FnOnce() -> Result) -> ExitCode {
+    pub(crate) fn run(command: impl FnOnce() -> Result) -> u8 {
         // Joining first makes a fault in the input, which every rank finds, one message too.
         let is_launched = super::launched().is_some_and(|(tasks, _)| tasks > 1);
         let joined = if is_launched { World::join().map(drop) } else { Ok(()) };
         let failure = joined.map_err(Failure::from).and_then(|()| command()).err();
         let Some(world) = World::joined() else {
-            return failure.map_or(ExitCode::SUCCESS, |failure| failure.report());
+            return failure.map_or(0, |failure| failure.report());
         };
         let code = failure.as_ref().map_or(0, Failure::code);
         let first = match &failure {
@@ -94,7 +91,7 @@ mod with_mpi {
         // messages, and that signal must not print another.
         signals::take_over();
         world.close();
-        ExitCode::from(if first_code == 0 { code } else { first_code })
+        if first_code == 0 { code } else { first_code }
     }
 
     /// Leaves with the reason, which rank 0 needs for its partial result. If the others do not

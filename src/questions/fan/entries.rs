@@ -95,8 +95,8 @@ impl Iterator for Entries {
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.ready.len() == 0 && !self.has_failed {
-            let pool = self.fan.context.pool.clone().expect("the fan was computed in a pool");
-            match pool.install(|| self.next_batch(|entry| entry)) {
+            let pool = self.fan.context.pool();
+            match pool.and_then(|pool| pool.install(|| self.next_batch(|entry| entry))) {
                 Ok(batch) => self.ready = batch.into_iter(),
                 Err(error) => {
                     self.has_failed = true;

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use gitfan::backend::{Backend, OptionSpec, OptionValue};
+use gitfan::backend::{Backend, OptionSpec, OptionValue, Registry};
 use gitfan_config::{ConfigFile, Source};
 use gitfan_core::printable;
 use gitfan_results::json::{Json, Object};
@@ -35,16 +35,22 @@ impl BackendsArgs {
         let plugins = global.plugins()?.with_settings(&settings);
         let registry = plugins.registry(note)?;
         let inputs = Vec::from_iter(self.config.iter().chain(plugins.files()).cloned());
-        let mut backends: Vec<&Backend> = registry.backends().collect();
-        backends.sort_by_key(|backend| backend.kind());
+        let backends = by_kind(&registry);
         self.output.file.destination(&inputs)?.write(|out| match self.output.format() {
             CommonFormat::Text => backends.iter().try_for_each(|backend| write_text(out, backend)),
-            CommonFormat::Json => {
-                let list: Json = backends.iter().map(|backend| describe(backend)).collect();
-                Ok(writeln!(out, "{}", Object::result().with("backends", list))?)
-            }
+            CommonFormat::Json => Ok(writeln!(out, "{}", json(&registry))?),
         })
     }
+}
+
+fn by_kind(registry: &Registry) -> Vec<&Backend> {
+    let mut backends = Vec::from_iter(registry.backends());
+    backends.sort_by_key(|backend| backend.kind());
+    backends
+}
+
+pub(crate) fn json(registry: &Registry) -> Object {
+    Object::result().with("backends", by_kind(registry).into_iter().map(describe).collect::<Json>())
 }
 
 fn write_text(out: &mut dyn Write, backend: &Backend) -> Result {

@@ -1,7 +1,7 @@
 //! One module for each command.
 
 mod afaces;
-mod backends;
+pub(crate) mod backends;
 mod bench;
 
 mod chamber;

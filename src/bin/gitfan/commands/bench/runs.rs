@@ -46,7 +46,7 @@ pub(super) fn measure(
     stop: &AtomicBool,
 ) -> Result<Findings> {
     let &Plan { warmup, repeats, time_limit, .. } = plan;
-    let program = std::env::current_exe()
+    let program = crate::invocation::program()
         .map_err(|error| Failure::other(format!("cannot find this program's file: {error}")))?;
     let jobs = |setups: &[Setup<'_>]| {
         setups.iter().map(|setup| job(setup, global)).collect::<Result<Vec<_>>>()
