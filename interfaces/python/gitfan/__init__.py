@@ -22,12 +22,14 @@ from ._native import VERSION, Face
 from ._problem import Problem, example, load
 from ._progress import Progress
 from ._settings import Settings
+from ._varieties import ChamberModel, IntersectionNumber, Invariants, Region, ToricFan, Variety
 
 __version__ = VERSION
 __all__ = [
     "AFaces",
     "Backend",
     "Chamber",
+    "ChamberModel",
     "Cone",
     "Cones",
     "Error",
@@ -38,12 +40,17 @@ __all__ = [
     "FilterCheck",
     "FilterComparison",
     "InputError",
+    "IntersectionNumber",
+    "Invariants",
     "LimitReached",
     "OrbitCone",
     "Picture",
     "Problem",
     "Progress",
+    "Region",
     "Settings",
+    "ToricFan",
+    "Variety",
     "Verification",
     "Wall",
     "WeightCone",

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from ._cones import Cone, OrbitCone
-from ._records import Answer, Matrix, Record, Vector, entries
+from ._records import Answer, Convert, Matrix, Vector, entries, fraction
 
 
 class AFaces(Answer):
@@ -64,9 +64,7 @@ class WeightCone(Cone, Answer):
     semistable_faces: Matrix | None = None
     irrelevant_ideal: list[str] | None = None
 
-    def _read(self) -> dict[str, Any]:
-        keys = super()._read()
-        return {**keys, "weight": list(map(Fraction, keys["weight"]))}
+    _parts: ClassVar[Mapping[str, Convert]] = {"weight": fraction}
 
 
 class Cones(Answer):
@@ -82,7 +80,7 @@ class Cones(Answer):
     moving: Cone | None = None
     orbit_cones: list[OrbitCone] | None = None
 
-    _parts: ClassVar[Mapping[str, type[Record]]] = {
+    _parts: ClassVar[Mapping[str, Convert]] = {
         "effective": Cone,
         "moving": Cone,
         "orbit_cones": OrbitCone,

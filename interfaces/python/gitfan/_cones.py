@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from . import _sage
-from ._records import Matrix, Record, Vector
+from ._records import Convert, Matrix, Record, Vector
 
 
 class Cone(Record):
@@ -86,4 +86,4 @@ class Chamber(Cone):
     moving: bool | None = None
     contracted: Vector | None = None
 
-    _parts: ClassVar[Mapping[str, type[Record]]] = {"walls": Wall}
+    _parts: ClassVar[Mapping[str, Convert]] = {"walls": Wall}

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from . import _native, _sage
 from ._cones import Chamber
 from ._errors import Error, InputError
-from ._records import Answer, Matrix, Vector, entries
+from ._records import Answer, Convert, Matrix, Vector, entries
+from ._varieties import ChamberModel, Region
 
 if TYPE_CHECKING:
     from ._problem import Problem
@@ -23,8 +24,9 @@ _FLAG_OF_ATTRIBUTE = {
     "edges": "graph",
     "n_edges": "graph",
     "n_moving": "graph",
+    "varieties": "varieties",
 }
-_FLAG_OF_FORMAT = {"gfan": "rays", "dot": "graph"}
+_FLAG_OF_FORMAT = {"gfan": "rays", "polymake": "rays", "dot": "graph"}
 #: The seconds that a notebook may wait for a picture.
 _TIME_TO_DRAW = 3
 
@@ -41,6 +43,7 @@ class Fan(Answer):
         support: "effective", "moving" or "given".
         complete: False in the partial answer of a `LimitReached`.
         symmetries: With `orbits=True`, generators of the group as matrices.
+        base_loci: With `ample`, the regions of one stable base locus.
 
     The following take a second computation when they are first used, unless `Problem.fan` had
     the flag in brackets.
@@ -50,6 +53,7 @@ class Fan(Answer):
         edges: The pairs of adjacent chambers or orbits, counted from 1 (`graph`).
         n_edges: The number of walls between two chambers (`graph`).
         n_moving: The number of chambers in the moving cone (`graph`).
+        varieties: The model of each chamber or orbit in the moving cone (`varieties`).
     """
 
     n_chambers: int
@@ -62,18 +66,22 @@ class Fan(Answer):
     support: str
     complete: bool
     symmetries: list[Matrix] | None = None
+    base_loci: list[Region] | None = None
     rays: Matrix
     n_rays: int
     f_vector: Vector
     edges: Matrix
     n_edges: int
     n_moving: int
+    varieties: list[ChamberModel]
+
+    _parts: ClassVar[Mapping[str, Convert]] = {"base_loci": Region, "varieties": ChamberModel}
 
     def __init__(
         self,
         outcome: _native.Outcome,
         problem: Problem,
-        flags: dict[str, bool],
+        flags: dict[str, Any],
         settings: Settings,
     ) -> None:
         super().__init__(outcome)
@@ -96,8 +104,12 @@ class Fan(Answer):
             raise InputError(
                 "a fan of Sage cannot have a lineality space; `to_sage` of each chamber works"
             )
-        rays = (chamber.rays for chamber in self.chambers())
-        return _sage.fan(rays, self.dim + len(self.equations))
+        positions: dict[tuple[int, ...], int] = {}
+        cones = [
+            [positions.setdefault(tuple(ray), len(positions)) for ray in chamber.rays]
+            for chamber in self.chambers()
+        ]
+        return _sage.fan(cones, list(map(list, positions)), self.dim + len(self.equations))
 
     def _listed(self, orbits: bool) -> Iterator[Chamber]:
         lazy = self._outcome.list(orbits)
@@ -137,7 +149,8 @@ class Fan(Answer):
         settings: Settings = {**self._settings, "time_limit": _TIME_TO_DRAW, "progress": False}
         settings.pop("checkpoint", None)
         settings.pop("max_chambers", None)
+        classes = {key: self._flags[key] for key in ("ample", "anticanonical_class")}
         # Without a picture the notebook shows the text of `repr`.
         with suppress(Error):
-            return self._problem.plot(**settings).svg if self.complete else None
+            return self._problem.plot(**classes, **settings).svg if self.complete else None
         return None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native, _sage, _sympy, _toml
@@ -11,6 +11,7 @@ from ._errors import InputError, LimitReached
 from ._fan import Fan
 from ._records import Matrix, Path, parse
 from ._settings import Settings, Setup
+from ._varieties import Variety
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -130,6 +131,9 @@ class Problem:
         f_vector: bool = False,
         graph: bool = False,
         triangulations: bool = False,
+        varieties: bool = False,
+        ample: Any = None,
+        anticanonical_class: Any = None,
         **settings: Unpack[Settings],
     ) -> Fan:
         """The GIT-fan.
@@ -141,6 +145,10 @@ class Problem:
             f_vector: Also counts the cones of each dimension.
             graph: Also finds where each wall leads, and of which kind it is.
             triangulations: Also gives each chamber its triangulation or toric fan.
+            varieties: Also describes the model of each chamber or orbit in the moving cone.
+            ample: Also groups the chambers by their stable base loci on the variety on which this
+                class is ample. A class is given as for `variety`.
+            anticanonical_class: As for `variety`.
         """
         flags = {
             "count": count,
@@ -149,19 +157,54 @@ class Problem:
             "f_vector": f_vector,
             "graph": graph,
             "triangulations": triangulations,
+            "varieties": varieties,
         }
+        setup = Setup(settings, ample, anticanonical_class)
+        asked = {**flags, "ample": setup.ample, "anticanonical_class": setup.anticanonical_class}
         return self._ask(
-            lambda job: job.fan(flags), lambda found: Fan(found, self, flags, settings), settings
+            lambda job: job.fan(flags), lambda found: Fan(found, self, asked, settings), setup
         )
+
+    def variety(
+        self,
+        weight: Any = None,
+        *,
+        anticanonical: bool = False,
+        divisor: Any = None,
+        intersect: Iterable[Any] = (),
+        anticanonical_class: Any = None,
+        **settings: Unpack[Settings],
+    ) -> Variety:
+        """The variety of one weight, if the ring is a Cox ring.
+
+        A class is an integer or a fraction for each row of the grading, a variable, or "-K".
+
+        Args:
+            weight: A big class, which may lie on a wall or outside the moving cone.
+            anticanonical: Takes -K as the weight.
+            divisor: A class whose positivity and stable base locus are wanted.
+            intersect: Classes whose intersection numbers are wanted.
+            anticanonical_class: The entries of -K, with its torsion at the end, for a ring that
+                is no complete intersection.
+        """
+        if anticanonical == (weight is not None):
+            raise TypeError("give either a weight or `anticanonical=True`")
+        classes = (
+            "-K" if anticanonical else _toml.listed(weight, "weight"),
+            _toml.optional(divisor, "divisor"),
+            _toml.several(intersect, "intersect"),
+        )
+        setup = Setup(settings, anticanonical_class=anticanonical_class)
+        return self._ask(lambda job: job.variety(*classes), Variety, setup)
 
     def afaces(self, **settings: Unpack[Settings]) -> AFaces:
         """All a-faces: the sets of variables that are non-zero at some point of the variety."""
-        return self._ask(lambda job: job.afaces(), AFaces, settings)
+        return self._ask(lambda job: job.afaces(), AFaces, Setup(settings))
 
     def decide(self, face: Iterable[Any], **settings: Unpack[Settings]) -> FaceVerdict:
         """Whether one face is an a-face. Its variables go by name, or by number from 1."""
         text = _toml.listed(list(face) if isinstance(face, Set | _native.Face) else face, "face")
-        return self._ask(lambda job: job.decide(text), FaceVerdict, settings)
+        return self._ask(lambda job: job.decide(text), FaceVerdict, Setup(settings))
 
     def chamber(
         self, weight: Any = None, *, maximal: bool = False, **settings: Unpack[Settings]
@@ -173,8 +216,8 @@ class Problem:
                 Only a script that calls `gitCone` needs none.
             maximal: Gives a maximal chamber that contains the weight instead.
         """
-        text = None if weight is None else _toml.listed(weight, "weight")
-        return self._ask(lambda job: job.chamber(text, maximal), WeightCone, settings)
+        text = _toml.optional(weight, "weight")
+        return self._ask(lambda job: job.chamber(text, maximal), WeightCone, Setup(settings))
 
     def cones(
         self,
@@ -191,7 +234,7 @@ class Problem:
         With `rays=False` the moving cone has only `dim`, `facets` and `equations`.
         """
         choice = effective, moving, orbit_cones, rays
-        return self._ask(lambda job: job.cones(*choice), Cones, settings)
+        return self._ask(lambda job: job.cones(*choice), Cones, Setup(settings))
 
     def plot(
         self,
@@ -199,33 +242,41 @@ class Problem:
         slice: Iterable[Any] = (),
         view: Sequence[float] | None = None,
         numbers: bool = False,
+        mark: Mapping[str, Any] | Iterable[Any] = (),
+        ample: Any = None,
+        anticanonical_class: Any = None,
         **settings: Unpack[Settings],
     ) -> Picture:
         """Draws the fan: whole for rank 2, in cross-section for rank 3, projected for rank 4.
 
         Args:
-            slice: Two or three weights, or names of variables, that span a slice to draw instead.
+            slice: Two or three classes, given as for `variety`, that span a slice to draw instead.
             view: For rank 4, the azimuth and the elevation in degrees.
             numbers: Numbers the chambers from 1, as `Fan.chambers` lists them.
+            mark: Classes to show, as `{"H": [1, 0, 0]}`, or as `["-K"]` under their own names.
+            ample: Shows the nef cone and the base loci of the variety on which this class is ample.
+            anticanonical_class: As for `variety`.
         """
-        weights = [_toml.listed(weight, "slice") for weight in _toml.plain(slice, "slice")]
-        return self._ask(lambda job: job.plot(weights, view, numbers), Picture, settings)
+        weights = _toml.several(slice, "slice")
+        marked = _toml.several(mark.values() if isinstance(mark, Mapping) else mark, "mark")
+        marks = list(zip(mark if isinstance(mark, Mapping) else marked, marked, strict=True))
+        setup = Setup(settings, ample, anticanonical_class)
+        return self._ask(lambda job: job.plot(weights, view, numbers, marks), Picture, setup)
 
     def verify(self, result: Fan | Path, **settings: Unpack[Settings]) -> Verification:
         """Checks a fan from the definitions: an answer of `fan`, or a file with its JSON."""
         if not isinstance(result, Fan):
-            return self._ask(lambda job: job.verify_file(result), Verification, settings)
+            return self._ask(lambda job: job.verify_file(result), Verification, Setup(settings))
         if result.support != "given":
             settings.setdefault("support", result.support)
-        return self._ask(lambda job: job.verify_text(result.dumps()), Verification, settings)
+        return self._ask(lambda job: job.verify_text(result.dumps()), Verification, Setup(settings))
 
     def _ask(
         self,
         question: Callable[[_native.Job], _native.Outcome],
         answer: Callable[[_native.Outcome], _Answer],
-        settings: Settings,
+        setup: Setup,
     ) -> _Answer:
-        setup = Setup(settings)
         with setup.listener:
             outcome = question(_native.Job(self._native, setup))
         if stop := outcome.stop():

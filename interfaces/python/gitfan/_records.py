@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
+from fractions import Fraction
 from os import PathLike
 from os.path import splitext
 from typing import Any, ClassVar, TypeAlias
@@ -15,6 +16,7 @@ from ._errors import LimitReached
 Vector: TypeAlias = list[int]
 Matrix: TypeAlias = list[list[int]]
 Path: TypeAlias = str | PathLike[str]
+Convert: TypeAlias = Callable[[Any], object]
 
 #: The entries that are fetched at a time from a lazy list.
 _PIECE = 512
@@ -27,8 +29,18 @@ def parse(text: str) -> Any:
     try:
         return json.loads(text)
     except ValueError:
-        # `int` refuses more than 4,300 digits, and `Decimal` does not.
-        return json.loads(text, parse_int=lambda digits: int(Decimal(digits)))
+        return json.loads(text, parse_int=_integer)
+
+
+def fraction(text: str) -> Fraction:
+    """Reads a fraction such as `-1/2`."""
+    numerator, _, denominator = text.partition("/")
+    return Fraction(_integer(numerator), _integer(denominator or "1"))
+
+
+def _integer(digits: str) -> int:
+    # `int` refuses a text of more than 4,300 digits, and `Decimal` does not.
+    return int(Decimal(digits))
 
 
 def entries(lazy: _native.List) -> Iterator[Any]:
@@ -43,8 +55,8 @@ def entries(lazy: _native.List) -> Iterator[Any]:
 class Record:
     """An object of JSON, with its keys as attributes."""
 
-    #: For a key that holds an object or a list of them, their class.
-    _parts: ClassVar[Mapping[str, type[Record]]] = {}
+    #: For some keys, what makes their value or each item of it from its JSON.
+    _parts: ClassVar[Mapping[str, Convert]] = {}
 
     def __init__(self, keys: Mapping[str, Any]) -> None:
         vars(self).update(keys)

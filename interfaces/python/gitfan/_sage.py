@@ -6,7 +6,6 @@ Nothing is imported to read a value: it can be of a class only if the module of 
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
 from typing import Any
 
 from ._errors import InputError
@@ -111,11 +110,9 @@ def cone(rays: list[list[int]], lineality: list[list[int]], rank: int) -> Any:
     return Cone(rays + lineality + opposite, ToricLattice(rank), check=False)
 
 
-def fan(cones: Iterable[list[list[int]]], rank: int) -> Any:
-    """The `Fan` of the pointed cones with these rays, which are known to form one."""
+def fan(cones: list[list[int]], rays: list[list[int]], rank: int) -> Any:
+    """The `Fan` of pointed cones that are known to form one, each by the positions of its rays."""
     from sage.geometry.fan import Fan
     from sage.geometry.toric_lattice import ToricLattice
 
-    numbers: dict[tuple[int, ...], int] = {}
-    indices = [[numbers.setdefault(tuple(ray), len(numbers)) for ray in rays] for rays in cones]
-    return Fan(indices, list(numbers), ToricLattice(rank), check=False)
+    return Fan(cones, rays, ToricLattice(rank), check=False)

@@ -92,7 +92,9 @@ class Functions:
 class Setup:
     """The keywords of one question, sorted for the native module."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(
+        self, settings: Settings, ample: object = None, anticanonical_class: object = None
+    ) -> None:
         given: dict[str, Any] = {k: value for k, value in settings.items() if value is not None}
         for key in settings.keys() - Settings.__annotations__.keys():
             raise _unknown(key)
@@ -112,6 +114,8 @@ class Setup:
         self.checkpoint = given.get("checkpoint")
         self.support = given.get("support")
         self.symmetry = given.get("symmetry", True)
+        self.ample = _toml.optional(ample, "ample")
+        self.anticanonical_class = _toml.optional(anticanonical_class, "anticanonical_class")
         self.listener = Listener(given.get("progress"))
 
 

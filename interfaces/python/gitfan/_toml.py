@@ -27,8 +27,19 @@ def lines(keys: Mapping[str, object]) -> str:
 
 
 def listed(value: object, key: str) -> str:
-    """A weight or a face as the command line takes it, such as `3,-1/2,0`."""
+    """A class or a face as the command line takes it, such as `3,-1/2,0`."""
     return ",".join(map(_digits, _flattened(plain(value, key))))
+
+
+def optional(value: object, key: str) -> str | None:
+    """The same for a keyword that may be left out."""
+    return None if value is None else listed(value, key)
+
+
+def several(values: object, key: str) -> list[str]:
+    """The same for each of a list of classes."""
+    classes = plain(values, key)
+    return [listed(value, key) for value in (classes if isinstance(classes, list) else [classes])]
 
 
 def plain(value: Any, key: str) -> Any:

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use gitfan::{
     ConesOptions, FanOptions, Input, JobError, Listing, PlotOptions, Settings, StopHandle, Support,
-    Symmetry, parse_weight,
+    Symmetry, VarietyOptions, parse_weight,
 };
 use gitfan_config::{ConfigFile, Source};
 use pyo3::prelude::*;
@@ -12,6 +12,7 @@ use pyo3::prelude::*;
 use crate::caller::{Caller, run_stoppable};
 use crate::catalogue::plugin_paths;
 use crate::errors::{InputError, exception};
+use crate::flags::parse_class;
 use crate::function_filter::Function;
 use crate::lists::Listable;
 use crate::observer::Observer;
@@ -37,6 +38,8 @@ struct Setup {
     checkpoint: Option<PathBuf>,
     support: Option<String>,
     symmetry: bool,
+    ample: Option<String>,
+    anticanonical_class: Option<String>,
     listener: Py<PyAny>,
 }
 
@@ -49,6 +52,7 @@ struct FanFlags {
     f_vector: bool,
     graph: bool,
     triangulations: bool,
+    varieties: bool,
 }
 
 #[pymethods]
@@ -69,8 +73,21 @@ impl Job {
             .rays(flags.rays)
             .f_vector(flags.f_vector)
             .graph(flags.graph)
-            .triangulations(flags.triangulations);
+            .triangulations(flags.triangulations)
+            .varieties(flags.varieties);
         self.ask(py, move |job| job.fan(options))
+    }
+
+    fn variety(
+        &self,
+        py: Python<'_>,
+        weight: String,
+        divisor: Option<String>,
+        intersect: Vec<String>,
+    ) -> PyResult<Outcome> {
+        let options = VarietyOptions::default().intersect(intersect);
+        let options = divisor.into_iter().fold(options, VarietyOptions::divisor);
+        self.ask(py, move |job| job.variety(weight, options))
     }
 
     fn afaces(&self, py: Python<'_>) -> PyResult<Outcome> {
@@ -111,8 +128,10 @@ impl Job {
         slice: Vec<String>,
         view: Option<[f64; 2]>,
         numbers: bool,
+        marks: Vec<(String, String)>,
     ) -> PyResult<Outcome> {
         let options = PlotOptions::default().slice(slice).view(view).numbers(numbers);
+        let options = marks.into_iter().fold(options, |all, (name, class)| all.mark(name, class));
         self.ask(py, move |job| job.plot(options))
     }
 
@@ -157,6 +176,13 @@ impl Setup {
         }
         if let Some(directory) = &self.checkpoint {
             job = job.checkpoint(directory);
+        }
+        if let Some(class) = &self.ample {
+            job = job.ample(class.as_str());
+        }
+        if let Some(entries) = &self.anticanonical_class {
+            let refuse = |cause| InputError::new_err(format!("`anticanonical_class`: {cause}"));
+            job = job.anticanonical_class(parse_class(entries).map_err(refuse)?);
         }
         if !self.symmetry {
             job = job.symmetry(Symmetry::Trivial);

@@ -3,7 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use gitfan::{
-    AFaceList, Answer, Cones, FaceVerdict, Fan, Plot, Result, StopReason, Verification, WeightCone,
+    AFaceList, Answer, Cones, FaceVerdict, Fan, Plot, Result, StopReason, Variety, Verification,
+    WeightCone,
 };
 use gitfan_core::lock;
 use gitfan_results::json::{Json, Object};
@@ -48,6 +49,7 @@ impl Listable for AFaceList {
 impl Listable for Cones {}
 impl Listable for FaceVerdict {}
 impl Listable for Plot {}
+impl Listable for Variety {}
 impl Listable for Verification {}
 impl Listable for WeightCone {}
 

@@ -12,19 +12,19 @@ from conftest import ROOT, command, json_of
 import gitfan
 
 G24 = "examples/g24.toml"
+QUADRIC = "examples/tutorial/quadric.toml"
 
 
 def assert_has(answer, keys):
     """Every key of the command's JSON is an attribute with the same value."""
-    for key, value in keys.items():
-        found = getattr(answer, key)
-        if isinstance(value, dict) and not isinstance(found, dict):
-            assert_has(found, value)
-        elif value and isinstance(value, list) and not isinstance(found[0], type(value[0])):
-            for item, expected in zip(found, value, strict=True):
-                assert_has(item, expected)
-        else:
-            assert found == value, key
+    if isinstance(keys, list):
+        for item, expected in zip(answer, keys, strict=True):
+            assert_has(item, expected)
+    elif isinstance(keys, dict) and not isinstance(answer, dict):
+        for key, value in keys.items():
+            assert_has(getattr(answer, key), value)
+    else:
+        assert (str(answer) if isinstance(answer, Fraction) else answer) == keys
 
 
 def test_the_first_lines():
@@ -107,10 +107,38 @@ def test_the_cone_of_a_weight():
     problem, path = gitfan.example("del-pezzo-6"), "examples/del-pezzo-6.toml"
     weight = [3, -1, Fraction(-1, 2), 0]
     cone, expected = problem.chamber(weight), json_of("chamber", path, "--weight", "3,-1,-1/2,0")
-    assert list(map(str, cone.weight)) == expected.pop("weight") and cone.weight == weight
+    assert cone.weight == weight
     assert_has(cone, expected)
     assert cone not in problem.fan().chambers()
     assert problem.chamber("3, -1, -1/2, 0", maximal=True) in problem.fan().chambers()
+
+
+def test_varieties():
+    problem = gitfan.load(QUADRIC)
+    variety = problem.variety([3, -1, -1], divisor="x3", intersect=[(1, 0, 0), "-K"])
+    flags = ["--weight", "3,-1,-1", "--divisor", "x3", "--intersect", "1,0,0", "--intersect", "-K"]
+    assert_has(variety, json_of("variety", QUADRIC, *flags))
+    assert isinstance(variety.intersection_numbers[0].value, Fraction)
+    plane = gitfan.Problem(grading=[1, 1, 3])
+    assert plane.variety(anticanonical=True).anticanonical_degree == Fraction(25, 3)
+    with pytest.raises(TypeError, match="either"):
+        plane.variety()
+
+
+def test_a_given_anticanonical_class():
+    ideal = gitfan.example("g25").ideal
+    grassmannian = gitfan.Problem(ideal, [1] * 10, variables=gitfan.example("g25").variables)
+    assert grassmannian.variety(1, anticanonical_class=5).fano_index == 5
+    with pytest.raises(gitfan.InputError, match="must be integers"):
+        grassmannian.variety(1, anticanonical_class=Fraction(1, 2))
+
+
+def test_the_models_and_base_loci_of_a_fan():
+    fan = gitfan.load(QUADRIC).fan(ample=[3, -1, -1])
+    expected = json_of("fan", QUADRIC, "--count", "--varieties", "--ample", "3,-1,-1")
+    assert_has(fan, expected)
+    assert len(fan.varieties) == fan.n_moving and len(fan.base_loci) > 1
+    assert fan._repr_svg_() == command("plot", QUADRIC, "--ample", "3,-1,-1").stdout
 
 
 def test_cones():
@@ -138,6 +166,8 @@ def test_pictures(tmp_path):
     assert gitfan.example("g26").fan()._repr_svg_() is None
     picture = problem.plot(numbers=True, slice=["T1", [0, 1, 1], "T2"])
     assert ElementTree.fromstring(picture._repr_svg_()).tag.endswith("svg")
+    for mark, flag in ({"H": [1, 1, 1]}, "H=1,1,1"), ("-K", "-K"):
+        assert problem.plot(mark=mark).svg == command("plot", G24, "--mark", flag).stdout
     picture.save(tmp_path / "fan.tex")
     assert (tmp_path / "fan.tex").read_text() == picture.tikz
 

@@ -78,6 +78,13 @@ def test_the_nef_cone_of_a_toric_variety_is_a_chamber():
     assert (ours.dim(), ours.nrays()) == (theirs.dim(), theirs.nrays()) == (4, 5)
 
 
+def test_the_ambient_fan_gives_the_toric_variety_back():
+    variety = toric_varieties.dP7()
+    model = gitfan.Problem(variety).variety(anticanonical=True)
+    assert model.ambient_fan.to_sage().is_isomorphic(variety.fan())
+    assert model.anticanonical_degree == 7
+
+
 def test_a_subscheme_brings_its_equations():
     variety = toric_varieties.P1xP1()
     s, t, x, y = variety.gens()

@@ -126,7 +126,7 @@ pub(crate) struct AnticanonicalArgs {
 /// One value of a flag, although it is a list.
 type Integers = Vec<Int>;
 
-fn parse_class(text: &str) -> Result<Integers, String> {
+pub(crate) fn parse_class(text: &str) -> Result<Integers, String> {
     let entries = parse_weight(text).map_err(|fault| fault.to_string())?;
     let integer = |entry: &Rational| entry.is_integer().then(|| entry.to_integer());
     entries
