@@ -9,6 +9,20 @@ _Path: TypeAlias = str | PathLike[str]
 _Function: TypeAlias = tuple[str, Callable[[Face], bool | None]]
 _Stop: TypeAlias = tuple[str, str] | None
 
+__all__ = [
+    "VERSION",
+    "Face",
+    "Job",
+    "List",
+    "Outcome",
+    "Problem",
+    "backends",
+    "check_filter",
+    "compare_filters",
+    "families",
+    "main",
+]
+
 VERSION: str
 
 @final

@@ -17,11 +17,12 @@ use crate::lists::{List, Listable};
 use crate::observer::Observer;
 
 /// The formats by their names on the command line.
-const FORMATS: [(&str, Format); 7] = [
+const FORMATS: [(&str, Format); 8] = [
     ("text", Format::Text),
     ("json", Format::Json),
     ("jsonl", Format::JsonLines),
     ("gfan", Format::Gfan),
+    ("polymake", Format::Polymake),
     ("dot", Format::Dot),
     ("svg", Format::Svg),
     ("tikz", Format::Tikz),

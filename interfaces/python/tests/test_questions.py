@@ -60,7 +60,7 @@ def test_what_was_not_asked_for_is_computed_when_it_is_used():
     del expected["chambers"]
     assert_has(fan, expected)
     assert not hasattr(fan, "colour")
-    for format in ("gfan", "dot", "jsonl"):
+    for format in ("gfan", "polymake", "dot", "jsonl"):
         assert fan.dumps(format) == command("fan", G24, "--format", format).stdout
 
 
