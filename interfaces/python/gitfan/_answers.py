@@ -21,6 +21,11 @@ class AFaces(Answer):
 
     n_afaces: int
 
+    @property
+    def afaces(self) -> Matrix:
+        """All of them in one list."""
+        return list(self)
+
     def __iter__(self) -> Iterator[Vector]:
         afaces = self._outcome.list(orbits=False)
         return entries(afaces) if afaces else iter(())

@@ -6,6 +6,9 @@ from typing import Any
 class Error(Exception):
     """A computation has failed: a backend, an audit or the machine. The others derive from this."""
 
+    # A traceback shows this, and it is where users find the class.
+    __module__ = "gitfan"
+
 
 class InputError(Error, ValueError):
     """The problem or an argument is at fault. It prints with the line and a caret, if it has them.
@@ -15,6 +18,8 @@ class InputError(Error, ValueError):
         file, line, column: The place, or None.
         help: How to mend it, or None.
     """
+
+    __module__ = "gitfan"
 
     file: str | None
     line: int | None
@@ -40,6 +45,8 @@ class LimitReached(Error):
         stopped_by: "time_limit", "memory_limit" or "max_chambers".
         partial: The answer as far as it is known, or None.
     """
+
+    __module__ = "gitfan"
 
     def __init__(self, stopped_by: str, message: str, partial: Any = None) -> None:
         super().__init__(message)

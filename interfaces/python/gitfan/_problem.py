@@ -80,7 +80,8 @@ class Problem:
         text = "[problem]\n" + _toml.lines(_with_rings(keys))
         if symmetry is not None:
             key = "detect" if isinstance(symmetry, bool) else "generators"
-            text += "[symmetry]\n" + _toml.lines({key: symmetry})
+            table = symmetry if isinstance(symmetry, Mapping) else {key: symmetry}
+            text += "[symmetry]\n" + _toml.lines(table)
         self._native = _native.Problem("keywords", text)
 
     @classmethod
@@ -162,7 +163,9 @@ class Problem:
         setup = Setup(settings, ample, anticanonical_class)
         asked = {**flags, "ample": setup.ample, "anticanonical_class": setup.anticanonical_class}
         return self._ask(
-            lambda job: job.fan(flags), lambda found: Fan(found, self, asked, settings), setup
+            lambda job: job.fan({key: bool(flag) for key, flag in flags.items()}),
+            lambda found: Fan(found, self, asked, settings),
+            setup,
         )
 
     def variety(
@@ -306,4 +309,5 @@ def _with_rings(keys: dict[str, Any]) -> dict[str, Any]:
             implied.update(parts)
     if "rays" in implied and "rays" in given:
         raise InputError("a toric variety has its own rays, so `rays` cannot be given too")
-    return {**implied, **given}
+    keys = {**implied, **given}
+    return {**keys, "ideal": _toml.polynomials(keys.get("ideal"))}

@@ -116,6 +116,8 @@ class Setup:
         self.symmetry = given.get("symmetry", True)
         self.ample = _toml.optional(ample, "ample")
         self.anticanonical_class = _toml.optional(anticanonical_class, "anticanonical_class")
+        if not isinstance(self.support, str | None) or not isinstance(self.symmetry, bool):
+            raise TypeError("a cone as `support`, and generators as `symmetry`, go to `Problem`")
         self.listener = Listener(given.get("progress"))
 
 

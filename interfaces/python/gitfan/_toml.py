@@ -42,6 +42,14 @@ def several(values: object, key: str) -> list[str]:
     return [listed(value, key) for value in (classes if isinstance(classes, list) else [classes])]
 
 
+def polynomials(ideal: object) -> object:
+    """The generators of an ideal. One that has cancelled to a number, such as 0, becomes a text."""
+    generators = None if ideal is None else plain(ideal, "ideal")
+    if not isinstance(generators, list):
+        return _digits(generators) if type(generators) is int else generators
+    return [_digits(item) if type(item) is int else item for item in generators]
+
+
 def plain(value: Any, key: str) -> Any:
     """A value of the keyword `key`, made of `bool`, `int`, `float`, `str`, `list` and `dict`."""
     if type(value) in (bool, int, str):
@@ -90,5 +98,5 @@ def _written(value: Any) -> str:
         pairs = (f"{_written(name)} = {_written(item)}" for name, item in value.items())
         return f"{{ {', '.join(pairs)} }}"
     if isinstance(value, str | bool):
-        return json.dumps(value, ensure_ascii=False)
+        return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
     return _digits(value)

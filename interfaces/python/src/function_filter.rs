@@ -47,7 +47,8 @@ impl Function {
         match answer.extract::<Option<bool>>() {
             Ok(is_aface) => Ok(is_aface.map_or(Verdict::Unknown, Verdict::from)),
             Err(_) => Err(PyTypeError::new_err(format!(
-                "the filter `{name}` returned {answer:?}, but must return True, False or None"
+                "the filter `{name}` returned {answer:?} of the type {}, but must return True, False or None",
+                answer.get_type().name()?
             ))),
         }
     }

@@ -38,7 +38,12 @@ impl Listable for Fan {
 
 impl Listable for AFaceList {
     fn summary(&self, _: Option<StopReason>) -> Option<String> {
-        Some(Object::default().with("n_afaces", self.afaces.count()).to_string())
+        Some(
+            Object::default()
+                .with("complete", true)
+                .with("n_afaces", self.afaces.count())
+                .to_string(),
+        )
     }
 
     fn list(&self, _: bool) -> Option<List> {

@@ -76,7 +76,9 @@ def test_an_exception_ends_the_run_with_its_traceback(run):
 
 
 def test_only_three_values_are_verdicts():
-    with pytest.raises(TypeError, match="returned 0, but must return True, False or None"):
+    with pytest.raises(
+        TypeError, match="returned 0 of the type int, but must return True, False or None"
+    ):
         gitfan.example("g24").afaces(filters=[lambda face: 0])
 
 

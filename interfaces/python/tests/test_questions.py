@@ -98,6 +98,7 @@ def test_afaces_and_verdicts():
     problem, expected = gitfan.load(G24), json_of("afaces", G24)
     afaces = problem.afaces()
     assert (len(afaces), list(afaces)) == (expected["n_afaces"], expected["afaces"])
+    assert_has(afaces, expected)
     assert afaces == problem.afaces(search="exhaustive") != gitfan.example("g25").afaces()
     assert_has(problem.decide([1, 2, 5]), json_of("afaces", G24, "--face", "1,2,5"))
     assert problem.decide([]) and problem.decide({1, 2}) and not problem.decide(["T1", 6])
