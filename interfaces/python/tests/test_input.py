@@ -54,7 +54,7 @@ def test_the_other_keys():
     assert gitfan.Problem(grading=GRADING, general=[[2, 0]]).afaces().n_afaces == 4
     assert gitfan.Problem("T1^2 - i*T2^2", [1, 1], algebraic={"i": "i^2 + 1"}).decide([1, 2])
     assert gitfan.Problem(grading=GRADING, orders=[0, 2]).grading == GRADING[:1]
-    assert gitfan.Problem([x - x], GRADING).ideal == gitfan.Problem(0, GRADING).ideal == ["0"]
+    assert gitfan.Problem([x - x], GRADING).ideal == gitfan.Problem(0, GRADING).ideal == []
     half = gitfan.Problem(grading=GRADING, support={"rays": [[1, 0], [1, 1]]})
     assert half.fan().n_chambers == 1
     for symmetry, orbits in ([[2, 1, 3]], 1), ({"generators": "(1 2)"}, 1), (False, 2), (True, 1):
