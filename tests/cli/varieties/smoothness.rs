@@ -8,13 +8,13 @@ use super::run;
 use crate::program::Run;
 use crate::singular::is_installed;
 
-/// A P^4-bundle over P^1: the base has T1 and T2, and the others have the degrees (-twist, 1).
-struct Scroll([i64; 5]);
+/// A P^5-bundle over P^1: the base has T1 and T2, and the others have the degrees (-twist, 1).
+struct Scroll([i64; 6]);
 
 impl Scroll {
     fn grading(&self) -> String {
         let twists = self.0.map(|twist| (-twist).to_string()).join(", ");
-        format!("grading = [[1, 1, {twists}], [0, 0, 1, 1, 1, 1, 1]]")
+        format!("grading = [[1, 1, {twists}], [0, 0, 1, 1, 1, 1, 1, 1]]")
     }
 
     /// The monomials whose degree in the fibre is 1 or 2.
@@ -23,7 +23,7 @@ impl Scroll {
             1 => vec![vec![i]],
             _ => (0..=i).map(|j| vec![i, j]).collect(),
         };
-        let monomials = (0..5).flat_map(choices).flat_map(|factors| {
+        let monomials = (0..6).flat_map(choices).flat_map(|factors| {
             let degree = base + factors.iter().map(|&i| self.0[i]).sum::<i64>();
             let tail: String = factors.iter().map(|i| format!("*T{}", i + 3)).collect();
             (0..=degree).map(move |e| format!("T1^{e}*T2^{}{tail}", degree - e))
@@ -39,13 +39,13 @@ fn smoothness_agrees_with_singular() {
     }
     let (mut random, mut ours) = (Rng::with_seed(16), Vec::new());
     let mut script =
-        "ring r = 32003, (T1, T2, T3, T4, T5, T6, T7), dp; ideal I, S; int i, j, smooth;\n"
+        "ring r = 32003, (T1, T2, T3, T4, T5, T6, T7, T8), dp; ideal I, S; int i, j, smooth;\n"
             .to_owned();
-    for round in 0..160 {
-        let scroll = Scroll([0, 1, 1, 2, 2].map(|most| random.i64(0..=most)));
-        let degrees = Vec::from_iter(
-            (0..random.usize(1..=2)).map(|_| [random.i64(-2..=1), random.i64(1..=2)]),
-        );
+    for round in 0..100 {
+        let scroll =
+            Scroll([0..=0, 0..=0, 0..=1, 1..=2, 1..=2, 1..=2].map(|range| random.i64(range)));
+        let mut degrees = vec![[random.i64(-2..=0), 2], [random.i64(-1..=0), 1]];
+        degrees.truncate(random.usize(1..=2));
         let is_general = round % 2 == 0;
         let mut polynomial = |&degree: &[i64; 2]| {
             let mut terms = scroll.monomials(degree);
@@ -67,7 +67,7 @@ fn smoothness_agrees_with_singular() {
         ours.push((answer.json()["is_smooth"].as_bool().expect(&problem), is_general, problem));
         script += &format!(
             "I = {}; S = I + minor(jacob(I), {}); smooth = 1;
-             for (i = 1; i <= 2; i++) {{ for (j = 3; j <= 7; j++) {{
+             for (i = 1; i <= 2; i++) {{ for (j = 3; j <= 8; j++) {{
                if (dim(std(subst(S, var(i), 1, var(j), 1))) >= 0) {{ smooth = 0; }} }} }}
              smooth;\n",
             ideal.join(", "),
