@@ -8,11 +8,56 @@ use crate::{Result, bits};
 pub(super) struct Crossings {
     support: Vec<u64>,
     /// The facets of each cone.
-    facets: SparseSets,
+    facets: Facets,
     /// For each halfspace, the cones that it bounds.
     bounded: Vec<SparseSets>,
     /// For each halfspace, the same cones by number, with their other facets.
     behind: Vec<(Vec<u32>, SparseSets)>,
+}
+
+/// The words of a dense set that are united at once, in registers.
+const BLOCK: usize = 8;
+
+/// The facets of each cone. Uniting words in registers is several times as fast as in memory, so they
+/// are sparse only if that saves most of the words.
+enum Facets {
+    /// For each block of words, that block of each cone.
+    Dense(Vec<Vec<[u64; BLOCK]>>),
+    Sparse(SparseSets),
+}
+
+impl Facets {
+    fn new(sets: SparseSets, n_cones: usize, n_words: usize) -> Self {
+        if n_words > 4 * sets.width {
+            return Self::Sparse(sets);
+        }
+        let mut blocks = vec![vec![[0; BLOCK]; n_cones]; n_words.div_ceil(BLOCK)];
+        for cone in 0..n_cones {
+            for &(position, word) in sets.row(cone) {
+                blocks[position / BLOCK][cone][position % BLOCK] |= word;
+            }
+        }
+        Self::Dense(blocks)
+    }
+
+    /// Adds the facets of some cones to a set.
+    #[inline]
+    fn unite(&self, cones: &[u64], halfspaces: &mut [u64]) {
+        match self {
+            Self::Dense(blocks) => {
+                for (block, words) in blocks.iter().zip(halfspaces.chunks_mut(BLOCK)) {
+                    let add = |all: [u64; BLOCK], cone: usize| {
+                        let own = &block[cone];
+                        std::array::from_fn(|i| all[i] | own[i])
+                    };
+                    bits::unite(words, &bits::members(cones).fold([0; BLOCK], add));
+                }
+            }
+            Self::Sparse(sets) => bits::members(cones).for_each(|cone| {
+                sets.row(cone).iter().for_each(|&(position, word)| halfspaces[position] |= word);
+            }),
+        }
+    }
 }
 
 /// Bit sets, each stored as its non-zero words with their positions, so that it is short even among
@@ -68,7 +113,11 @@ impl Crossings {
         };
         Ok(Self {
             support: cones.arrangement.set(cones.support.iter().copied()),
-            facets: SparseSets::new((0..cones.cones.len()).map(facets)),
+            facets: Facets::new(
+                SparseSets::new((0..cones.cones.len()).map(facets)),
+                cones.cones.len(),
+                cones.arrangement.words(),
+            ),
             bounded: lists
                 .iter()
                 .map(|list| SparseSets::new([list.iter().copied()].into_iter()))
@@ -81,9 +130,7 @@ impl Crossings {
     #[inline]
     pub(super) fn inequalities(&self, cones: &[u64], halfspaces: &mut Vec<u64>) {
         halfspaces.clone_from(&self.support);
-        bits::members(cones).for_each(|cone| {
-            self.facets.row(cone).iter().for_each(|&(position, word)| halfspaces[position] |= word);
-        });
+        self.facets.unite(cones, halfspaces);
     }
 
     #[inline]
