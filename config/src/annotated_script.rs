@@ -4,11 +4,11 @@
 use gitfan_core::arithmetic::Vector;
 use gitfan_core::backend::Interrupt;
 use gitfan_singular::{Script, accepts_names, declarations, has_declaration};
-use gitfan_source::{Parsed, Places};
+use gitfan_source::{Parsed, Places, Span};
 
 use crate::contents::Contents;
 use crate::tables::{
-    Table, general_lines, read_configuration, read_contents, read_torsion, read_variables,
+    Table, read_configuration, read_contents, read_torsion, read_variables, refuse_oversized,
     with_general, with_support, writing,
 };
 
@@ -29,7 +29,9 @@ pub(crate) fn read_script(
 ) -> Parsed<Contents> {
     let script = Script::read(text, interrupt)?;
     *weight = script.weight().cloned();
-    Table::read(&annotations(text), interrupt, |top| {
+    let toml = annotations(text)?;
+    refuse_oversized(&toml, interrupt)?;
+    Table::read(&toml, interrupt, |top| {
         read_contents(top, places, |places| {
             let keys = ["variables", "general", "support", "torsion", "points", "rays"];
             let table = top.optional("problem", |node| node.table()?.allow(&keys))?;
@@ -55,15 +57,26 @@ pub(crate) fn read_script(
 }
 
 /// The text with everything but its annotations blanked, so that positions stay the same.
-fn annotations(text: &str) -> String {
+fn annotations(text: &str) -> Parsed<String> {
     let mut kept = String::with_capacity(text.len());
     for line in text.split('\n') {
         let toml = line.trim_start().strip_prefix(ANNOTATION).unwrap_or_default();
+        if let Some((code, comment)) = line.split_once("//").filter(|_| toml.is_empty())
+            && let Some(meant) = comment.trim_start().strip_prefix("@gitfan")
+            && !meant.is_empty()
+        {
+            let start = kept.len() + code.len();
+            let fault = Span::from(start..kept.len() + line.len())
+                .fault("this annotation would be skipped");
+            return Err(
+                fault.help(format!("give it a line of its own that starts with {ANNOTATION}"))
+            );
+        }
         kept.extend(std::iter::repeat_n(' ', line.len() - toml.len()));
         kept += toml;
         kept.push('\n');
     }
-    kept
+    Ok(kept)
 }
 
 /// The lines of a script that reads back as `contents`.
@@ -71,7 +84,7 @@ pub(crate) fn write_script(contents: &Contents) -> Vec<String> {
     let mut lines = declarations(&contents.problem);
     let names = contents.problem.ideal().names();
     let renamed = (!accepts_names(names)).then(|| writing::variables(names));
-    let general = general_lines(contents.problem.ideal());
+    let general = writing::general_lines(contents.problem.ideal());
     let annotations = writing::tables(renamed.into_iter().chain(general).collect(), contents);
     if !annotations.is_empty() {
         lines.push("// Singular skips the following lines; gitfan reads them.".to_owned());

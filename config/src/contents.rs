@@ -2,7 +2,7 @@
 
 use gitfan_core::Problem;
 
-use crate::configuration::Configuration;
+use crate::point_configuration::Configuration;
 use crate::{Settings, Torsion};
 
 #[derive(Clone, Debug)]

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use gitfan_core::algebra::{Face, Ideal, Variable};
-use gitfan_notation::{Names as Variables, read_face};
+use gitfan_notation::{Names, read_face};
 use gitfan_source::Parsed;
 
-use crate::tables::entries::{EntryError, Names, allow, read_document, read_file, some_items};
+use crate::tables::entries::{EntryError, UsedNames, allow, read_document, read_file, some_items};
 use crate::tables::writing::{assignments, generators, joined, string, variables};
 use crate::tables::{Node, Table, read_ungraded_ideal, straighten};
 use crate::{Diagnostic, ProblemFile, Source};
@@ -98,12 +98,12 @@ fn read_list(top: Table, source: &Source) -> Result<FaceList, EntryError> {
         .get("ideals")
         .ok_or_else(|| top.span.fault("a list of faces needs a table [[ideals]]"))?;
     let class = Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
-    let (mut list, mut names) = (FaceList::default(), Names::default());
+    let (mut list, mut names) = (FaceList::default(), UsedNames::default());
     list.files.extend(source.path().map(Path::to_owned));
     for entry in ideals.items() {
         let table = entry.table()?;
         let ideal = read_ideal(table, source.directory(), &mut list.files)?;
-        let variables = Variables::of(ideal.names());
+        let variables = Names::of(ideal.names());
         for node in some_items(table.required("faces")?)? {
             let blank = ListedFace::new(
                 &*class,
@@ -142,7 +142,7 @@ fn read_ideal(
 }
 
 /// Reads one face. What it leaves out is taken from `blank`.
-fn read_entry(node: Node, blank: ListedFace, variables: &Variables) -> Parsed<ListedFace> {
+fn read_entry(node: Node, blank: ListedFace, variables: &Names) -> Parsed<ListedFace> {
     let advice = "write faces = [{ face = [1, 2, 5] }]";
     let table = node.table().map_err(|fault| fault.help(advice))?;
     allow(table, &["face", "name", "class", "is_aface", "reason"])?;
@@ -162,7 +162,7 @@ fn read_entry(node: Node, blank: ListedFace, variables: &Variables) -> Parsed<Li
 }
 
 /// One number, or a string with numbers and names.
-fn read_variables(node: Node, variables: &Variables) -> Parsed<Face> {
+fn read_variables(node: Node, variables: &Names) -> Parsed<Face> {
     if node.value.is_str() {
         return node.tokens(|tokens| read_face(tokens, variables));
     }

@@ -2,6 +2,13 @@
 
 use gitfan_source::{Fault, Span};
 
+use crate::tables::{INVALID, is_json};
+
+/// What to tell somebody whose file states no problem.
+pub(crate) const SHAPE: &str = "a problem file is a Singular script, or TOML with the line [problem] and then \
+    keys like variables = \"x, y, z\", ideal = \"x*y - z^2\" and grading = [[1, 1, 1], [1, -1, 0]]; \
+    `gitfan example g24` prints one";
+
 const PASTE: &str = "paste its variables, ideal and grading into TOML with the line [problem]; `gitfan example g24` prints one";
 const VECTORS: &str = "paste its vectors under [problem] as `points`, `rays` or `degrees`";
 const RESULT: &str = "gitfan needs the ring or the points that it was computed from";
@@ -32,8 +39,25 @@ const KINDS: [(&str, &str, &[&str]); 12] = [
 /// So many bytes at the start of a file tell its kind.
 const HEAD: usize = 1 << 16;
 
+/// A text without the keys of a problem is more likely meant for another system than faulty. Its
+/// fault names the kind of file, or else tells the [`SHAPE`] of ours.
+pub(crate) fn name_the_kind(text: &str, fault: Fault) -> Fault {
+    let headed = |line: &str| line.trim_start_matches([' ', '[']).starts_with("problem");
+    let keys = ["\"problem\"", "\"grading\"", "\"degrees\"", "\"points\""];
+    let is_ours = match is_json(text) {
+        true => !text.contains("\"_ns\"") && keys.iter().any(|key| text.contains(key)),
+        false => text.lines().any(headed) || !fault.message.starts_with(INVALID),
+    };
+    match refusal(text) {
+        _ if is_ours => fault,
+        Some(refusal) => refusal,
+        None if is_json(text) => fault,
+        None => fault.help(SHAPE),
+    }
+}
+
 /// The refusal of a text that is no problem, if it is of a known kind.
-pub(crate) fn refusal(text: &str) -> Option<Fault> {
+fn refusal(text: &str) -> Option<Fault> {
     let head = format!("\n{}", &text[..text.floor_char_boundary(HEAD)]);
     let first = head.trim_start().lines().next()?;
     let is_numbers = |text: &str| text.chars().all(|c| c.is_ascii_digit() || " \t\n,-".contains(c));

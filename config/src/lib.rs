@@ -1,4 +1,4 @@
-//! The TOML of gitfan: problem files, configuration files, plans and lists of faces.
+//! The files of gitfan: problems in each of their languages, configurations, plans and lists of faces.
 //!
 //! ```
 //! use gitfan_config::{ProblemFile, Source};
@@ -17,13 +17,13 @@
 
 mod annotated_script;
 mod config_file;
-mod configuration;
 mod contents;
 mod face_list;
 mod foreign;
 mod gale;
 mod language;
 mod plan;
+mod point_configuration;
 mod problem_file;
 mod progress;
 mod quantities;

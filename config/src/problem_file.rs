@@ -3,20 +3,16 @@
 use gitfan_core::arithmetic::Vector;
 use gitfan_core::backend::{Interrupt, Uninterrupted};
 use gitfan_core::{Error, Monitor, Problem, Subject};
-use gitfan_source::{Fault, Parsed, Places};
+use gitfan_source::{Parsed, Places};
 use gitfan_topcom::TopcomFile;
 
 use crate::annotated_script::{ANNOTATION, is_script, read_script};
 use crate::contents::Contents;
+use crate::foreign::{SHAPE, name_the_kind};
 use crate::progress::monitored;
-use crate::tables::{INVALID, Table, is_json, read_contents, read_problem, straighten};
+use crate::tables::{Table, is_json, read_contents, read_problem, refuse_oversized, straighten};
 use crate::topcom::read_topcom;
-use crate::{Diagnostic, Language, Settings, Source, Torsion, foreign};
-
-/// What to tell somebody whose file states no problem.
-const SHAPE: &str = "a problem file is a Singular script, or TOML with the line [problem] and then \
-    keys like variables = \"x, y, z\", ideal = \"x*y - z^2\" and grading = [[1, 1, 1], [1, -1, 0]]; \
-    `gitfan example g24` prints one";
+use crate::{Diagnostic, Language, Settings, Source, Torsion};
 
 /// A problem, with the settings that its file chooses and the places of its parts.
 #[derive(Clone, Debug)]
@@ -49,24 +45,23 @@ impl ProblemFile {
         monitored(monitor, source.text().len(), |interrupt| Self::read(source, interrupt))
     }
 
-    fn read(source: Source, interrupt: &dyn Interrupt) -> Result<Self, Diagnostic> {
+    fn read(mut source: Source, interrupt: &dyn Interrupt) -> Result<Self, Diagnostic> {
         let (mut places, mut weight) = (Places::default(), None);
-        let (language, contents, source) = if is_json(source.text()) {
-            let contents =
-                Table::read_json(source.text(), interrupt, |top| read_toml(top, &mut places));
-            (Language::Toml, contents.map_err(|fault| name_the_kind(source.text(), fault)), source)
-        } else if TopcomFile::recognises(source.text()) {
-            (Language::Toml, read_topcom(source.text(), &mut places, interrupt), source)
-        } else if is_script(source.text()) {
-            (
-                Language::Singular,
-                read_script(source.text(), &mut places, &mut weight, interrupt),
-                source,
-            )
+        let (text, mut language) = (source.text(), Language::Toml);
+        let contents = if is_json(text) {
+            let contents = Table::read_json(text, interrupt, |top| read_tables(top, &mut places));
+            contents.map_err(|fault| name_the_kind(text, fault))
+        } else if TopcomFile::recognises(text) {
+            read_topcom(text, &mut places, interrupt)
+        } else if is_script(text) {
+            language = Language::Singular;
+            read_script(text, &mut places, &mut weight, interrupt)
         } else {
-            let source = straighten(source);
-            let contents = Table::read(source.text(), interrupt, |top| read_toml(top, &mut places));
-            (Language::Toml, contents.map_err(|fault| name_the_kind(source.text(), fault)), source)
+            source = straighten(source);
+            let text = source.text();
+            refuse_oversized(text, interrupt)
+                .and_then(|()| Table::read(text, interrupt, |top| read_tables(top, &mut places)))
+                .map_err(|fault| name_the_kind(text, fault))
         };
         let contents = contents.map_err(|fault| source.diagnose(fault))?;
         Ok(Self { source, language, places, contents, weight })
@@ -128,7 +123,7 @@ impl ProblemFile {
     }
 }
 
-fn read_toml(top: Table, places: &mut Places) -> Parsed<Contents> {
+fn read_tables(top: Table, places: &mut Places) -> Parsed<Contents> {
     read_contents(top, places, |places| {
         let node = top.get("problem").ok_or_else(|| {
             let empty = top.nodes().next().is_none();
@@ -138,23 +133,6 @@ fn read_toml(top: Table, places: &mut Places) -> Parsed<Contents> {
         })?;
         read_problem(node.table()?, places)
     })
-}
-
-/// A text without the keys of a problem is more likely meant for another system than faulty. Its
-/// fault names the kind of file, or else tells the [`SHAPE`] of ours.
-fn name_the_kind(text: &str, fault: Fault) -> Fault {
-    let headed = |line: &str| line.trim_start_matches([' ', '[']).starts_with("problem");
-    let keys = ["\"problem\"", "\"grading\"", "\"degrees\"", "\"points\""];
-    let is_ours = match is_json(text) {
-        true => !text.contains("\"_ns\"") && keys.iter().any(|key| text.contains(key)),
-        false => text.lines().any(headed) || !fault.message.starts_with(INVALID),
-    };
-    match foreign::refusal(text) {
-        _ if is_ours => fault,
-        Some(refusal) => refusal,
-        None if is_json(text) => fault,
-        None => fault.help(SHAPE),
-    }
 }
 
 /// The comment lines at the top of a text, without their marks.

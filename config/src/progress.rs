@@ -19,7 +19,7 @@ const POLL: Duration = Duration::from_millis(10);
 /// A text of at most so many bytes is parsed in about a millisecond, and needs no thread.
 const SHORT: usize = 1 << 14;
 
-/// Runs the reader of a text of `length` bytes with an interrupt that counts each look at it as one item read.
+/// Runs the reader of a text of `length` bytes with an interrupt that also counts its steps.
 ///
 /// What a stopped reader returns is discarded: it may have caught the fault and gone on, as it does
 /// for a value of a script that is never used.

@@ -7,8 +7,8 @@ use gitfan_core::{Problem, Subject};
 use gitfan_source::{Parsed, Places};
 use gitfan_topcom::TopcomFile;
 
-use crate::configuration::Configuration;
 use crate::contents::Contents;
+use crate::point_configuration::Configuration;
 
 pub(crate) fn read_topcom(
     text: &str,

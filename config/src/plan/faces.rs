@@ -5,7 +5,7 @@ use std::path::Path;
 use super::Catalogue;
 use crate::FaceList;
 use crate::tables::Node;
-use crate::tables::entries::{EntryError, Names, allow, read_file, some_items};
+use crate::tables::entries::{EntryError, UsedNames, allow, read_file, some_items};
 
 /// The faces of all entries, one after the other.
 pub(super) fn read(
@@ -13,7 +13,7 @@ pub(super) fn read(
     directory: &Path,
     catalogue: &dyn Catalogue,
 ) -> Result<FaceList, EntryError> {
-    let (mut names, mut all) = (Names::default(), FaceList::default());
+    let (mut names, mut all) = (UsedNames::default(), FaceList::default());
     for node in some_items(list)? {
         let entry = read_entry(node, directory, catalogue)?;
         entry.faces.iter().try_for_each(|face| names.claim(&face.title(), node.span))?;

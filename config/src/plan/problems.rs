@@ -6,7 +6,7 @@ use gitfan_source::Parsed;
 
 use super::{Catalogue, Task};
 use crate::tables::Node;
-use crate::tables::entries::{EntryError, Names, allow, read_file, some_items};
+use crate::tables::entries::{EntryError, UsedNames, allow, read_file, some_items};
 use crate::{Language, ProblemFile, Source};
 
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ pub(super) fn read(
     directory: &Path,
     catalogue: &dyn Catalogue,
 ) -> Result<Vec<PlannedProblem>, EntryError> {
-    let mut names = Names::default();
+    let mut names = UsedNames::default();
     let problem = |node: Node| {
         let (source, name) = read_entry(node, directory, catalogue)?;
         names.claim(&name, node.span)?;

@@ -6,7 +6,7 @@ use gitfan_core::backend::Choice;
 use gitfan_source::{Parsed, Places, quote};
 
 use super::Workload;
-use crate::tables::entries::{EntryError, Names, allow, read_file, some_items};
+use crate::tables::entries::{EntryError, UsedNames, allow, read_file, some_items};
 use crate::tables::{Node, THREADS, Table, keys, read_choice, read_search};
 use crate::{ConfigFile, Settings};
 
@@ -41,7 +41,7 @@ pub(super) fn read(
         Workload::Problems(_) => [KEYS, keys::BACKENDS].concat(),
         Workload::Faces(_) => KEYS_FOR_FACES.to_vec(),
     };
-    let (mut names, mut strategies) = (Names::default(), Vec::new());
+    let (mut names, mut strategies) = (UsedNames::default(), Vec::new());
     for node in some_items(list)? {
         let table = node.table()?;
         allow(table, &[&["name", "vary"], keys.as_slice()].concat())?;
@@ -116,7 +116,7 @@ impl PlannedStrategy {
                 name
             }
             "filters" => {
-                let filters = node.items().into_iter().map(|item| read_choice(item, places));
+                let filters = node.items().map(|item| read_choice(item, places));
                 match settings.filters.insert(filters.collect::<Parsed<_>>()?).as_slice() {
                     [] => switch(false),
                     filters => filters.iter().map(describe).collect::<Vec<_>>().join("+"),

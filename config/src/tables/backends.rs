@@ -13,8 +13,7 @@ pub(crate) fn read_backends(table: Table, places: &mut Places) -> Parsed<Setting
     let mut choice = |node: Node| read_choice(node, places);
     Ok(Settings {
         search: table.optional("search", read_search)?,
-        filters: table
-            .optional("filters", |node| node.items().into_iter().map(&mut choice).collect())?,
+        filters: table.optional("filters", |node| node.items().map(&mut choice).collect())?,
         oracle: table.optional("oracle", &mut choice)?,
         chambers: table.optional("chambers", &mut choice)?,
         kernel: table.optional("kernel", &mut choice)?,

@@ -8,12 +8,10 @@ use gitfan_notation::{
 };
 use gitfan_source::{Fault, Parsed, Span, quote};
 use num_traits::Num;
-use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::grading::refuse_huge_matrix;
 use super::syntax::{BACKSLASH, invalid};
-use super::{json, keys};
+use super::{json, keys, refuse_oversized};
 
 /// The version of the file format.
 const VERSION: u64 = 1;
@@ -34,7 +32,6 @@ impl<'a> Table<'a> {
         interrupt: &dyn Interrupt,
         read: impl FnOnce(Table) -> Parsed<T>,
     ) -> Parsed<T> {
-        refuse_huge_matrix(text, interrupt)?;
         let document = DeTable::parse(text).map_err(|error| invalid(text, &error))?;
         Table { entries: document.get_ref(), span: Span::default(), text, interrupt }
             .versioned()
@@ -48,7 +45,7 @@ impl<'a> Table<'a> {
         read: impl FnOnce(Table) -> Parsed<T>,
     ) -> Parsed<T> {
         let text = &json::inline_table(text);
-        refuse_huge_matrix(text, interrupt)?;
+        refuse_oversized(text, interrupt)?;
         let (entries, _) = &json::parse(text)?;
         Table { entries, span: Span::default(), text, interrupt }.versioned().and_then(read)
     }
@@ -80,6 +77,11 @@ impl<'a> Table<'a> {
 
     pub(crate) fn required(self, key: &str) -> Parsed<Node<'a>> {
         self.get(key).ok_or_else(|| self.span.fault(format!("this table needs the key `{key}`")))
+    }
+
+    /// The [items](Node::items) under a key; none if it is absent.
+    pub(crate) fn items(self, key: &str) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        self.get(key).into_iter().flat_map(Node::items)
     }
 
     pub(crate) fn nodes(self) -> impl Iterator<Item = Node<'a>> {
@@ -139,13 +141,14 @@ impl<'a> Node<'a> {
     }
 
     /// The items of an array; any other value is the only item.
-    pub(crate) fn items(self) -> Vec<Self> {
-        let item = |item: &'a Spanned<DeValue>| Self {
-            value: item.get_ref(),
-            span: item.span().into(),
-            ..self
-        };
-        self.value.as_array().map_or_else(|| vec![self], |array| array.iter().map(item).collect())
+    pub(crate) fn items(self) -> impl ExactSizeIterator<Item = Self> + Clone {
+        let array = self.value.as_array();
+        (0..array.map_or(1, |array| array.len())).map(move |index| match array {
+            Some(array) => {
+                Self { value: array[index].get_ref(), span: array[index].span().into(), ..self }
+            }
+            None => self,
+        })
     }
 
     pub(crate) fn flag(self) -> Parsed<bool> {

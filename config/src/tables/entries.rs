@@ -48,7 +48,7 @@ pub(crate) fn read_file(node: Node, directory: &Path) -> Parsed<(Source, String)
 
 /// The items of a list that must have some.
 pub(crate) fn some_items(node: Node) -> Parsed<Vec<Node>> {
-    let items = node.items();
+    let items = Vec::from_iter(node.items());
     if items.is_empty() {
         return Err(node.span.fault(format!("the list {} is empty", quote(node.key))));
     }
@@ -57,9 +57,9 @@ pub(crate) fn some_items(node: Node) -> Parsed<Vec<Node>> {
 
 /// The names of the rows of a report, which must differ.
 #[derive(Default)]
-pub(crate) struct Names(BTreeSet<String>);
+pub(crate) struct UsedNames(BTreeSet<String>);
 
-impl Names {
+impl UsedNames {
     pub(crate) fn claim(&mut self, name: &str, span: Span) -> Parsed<()> {
         if self.0.insert(name.to_owned()) {
             return Ok(());

@@ -1,85 +1,13 @@
-//! The matrices of the table `[problem]`, and their orientation.
+//! The keys `grading` and `degrees`, and which way round their matrix is.
 
 use gitfan_core::Grading;
 use gitfan_core::arithmetic::{Echelon, Vector};
 use gitfan_core::backend::Interrupt;
-use gitfan_notation::{
-    Dialect, Kind, Names, Row, Token, common_width, lex, limits, read_block, too_many_variables,
-    transpose,
-};
+use gitfan_notation::{Names, common_width, limits, too_many_variables, transpose};
 use gitfan_source::{Fault, Parsed, Span, quote};
-use toml::de::DeValue;
 
-use super::{Node, Table, keys};
-
-/// Refuses a matrix with far more entries than the limits allow, before the text is parsed as TOML.
-/// That takes over a hundred bytes for each entry.
-pub(super) fn refuse_huge_matrix(text: &str, interrupt: &dyn Interrupt) -> Parsed<()> {
-    const ENTRIES: usize = 2 * limits::VARIABLES * limits::GRADING_ROWS;
-    if text.len() < 2 * ENTRIES {
-        return Ok(());
-    }
-    // The key before the last `=` that is a key of a problem file, and the numbers since then.
-    let is_key = |word: &str| keys::table_of(word).is_some() || word == "inequalities";
-    let (mut word, mut key, mut count) = (None, None, 0);
-    for token in lex(text, Dialect::Pasted) {
-        interrupt.check()?;
-        match token.kind {
-            Kind::Word => word = Some(token),
-            Kind::Symbol('=') if word.is_some_and(|word| is_key(word.text)) => {
-                (key, count) = (word, 0)
-            }
-            Kind::Number => count += 1,
-            _ => {}
-        }
-        let is_matrix = |key: &Token| matches!(key.text, "grading" | "degrees" | "points");
-        if let Some(key) = key.filter(|key| count > ENTRIES && is_matrix(key)) {
-            let (rows, columns) = (limits::GRADING_ROWS, limits::VARIABLES);
-            return Err(key
-                .span
-                .fault(format!("this matrix is larger than the limit of {rows} x {columns}")));
-        }
-    }
-    Ok(())
-}
-
-/// Reads an array of rows or a pasted block. A flat array of numbers is one row.
-pub(super) fn read_rows(node: Node) -> Parsed<Vec<Row>> {
-    if node.value.is_str() {
-        return node.tokens(read_block);
-    }
-    if !node.value.is_array() {
-        return Err(node.expected("an array of rows"));
-    }
-    if is_flat(node) {
-        return Ok(vec![read_row(node)?]);
-    }
-    node.items().into_iter().map(read_row).collect()
-}
-
-/// Whether a value is an array of numbers, and not of rows.
-pub(super) fn is_flat(node: Node) -> bool {
-    node.value.as_array().is_some_and(|items| !items.is_empty())
-        && !node.items().into_iter().any(is_row)
-}
-
-fn is_row(node: Node) -> bool {
-    node.value.is_array()
-        || node.value.as_str().is_some_and(|text| text.trim().contains([' ', ',', '\t']))
-}
-
-pub(super) fn read_row(node: Node) -> Parsed<Row> {
-    node.interrupt.check()?;
-    let entries = match node.value {
-        DeValue::Array(_) => node.items().into_iter().map(Node::integer).collect::<Parsed<_>>()?,
-        DeValue::String(_) => match <[Row; 1]>::try_from(node.tokens(read_block)?) {
-            Ok([row]) => row.entries,
-            Err(_) => return Err(node.expected("one row")),
-        },
-        _ => return Err(node.expected("a row of integers")),
-    };
-    Ok(Row::new(entries, node.span))
-}
+use super::Table;
+use super::rows::{is_flat, read_rows};
 
 /// The value of `grading` or of `degrees`.
 pub(super) struct Matrix {

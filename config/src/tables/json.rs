@@ -1,11 +1,12 @@
 //! Problems in JSON. An object of JSON is an inline table of TOML once its colons are equals
 //! signs, so both languages share one reader, and a fault keeps its place.
 
+use gitfan_core::backend::Uninterrupted;
 use gitfan_source::{Fault, Parsed, Span};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::keys;
+use super::{keys, refuse_oversized};
 
 /// Whether a text is meant as a JSON object.
 pub(crate) fn is_json(text: &str) -> bool {
@@ -105,5 +106,7 @@ pub(super) fn parse(table: &str) -> Parsed<(DeTable<'_>, Option<String>)> {
 
 /// The value of the key `name`, if the text is a JSON object that has it.
 pub fn name_in_json(text: &str) -> Option<String> {
-    (is_json(text) && text.contains("\"name\"")).then(|| parse(&inline_table(text)).ok()?.1)?
+    let table = (is_json(text) && text.contains("\"name\"")).then(|| inline_table(text))?;
+    refuse_oversized(&table, &Uninterrupted).ok()?;
+    parse(&table).ok()?.1
 }

@@ -1,15 +1,20 @@
 //! The tables of TOML files. Each reader takes one table, in whichever file it stands.
 
 mod backends;
-mod coefficients;
-mod configuration;
 mod document;
 pub(crate) mod entries;
+mod field;
+mod general;
 mod grading;
 mod json;
 pub(crate) mod keys;
+mod points;
 mod problem;
+mod ring;
+mod rows;
 mod run;
+mod size;
+mod support;
 mod symmetry;
 mod syntax;
 mod top_level;
@@ -18,13 +23,16 @@ mod typography;
 pub(crate) mod writing;
 
 pub(crate) use backends::{read_choice, read_search};
-pub(crate) use coefficients::{general_lines, with_general};
-pub(crate) use configuration::read_configuration;
 pub(crate) use document::{Node, Table};
+pub(crate) use general::with_general;
 pub(crate) use json::is_json;
 pub use json::name_in_json;
-pub(crate) use problem::{read_problem, read_ungraded_ideal, read_variables, with_support};
+pub(crate) use points::read_configuration;
+pub(crate) use problem::read_problem;
+pub(crate) use ring::{read_ungraded_ideal, read_variables};
 pub(crate) use run::{THREADS, quantity, read_plugins};
+pub(crate) use size::refuse_oversized;
+pub(crate) use support::with_support;
 pub(crate) use symmetry::read_symmetry;
 pub(crate) use syntax::INVALID;
 pub(crate) use top_level::{read_contents, read_settings};

@@ -41,7 +41,7 @@ pub(crate) fn read_plugins(table: Table, directory: &Path) -> Parsed<Settings> {
             "" => Err(item.expected("a path")),
             path => Ok(directory.join(path)),
         };
-        node.items().into_iter().map(path).collect()
+        node.items().map(path).collect()
     };
     Ok(Settings {
         plugin_files: table.optional("files", paths)?,

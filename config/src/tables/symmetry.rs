@@ -8,12 +8,13 @@ use super::{Node, Table, keys};
 
 pub(crate) fn read_symmetry(table: Table) -> Parsed<WrittenSymmetry> {
     table.allow(keys::SYMMETRY)?;
-    let mut generators = Vec::new();
-    for node in table.get("generators").map(Node::items).unwrap_or_default() {
+    let (mut generators, mut n_entries) = (Vec::new(), 0);
+    for node in table.items("generators") {
+        let n_before = generators.len();
         match node.value {
             DeValue::String(_) => generators.extend(node.tokens(read_permutations)?),
             DeValue::Array(_) => {
-                let images = node.items().into_iter().map(point).collect::<Parsed<_>>()?;
+                let images = node.items().map(point).collect::<Parsed<_>>()?;
                 generators.push((Permutation::Images(images), node.span));
             }
             _ => {
@@ -21,6 +22,8 @@ pub(crate) fn read_symmetry(table: Table) -> Parsed<WrittenSymmetry> {
                 return Err(fault.help(r#"write generators = [[2, 1, 3]] or ["(1 2)"]"#));
             }
         }
+        n_entries += generators[n_before..].iter().map(|(new, _)| new.n_entries()).sum::<usize>();
+        WrittenSymmetry::check_size(&generators, n_entries)?;
     }
     Ok(WrittenSymmetry {
         generators,

@@ -7,7 +7,7 @@ use gitfan_core::backend::Interrupt;
 use gitfan_notation::limits;
 use gitfan_source::{Parsed, Places};
 
-use super::grading::read_row;
+use super::rows::read_row;
 use super::writing::joined;
 use super::{Node, Table};
 use crate::Torsion;
@@ -29,13 +29,12 @@ pub(crate) fn read_torsion(table: Table, ideal: &Ideal, places: &Places) -> Pars
         })?;
         Ok(torsion)
     };
-    let factors = table.get("torsion").map(Node::items).unwrap_or_default();
-    if let Some(excess) = factors.get(limits::VARIABLES) {
+    if let Some(excess) = table.items("torsion").nth(limits::VARIABLES) {
         return Err(excess
             .span
             .fault(format!("the limit is {} factors of torsion", limits::VARIABLES)));
     }
-    factors.into_iter().map(factor).collect()
+    table.items("torsion").map(factor).collect()
 }
 
 /// Splits the rows of a grading into the free ones and the torsion, as the key `orders` says.

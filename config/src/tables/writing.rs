@@ -2,12 +2,11 @@
 
 use std::time::Duration;
 
-use gitfan_core::algebra::Ideal;
+use gitfan_core::algebra::{Constant, Field, Ideal};
 use gitfan_core::arithmetic::{Int, Vector};
 use gitfan_core::backend::{Choice, OptionValue};
 use gitfan_core::{Support, Symmetry};
 
-use super::coefficients::{field_lines, general_lines};
 use crate::contents::Contents;
 use crate::quantities::BARE_BYTES;
 use crate::{Settings, Torsion};
@@ -31,6 +30,27 @@ pub(crate) fn document(contents: &Contents) -> Vec<String> {
 pub(crate) fn generators(ideal: &Ideal) -> Vec<String> {
     let equations = ideal.equations().iter().map(|f| string(&ideal.field().show(f, ideal.names())));
     [field_lines(ideal.field()), array("ideal", equations), general_lines(ideal)].concat()
+}
+
+/// The lines that declare a field.
+fn field_lines(field: &Field) -> Vec<String> {
+    let (parameters, roots): (Vec<&Constant>, Vec<&Constant>) =
+        field.constants().iter().partition(|constant| constant.minimal_polynomial.is_none());
+    let root = |root: &&Constant| {
+        let polynomial = field.show(root.minimal_polynomial.as_ref()?, &[]);
+        Some(format!("algebraic.{} = {}", string(&root.name), string(&polynomial)))
+    };
+    let names = joined(parameters.iter().map(|parameter| string(&parameter.name)));
+    let declaration = (!parameters.is_empty()).then(|| format!("parameters = [{names}]"));
+    declaration.into_iter().chain(roots.iter().filter_map(root)).collect()
+}
+
+/// The lines that ask for the general polynomials of an ideal.
+pub(crate) fn general_lines(ideal: &Ideal) -> Vec<String> {
+    match ideal.general() {
+        [] => Vec::new(),
+        all => array("general", all.iter().map(|polynomial| vector(polynomial.degree()))),
+    }
 }
 
 pub(crate) fn variables(names: &[String]) -> String {
@@ -144,7 +164,7 @@ pub(crate) fn assignments<const N: usize>(values: [(&str, Option<String>); N]) -
 }
 
 /// An array with each item on a line.
-pub(super) fn array(key: &str, items: impl Iterator<Item = String>) -> Vec<String> {
+fn array(key: &str, items: impl Iterator<Item = String>) -> Vec<String> {
     let items: Vec<String> = items.map(|item| format!("  {item},")).collect();
     if items.is_empty() {
         return vec![format!("{key} = []")];
@@ -156,7 +176,7 @@ pub(crate) fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String 
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
-pub(super) fn vector(entries: &[Int]) -> String {
+fn vector(entries: &[Int]) -> String {
     format!("[{}]", joined(entries.iter().map(integer)))
 }
 

@@ -124,6 +124,10 @@ fn what_may_change_the_value_is_refused() {
             r"\begin{pmatrix} 1&1&1 \end{pmatrix} \begin{pmatrix} 1&-1&0 \end{pmatrix}",
             "after the end",
         ),
+        ("{{1, 1, 1},\n {1, -1, 0},", "no partner"),
+        ("[1, 1, 1],\n [1, -1, 0]]", "no partner"),
+        ("\\begin{pmatrix} 1 & 1 & 1 \\\\ 1 & -1 & 0", "no partner"),
+        ("[1 1 1|1 -1 0]", "ambiguous"),
         ("gens kernel matrix {{1, 1, 1}}", "expected an integer"),
         ("The 3 gradings are:\n 1, 1, 1,\n 1, -1, 0", "its height is 2"),
         ("sage: Q = matrix([[1, 1, 1]])\nsage: Q = 2*Q", "second input"),
@@ -141,6 +145,17 @@ fn what_may_change_the_value_is_refused() {
     }
     refused("problem.variables = 'R.<a,b> = PolynomialRing(GF(5))'", "characteristic");
     refused("problem.variables = 'R<a,b> := PolynomialRing(Rationals(), 3)'", "these 2 variables");
+}
+
+#[test]
+fn a_coefficient_after_a_divisor_needs_a_sign() {
+    let with = |ideal| format!("[problem]\n{VARIABLES}parameters = ['t']\nideal = '{ideal}'");
+    refused(&with("a/2t - b"), "ambiguous");
+    refused(&with("a/2(t + 1) - b"), "ambiguous");
+    let meant = accepted(&with("t*a*c - 2*b"));
+    for ideal in ["a*t/2c - b", "1/2t a c - b", "a/2*t c - b"] {
+        assert_eq!(accepted(&with(ideal)).problem(), meant.problem(), "{ideal}");
+    }
 }
 
 #[test]

@@ -12,6 +12,14 @@ fn annotations_are_checked_like_any_toml() {
     assert_eq!(refused(&format!("{ring}//@gitfan problem.support = 3"), "expected"), (2, 29));
 }
 
+#[test]
+fn an_annotation_in_the_wrong_place_is_not_skipped() {
+    let script = "ring R = 0, (x, y), dp; intmat Q[1][2] = 1, 1;";
+    for start in [" //@gitfan", "\n// @gitfan"] {
+        refused(&format!("{script}{start} problem.support = 'moving'"), "would be skipped");
+    }
+}
+
 /// What Singular prints for a script, if it is installed.
 fn singular(script: &str) -> Option<String> {
     let mut command = Command::new("Singular");

@@ -14,7 +14,7 @@ use crate::{Dialect, Names, Tokens, lex};
 /// If there is no entry, or one is no integer or fraction.
 pub fn parse_weight(text: &str) -> Result<Vec<Rational>, Diagnostic> {
     read_list(text, |tokens| {
-        let (mut tokens, mut weight) = (unbracketed(tokens), Vec::new());
+        let (mut tokens, mut weight) = (tokens.unbracketed(), Vec::new());
         loop {
             let numerator = tokens.integer()?;
             let denominator = if tokens.eat('/') { tokens.integer()? } else { Int::ONE };
@@ -43,12 +43,7 @@ pub fn parse_face(text: &str, ideal: &Ideal) -> Result<Face, Diagnostic> {
 /// # Errors
 /// If an entry is no variable.
 pub fn read_face(tokens: Tokens, names: &Names) -> Parsed<Face> {
-    read_points(unbracketed(tokens))?.iter().map(|point| point.resolve(names)).collect()
-}
-
-fn unbracketed<'a>(all: Tokens<'a>) -> Tokens<'a> {
-    let mut after = all;
-    after.group().filter(|_| after.is_empty()).unwrap_or(all)
+    read_points(tokens.unbracketed())?.iter().map(|point| point.resolve(names)).collect()
 }
 
 fn read_list<T>(text: &str, read: impl FnOnce(Tokens) -> Parsed<T>) -> Result<T, Diagnostic> {

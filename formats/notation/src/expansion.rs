@@ -57,6 +57,14 @@ impl Sum {
         self.0.iter().map(|(c, powers)| 1 + powers.len() as u64 / 8 + bits(c) / 512).sum()
     }
 
+    /// Whether it has no variables but the constants of the field.
+    pub(crate) fn is_in(&self, field: &Field) -> bool {
+        self.0.iter().flat_map(|(_, powers)| powers).all(|(factor, _)| match factor {
+            Factor::Variable(variable) => field.variables().contains(*variable),
+            Factor::Inverse(_) => true,
+        })
+    }
+
     /// The value of a collected sum without variables.
     pub(crate) fn value(&self) -> Option<Rational> {
         match self.0.as_slice() {
@@ -91,7 +99,7 @@ impl<'a> Budget<'a> {
 
     /// Refuses a coefficient that is too long, and charges for reducing it to lowest terms, which
     /// takes quadratic time.
-    fn admit(&mut self, value: Rational, span: Span) -> Parsed<Rational> {
+    fn checked_coefficient(&mut self, value: Rational, span: Span) -> Parsed<Rational> {
         let bits = bits(&value);
         if bits > limits::BITS {
             return Err(too_many_digits(span));
@@ -111,7 +119,7 @@ impl<'a> Budget<'a> {
         }
         for (first, index) in repeats {
             let coefficient = std::mem::replace(&mut terms[index].0, Rational::zero());
-            terms[first].0 = self.admit(plus(&terms[first].0, &coefficient), span)?;
+            terms[first].0 = self.checked_coefficient(plus(&terms[first].0, &coefficient), span)?;
         }
         terms.retain(|(coefficient, _)| !coefficient.is_zero());
         Ok(Sum(terms))
@@ -127,7 +135,7 @@ impl<'a> Budget<'a> {
         for (a, x) in &left.0 {
             for (b, y) in &right.0 {
                 let powers = merge(x, y).ok_or_else(|| exponent_too_large(span))?;
-                terms.push((self.admit(times(a, b), span)?, powers));
+                terms.push((self.checked_coefficient(times(a, b), span)?, powers));
             }
         }
         if left.0.len().min(right.0.len()) > 1 {
@@ -192,7 +200,7 @@ impl<'a> Budget<'a> {
     }
 
     /// A collected sum times its denominators. Each of these may have earlier ones of its own.
-    fn cleared(&mut self, mut sum: Sum, span: Span) -> Parsed<Sum> {
+    fn without_denominators(&mut self, mut sum: Sum, span: Span) -> Parsed<Sum> {
         while let Some((inverse @ Factor::Inverse(place), highest)) =
             sum.0.iter().filter_map(|term| term.1.last().copied()).max()
         {
@@ -214,7 +222,7 @@ impl<'a> Budget<'a> {
 
     /// The generator that a collected sum stands for, in normal form.
     pub fn finish(&mut self, sum: Sum, field: &Field, span: Span) -> Parsed<Polynomial> {
-        let sum = self.cleared(sum, span)?;
+        let sum = self.without_denominators(sum, span)?;
         let mut denominator = Int::ONE;
         for (coefficient, _) in &sum.0 {
             denominator = num_integer::lcm(denominator, coefficient.denom().clone());

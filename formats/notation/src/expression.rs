@@ -24,12 +24,19 @@ pub struct Ring<'a> {
     pub names: Names,
     field: Field,
     budget: Budget<'a>,
+    /// What the generators so far have left of [`limits::TERMS`].
+    terms_left: u64,
 }
 
 impl<'a> Ring<'a> {
     /// A ring with the whole budget for expanding brackets, which `interrupt` can stop.
     pub fn new(names: Names, interrupt: &'a dyn Interrupt) -> Self {
-        Self { names, field: Field::default(), budget: Budget::new(interrupt) }
+        Self {
+            names,
+            field: Field::default(),
+            budget: Budget::new(interrupt),
+            terms_left: limits::TERMS,
+        }
     }
 
     /// A new ring over a field other than Q, which is declared at `span`.
@@ -41,7 +48,20 @@ impl<'a> Ring<'a> {
     /// Reads all of `tokens` as one generator.
     pub fn generator(&mut self, tokens: Tokens) -> Parsed<Polynomial> {
         let sum = self.equation(tokens)?;
+        self.check_room(&sum, tokens.span())?;
+        self.terms_left -= sum.n_terms() + 1;
         self.budget.finish(sum, &self.field, tokens.span())
+    }
+
+    /// While a polynomial is read, it takes four times the memory that it keeps.
+    fn check_room(&self, collected: &Sum, span: Span) -> Parsed<()> {
+        if 4 * collected.n_terms() < self.terms_left {
+            return Ok(());
+        }
+        let limit = limits::TERMS;
+        Err(span
+            .fault(format!("by here the ideal exceeds the limit of {limit} terms and generators"))
+            .help("one polynomial may have a quarter of those that the earlier ones leave"))
     }
 
     /// Reads all of `tokens` as one polynomial, with `a = b` for `a - b`.
@@ -76,6 +96,7 @@ impl<'a> Ring<'a> {
             // Terms that repeat a monomial must not pile up.
             if sum.n_terms() > 2 * distinct {
                 sum = self.budget.collect(sum, folded.span)?;
+                self.check_room(&sum, folded.span)?;
                 distinct = sum.n_terms();
             }
         }
@@ -84,14 +105,24 @@ impl<'a> Ring<'a> {
     fn product(&mut self, tokens: &mut Tokens, depth: usize) -> Parsed<Sum> {
         let start = tokens.span();
         let mut product = self.factor(tokens, depth)?;
+        // Whether the last operator has divided something that is no plain number.
+        let mut has_divisor = false;
         while let Some(next) = tokens.peek() {
+            let follows_divisor = has_divisor;
+            has_divisor = next.is('/') && product.value().is_none();
             let factor = if tokens.eat('/') {
                 let divisor = self.factor(tokens, depth)?;
                 self.budget.reciprocal(divisor, &self.field, next.span.to(tokens.last))?
             } else if tokens.eat('*') {
                 self.factor(tokens, depth)?
             } else if next.kind == Kind::Word || next.closer().is_some() {
-                self.juxtaposed(tokens, next, depth)?
+                let factor = self.juxtaposed(tokens, next, depth)?;
+                // A variable cannot be meant as a part of the divisor, but the `t` of `x/2t` can.
+                if follows_divisor && factor.is_in(&self.field) {
+                    let message = "this factor is ambiguous: it may belong to the divisor or not";
+                    return Err(next.span.fault(message).help("add brackets, or `*` before it"));
+                }
+                factor
             } else {
                 break;
             };
@@ -264,7 +295,8 @@ fn raised_digits(text: &str) -> Option<u32> {
     })
 }
 
-fn raised_monomial(span: Span) -> Fault {
+/// The fault for a power of a monomial in short form, such as `x2y^3`.
+pub fn raised_monomial(span: Span) -> Fault {
     span.fault(
         "this power is ambiguous: Singular raises the whole monomial, others its last factor",
     )

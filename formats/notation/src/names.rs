@@ -16,7 +16,7 @@ pub struct Names {
     /// The parameters and algebraic numbers, which are found like variables.
     constants: Vec<String>,
     exact: FxHashMap<String, Variable>,
-    /// By [`outline`]; `None` where variables share one.
+    /// By [`loose_spelling`]; `None` where variables share one.
     loose: FxHashMap<String, Option<Variable>>,
     /// The names without their indices.
     stems: FxHashSet<String>,
@@ -88,9 +88,9 @@ impl Names {
             self.labels.push(name.to_owned());
             return self.exact.insert(name.to_owned(), variable).is_none();
         };
-        let outline = outline(&spelling);
-        self.stems.extend(outline.split(' ').next().map(str::to_owned));
-        self.loose.entry(outline).and_modify(|v| *v = None).or_insert(Some(variable));
+        let loose = loose_spelling(&spelling);
+        self.stems.extend(loose.split(' ').next().map(str::to_owned));
+        self.loose.entry(loose).and_modify(|v| *v = None).or_insert(Some(variable));
         self.exact.insert(spelling, variable).is_none()
     }
 
@@ -106,7 +106,7 @@ impl Names {
 
     /// The variable that a spelling means, if it means exactly one.
     pub fn find(&self, spelling: &str) -> Option<Variable> {
-        self.exact.get(spelling).copied().or_else(|| *self.loose.get(&outline(spelling))?)
+        self.exact.get(spelling).copied().or_else(|| *self.loose.get(&loose_spelling(spelling))?)
     }
 
     /// The variable with a number counted from 1.
@@ -136,7 +136,7 @@ impl Names {
     }
 
     pub(crate) fn unknown(&self, spelling: &str, span: Span) -> Fault {
-        if self.loose.contains_key(&outline(spelling)) {
+        if self.loose.contains_key(&loose_spelling(spelling)) {
             return span
                 .fault(format!("{} is ambiguous: it resembles several variables", quote(spelling)))
                 .help("spell it as it is declared");
@@ -147,8 +147,8 @@ impl Names {
     /// What to do about a name that is no variable.
     fn advice(&self, spelling: &str) -> String {
         const CONSTANTS: &str = "a coefficient is declared in `parameters` or `algebraic`";
-        let outline = outline(spelling);
-        let mut parts = outline.split(' ');
+        let loose = loose_spelling(spelling);
+        let mut parts = loose.split(' ');
         let stem = parts.next().unwrap_or_default();
         let has = |index: &usize| self.loose.contains_key(&format!("{stem} {index}"));
         // Taking the nearest name for `T0` would shift the ideal against the grading.
@@ -194,20 +194,20 @@ pub fn too_many_variables(span: Span) -> Fault {
 
 /// The runs of letters and of digits in a name, with a space between them: `x 1 2` for
 /// `x_(1,2)`, `x[1][2]` and `x1_2`.
-fn outline(spelling: &str) -> String {
-    let mut outline = String::with_capacity(spelling.len() + 2);
+fn loose_spelling(spelling: &str) -> String {
+    let mut loose = String::with_capacity(spelling.len() + 2);
     let mut previous = None;
     for character in spelling.chars() {
         let lowered = SUBSCRIPTS.clone().zip('0'..='9').find(|pair| pair.0 == character);
         let character = lowered.map_or(character, |pair| pair.1);
         let class = (!"_()[]{},".contains(character)).then_some(character.is_ascii_digit());
         if class.is_some() {
-            if class != previous && !outline.is_empty() {
-                outline.push(' ');
+            if class != previous && !loose.is_empty() {
+                loose.push(' ');
             }
-            outline.push(character);
+            loose.push(character);
         }
         previous = class;
     }
-    outline
+    loose
 }

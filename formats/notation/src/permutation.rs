@@ -2,9 +2,7 @@
 
 use gitfan_core::algebra::{Face, Variable};
 use gitfan_source::{Parsed, Span, quote};
-use rustc_hash::FxHashSet;
 
-use crate::paste::{Shown, arguments, assigned, call, enclosed, shown};
 use crate::{Kind, Names, Tokens};
 
 /// A variable by its number or its name, before the ring is known.
@@ -35,6 +33,14 @@ pub enum Permutation {
 }
 
 impl Permutation {
+    /// The number of variables that it names.
+    pub fn n_entries(&self) -> usize {
+        match self {
+            Self::Images(points) => points.len(),
+            Self::Cycles(cycles) => cycles.iter().map(Vec::len).sum(),
+        }
+    }
+
     /// The image of each variable.
     pub(crate) fn resolve(&self, names: &Names) -> Parsed<Vec<Variable>> {
         let cycles = match self {
@@ -71,51 +77,6 @@ pub(crate) fn read_points(mut tokens: Tokens) -> Parsed<Vec<Point>> {
         points.push(Point { text: text.into_owned(), span });
         tokens.eat(',');
     }
+    points.shrink_to_fit();
     Ok(points)
-}
-
-/// Reads permutations such as `(1 2)(3 4 5)` and `[2, 1, 3]`, separated by commas or line ends.
-pub fn read_permutations(tokens: Tokens) -> Parsed<Vec<(Permutation, Span)>> {
-    let Shown { tokens, by_lines, .. } = shown(tokens, |_| true)?;
-    let tokens = assigned(tokens).map_or(tokens, |(_, value)| value);
-    let group = call(tokens, |name| matches!(name.text, "Group" | "PermutationGroup"));
-    let mut tokens = group.map_or(tokens, |(_, generators)| arguments(generators));
-    if matches!(tokens.rest, [list, first, ..] if list.is('[') && first.closer().is_some()) {
-        tokens = enclosed(tokens).unwrap_or(tokens);
-    }
-    let mut items = Vec::from_iter(tokens.items());
-    // Cycles that share a point cannot continue one permutation.
-    let mut seen = FxHashSet::default();
-    let mut points =
-        tokens.rest.iter().filter(|token| matches!(token.kind, Kind::Number | Kind::Word));
-    let is_plain = !tokens
-        .rest
-        .windows(2)
-        .any(|pair| pair[0].kind == Kind::Word && pair[1].closer().is_some());
-    if items.len() == 1 && (by_lines || is_plain && points.any(|point| !seen.insert(point.text))) {
-        items = items[0].lines().map(|rest| Tokens { rest, ..tokens }).collect();
-    }
-    items.into_iter().map(|item| Ok((read_permutation(item)?, item.span()))).collect()
-}
-
-fn read_permutation(mut tokens: Tokens) -> Parsed<Permutation> {
-    const WANTED: &str = "a symmetry such as (1 2)(3 4 5) or [2, 1, 3]";
-    if tokens.peek().is_some_and(|token| token.is('[')) {
-        let inside = tokens.group().ok_or_else(|| tokens.expected(WANTED))?;
-        tokens.finish("a comma")?;
-        return read_points(inside).map(Permutation::Images);
-    }
-    let mut cycles = Vec::new();
-    while let Some(open) = tokens.peek() {
-        tokens.interrupt.check()?;
-        if !cycles.is_empty() && open.indent.is_some() {
-            return Err(open
-                .span
-                .fault("this line is ambiguous: it may start a symmetry or continue one")
-                .help("separate symmetries by commas, and write each on one line"));
-        }
-        let cycle = if open.is('(') { tokens.group() } else { None };
-        cycles.push(read_points(cycle.ok_or_else(|| tokens.expected(WANTED))?)?);
-    }
-    Ok(Permutation::Cycles(cycles))
 }

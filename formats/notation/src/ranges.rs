@@ -4,13 +4,11 @@ use std::ops::RangeInclusive;
 
 use gitfan_source::{Parsed, Span};
 
-use crate::paste::enclosed;
 use crate::{Kind, Names, Token, Tokens, limits, too_many_variables};
 
 /// Declares the names of a list, separated by commas or spaces, in brackets or not.
-pub fn read_names(mut tokens: Tokens, names: &mut Names) -> Parsed<()> {
-    tokens = enclosed(tokens).unwrap_or(tokens);
-    for mut item in tokens.items() {
+pub(crate) fn read_names(tokens: Tokens, names: &mut Names) -> Parsed<()> {
+    for mut item in tokens.enclosed().unwrap_or(tokens).items() {
         while !item.is_empty() {
             let start = item.span();
             for name in read_range(&mut item)? {

@@ -23,6 +23,19 @@ impl WrittenSymmetry {
         }
     }
 
+    /// Checks the limits on the generators, which have `n_entries` in all.
+    pub fn check_size(generators: &[(Permutation, Span)], n_entries: usize) -> Parsed<()> {
+        let (count, entries) = (limits::SYMMETRIES, limits::SYMMETRY_ENTRIES);
+        match generators.last().filter(|_| generators.len() > count || n_entries > entries) {
+            Some((_, span)) => Err(span
+                .fault(format!(
+                    "the symmetries exceed the limit of {count}, or of {entries} entries"
+                ))
+                .help("give only generators of the group")),
+            None => Ok(()),
+        }
+    }
+
     /// The problem with this symmetry. `places` holds what [`Self::mark`] put there.
     pub fn apply(
         &self,
@@ -30,10 +43,8 @@ impl WrittenSymmetry {
         places: &Places,
         interrupt: &dyn Interrupt,
     ) -> Parsed<Problem> {
-        if let Some((_, span)) = self.generators.get(limits::SYMMETRIES) {
-            let limit = limits::SYMMETRIES;
-            return Err(span.fault(format!("there are more symmetries than the limit of {limit}")));
-        }
+        let n_entries = self.generators.iter().map(|(generator, _)| generator.n_entries()).sum();
+        Self::check_size(&self.generators, n_entries)?;
         let symmetry = match self.generators.as_slice() {
             [] if self.detect => Symmetry::Detect,
             [] => Symmetry::Trivial,

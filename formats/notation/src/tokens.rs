@@ -162,6 +162,18 @@ impl<'a> Tokens<'a> {
         Some(inside)
     }
 
+    /// The inside of the brackets, if one pair encloses all but final commas and semicolons.
+    pub(crate) fn enclosed(mut self) -> Option<Self> {
+        self.group().filter(|_| self.rest.iter().all(Token::is_separator))
+    }
+
+    /// The inside of the brackets if one pair encloses all, and otherwise all.
+    #[must_use]
+    pub fn unbracketed(self) -> Self {
+        let mut after = self;
+        after.group().filter(|_| after.is_empty()).unwrap_or(self)
+    }
+
     /// The tokens that are inside no brackets, with their positions.
     pub fn outer(&self) -> impl Iterator<Item = (usize, &'a Token<'a>)> + use<'a> {
         let mut depth = 0_usize;
@@ -174,8 +186,8 @@ impl<'a> Tokens<'a> {
     }
 
     /// The tokens of each line that has some.
-    pub fn lines(&self) -> impl Iterator<Item = &'a [Token<'a>]> + use<'a> {
-        self.rest.chunk_by(|_, next| next.indent.is_none())
+    pub(crate) fn lines(self) -> impl Iterator<Item = Self> {
+        self.rest.chunk_by(|_, next| next.indent.is_none()).map(move |rest| Self { rest, ..self })
     }
 
     /// The non-empty parts between the commas and semicolons that are inside no brackets.

@@ -27,14 +27,11 @@ pub(crate) fn split_word(
     } else if names.are_letters() {
         short_form(word, &cuts, names)
     } else {
+        // Each stretch between two letters is looked up as a name.
         budget.spend((cuts.len() as u64).pow(2) / 2 * (1 + word.len() as u64 / 16) / 4, span)?;
         names_in_a_row(word, &cuts, names, span)?
     };
-    let Some(powers) = powers else {
-        // A script may hit this fault many times, so the search for a similar name is charged.
-        budget.spend(2000, span)?;
-        return Err(names.unknown(word, span));
-    };
+    let powers = powers.ok_or_else(|| names.unknown(word, span))?;
     if powers.iter().any(|power| power.1 > limits::EXPONENT) {
         return Err(exponent_too_large(span));
     }

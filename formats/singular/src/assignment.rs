@@ -10,9 +10,8 @@ use crate::conversion::{Item, zero_matrix};
 use crate::expression::doubled;
 use crate::operators::Operator;
 use crate::reader::Reader;
-use crate::ring::unbracketed;
 use crate::scope::undeclared;
-use crate::value::{Type, Value, all_known, computed};
+use crate::value::{Type, Value, all_known, unfollowed};
 
 /// The variables of Singular that only govern what it prints.
 const DISPLAY: [&str; 7] = ["echo", "printlevel", "short", "timer", "rtimer", "TRACE", "pagewidth"];
@@ -26,7 +25,7 @@ struct Target<'a> {
 }
 
 /// Cuts a statement at its `=`, unless it has only comparisons.
-fn sides(mut tokens: Tokens) -> Option<(Tokens, Tokens)> {
+fn split_assignment(mut tokens: Tokens) -> Option<(Tokens, Tokens)> {
     let all = tokens.rest;
     let (at, _) = tokens.outer().find(|(_, token)| token.is('='))?;
     let compares = at > 0 && matches!(all[at - 1].kind, Kind::Symbol('<' | '>' | '!'));
@@ -42,7 +41,7 @@ impl<'a> Reader<'a> {
     /// Reads what follows the type in `int a, b = 1, 2` or `intmat Q[2][3]`. As in Singular, the
     /// names are declared before the right side is read.
     pub(crate) fn declaration(&mut self, word: &Token, tokens: Tokens<'a>) -> Parsed<()> {
-        let (left, right) = sides(tokens).map_or((tokens, None), |(l, r)| (l, Some(r)));
+        let (left, right) = split_assignment(tokens).map_or((tokens, None), |(l, r)| (l, Some(r)));
         let mut targets = Vec::new();
         for mut item in left.items() {
             let (names, span) = self.names(&mut item)?;
@@ -70,23 +69,23 @@ impl<'a> Reader<'a> {
     fn initial(&mut self, kind: Type, size: &[Item<'a>], span: Span) -> Parsed<Value<'a>> {
         match (kind, size) {
             (Type::IntMat | Type::BigIntMat, [height, width]) => {
-                let (height, width) = (side(height)?, side(width)?);
-                self.step(height * width, span)?;
+                let (height, width) = (matrix_size(height)?, matrix_size(width)?);
+                self.count_steps(height * width, span)?;
                 Ok(Value::Matrix(zero_matrix(height, width, kind == Type::BigIntMat, span)))
             }
             (Type::IntMat | Type::BigIntMat, _) => {
                 Err(span.fault("this matrix has no size").help("declare it as intmat Q[2][5]"))
             }
             (Type::List, []) => Ok(Value::List(Rc::default())),
-            (Type::Def, _) | (_, [_, ..]) => Err(computed(span)),
+            (Type::Def, _) | (_, [_, ..]) => Err(unfollowed(span)),
             _ => self.convert(kind, vec![(Value::Int(0), span)], None, span),
         }
     }
 
     /// Carries out a statement such as `J[2] = f` or `i++`, and tells whether it is one.
     pub(crate) fn assignment(&mut self, mut tokens: Tokens<'a>) -> Parsed<bool> {
-        if let Some((left, right)) = sides(tokens) {
-            let left = unbracketed(left);
+        if let Some((left, right)) = split_assignment(tokens) {
+            let left = left.unbracketed();
             if matches!(left.rest, [name] if DISPLAY.contains(&name.text)) {
                 return self.value_of(right).map(|_| true);
             }
@@ -120,7 +119,7 @@ impl<'a> Reader<'a> {
         if !tokens.is_empty() {
             // A part of a part, as in `L[1][2]` or `sigma.image`, is not followed.
             self.suffixes(Value::Int(0), &mut tokens, span)?;
-            index = Some(vec![computed(span).into()]);
+            index = Some(vec![unfollowed(span).into()]);
         }
         tokens.finish("`=`")?;
         Ok(names.into_iter().map(|name| Target { name, span, index: index.clone() }).collect())
@@ -130,14 +129,14 @@ impl<'a> Reader<'a> {
         let span = right.span();
         // Singular assigns in turn, so a later value may come from a name that has just changed.
         let stems = FxHashSet::from_iter(targets.iter().flat_map(|t| t.name.split('(').next()));
-        let is_entangled = right.rest.iter().any(|token| stems.contains(token.text));
+        let reads_a_target = right.rest.iter().any(|token| stems.contains(token.text));
         let (items, is_single) = (self.items(&mut right)?, targets.len() == 1);
         right.finish("an operator, `,` or `;`")?;
         let shares: Vec<Vec<Item>> = match all_known(items.iter().map(|item| &item.0)) {
             _ if is_single => vec![items],
             Ok(()) if items.len() == targets.len() => items.into_iter().map(|i| vec![i]).collect(),
             known => {
-                let unknown = Value::from(known.err().unwrap_or_else(|| computed(span)));
+                let unknown = Value::from(known.err().unwrap_or_else(|| unfollowed(span)));
                 vec![vec![(unknown, span)]; targets.len()]
             }
         };
@@ -145,8 +144,8 @@ impl<'a> Reader<'a> {
             let kind = self.scope.binding(&name).ok_or_else(|| undeclared(&name, span))?.kind;
             let old = self.scope.take(&name, span).ok_or_else(|| undeclared(&name, span))?;
             let value = match index {
-                _ if is_entangled && !is_single => Err(computed(span)),
-                Some(_) if is_entangled && share.len() > 1 => Err(computed(span)),
+                _ if reads_a_target && !is_single => Err(unfollowed(span)),
+                Some(_) if reads_a_target && share.len() > 1 => Err(unfollowed(span)),
                 None => self.convert(kind, share, Some(&old), span),
                 Some(index) => self.with_entries(old, &index, share, span),
             };
@@ -157,7 +156,7 @@ impl<'a> Reader<'a> {
 }
 
 /// The number of rows or of columns of a matrix.
-pub(crate) fn side((value, span): &Item) -> Parsed<usize> {
+pub(crate) fn matrix_size((value, span): &Item) -> Parsed<usize> {
     let limit = limits::GRADING_ROWS;
     all_known([value])?;
     match *value {

@@ -21,7 +21,7 @@ pub(crate) enum Flow<'a> {
     Quit,
 }
 
-/// What a statement leaves.
+/// What a `break`, a `continue` or a `return` leaves.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Exit {
     Loop,
@@ -48,7 +48,7 @@ pub(crate) fn enclosed<'a>(tokens: &mut Tokens<'a>, open: char) -> Parsed<Tokens
 
 impl<'a> Reader<'a> {
     pub(crate) fn block(&mut self, mut tokens: Tokens<'a>) -> Parsed<Flow<'a>> {
-        self.step(tokens.rest.len(), tokens.span())?;
+        self.count_steps(tokens.rest.len(), tokens.span())?;
         self.nested(tokens.span(), |reader| {
             while !tokens.is_empty() {
                 match reader.statement(&mut tokens)? {
@@ -62,7 +62,7 @@ impl<'a> Reader<'a> {
 
     /// Whether a condition holds, if that is known.
     fn holds(&mut self, condition: Tokens<'a>) -> Parsed<Option<bool>> {
-        self.step(condition.rest.len(), condition.span())?;
+        self.count_steps(condition.rest.len(), condition.span())?;
         Ok(match self.value_of(condition)? {
             Value::Int(value) => Some(value != 0),
             _ => None,
@@ -111,14 +111,14 @@ impl<'a> Reader<'a> {
     }
 
     fn run_loop(&mut self, parts: Loop<'a>) -> Parsed<Flow<'a>> {
-        self.catching(Exit::Loop, |reader| {
+        self.leavable(Exit::Loop, |reader| {
             while reader.possible_exit.is_none() {
                 match reader.holds(parts.condition)? {
                     Some(false) => return Ok(Flow::Next),
                     Some(true) if reader.steps < STEPS / 2 => {}
                     _ => break,
                 }
-                match reader.turn(parts)? {
+                match reader.iteration(parts)? {
                     Flow::Next | Flow::Continue => {}
                     flow if reader.possible_exit.is_some() => reader.may_leave(&flow),
                     Flow::Break => return Ok(Flow::Next),
@@ -127,11 +127,11 @@ impl<'a> Reader<'a> {
             }
             reader.in_doubt(parts.condition.span(), |reader| {
                 loop {
-                    let losses = reader.scope.losses();
+                    let n_forgotten = reader.scope.n_forgotten();
                     reader.holds(parts.condition)?;
-                    let flow = reader.turn(parts)?;
+                    let flow = reader.iteration(parts)?;
                     reader.may_leave(&flow);
-                    if reader.scope.losses() == losses {
+                    if reader.scope.n_forgotten() == n_forgotten {
                         return Ok(Flow::Next);
                     }
                 }
@@ -140,10 +140,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Runs the body of a loop once. Unlike that of C, Singular's `continue` skips the step.
-    fn turn(&mut self, parts: Loop<'a>) -> Parsed<Flow<'a>> {
+    fn iteration(&mut self, parts: Loop<'a>) -> Parsed<Flow<'a>> {
         match self.block(parts.body)? {
             Flow::Next => {
-                self.step(parts.step.rest.len(), parts.step.span())?;
+                self.count_steps(parts.step.rest.len(), parts.step.span())?;
                 self.simple_statement(parts.step)
             }
             flow => Ok(flow),
@@ -166,7 +166,8 @@ impl<'a> Reader<'a> {
         result
     }
 
-    /// Notes how a block in doubt has ended. The problem is that of a script that does not quit.
+    /// Notes how a block in doubt has ended. A `quit` is taken not to happen, since otherwise the
+    /// script would state no problem.
     fn may_leave(&mut self, flow: &Flow) {
         self.possible_exit = self.possible_exit.max(match flow {
             Flow::Next | Flow::Quit => None,
@@ -176,7 +177,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Runs a loop or a procedure, at whose end it no longer matters whether it was left early.
-    pub(crate) fn catching<T>(
+    pub(crate) fn leavable<T>(
         &mut self,
         exit: Exit,
         run: impl FnOnce(&mut Self) -> Parsed<T>,

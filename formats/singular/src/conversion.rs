@@ -7,7 +7,7 @@ use gitfan_notation::{Sum, reshape};
 use gitfan_source::{Parsed, Span};
 
 use crate::reader::Reader;
-use crate::value::{Ideal, Matrix, Type, Value, all_known, computed, small};
+use crate::value::{Ideal, Matrix, Type, Value, all_known, small, unfollowed};
 
 /// A value with the place where it is written.
 pub(crate) type Item<'a> = (Value<'a>, Span);
@@ -38,7 +38,7 @@ impl<'a> Reader<'a> {
             (Type::IntVec, [_, ..]) => Ok(Value::IntVec(Rc::new(self.integers(items, false)?))),
             (Type::IntMat | Type::BigIntMat, [(Value::Matrix(matrix), _)]) => {
                 if !is_big && matrix.is_big {
-                    self.step(matrix.rows.len() * matrix.width(), span)?;
+                    self.count_steps(matrix.rows.len() * matrix.width(), span)?;
                     let entries = matrix.rows.iter().flatten();
                     let entries = entries.map(|entry| (Value::BigInt(entry.clone()), span));
                     self.integers(entries.collect(), false)?;
@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
                 Some(Value::Matrix(old)) => {
                     self.matrix(items, (old.rows.len(), old.width()), is_big, span)
                 }
-                _ => Err(old.map_or_else(|| computed(span), |old| old.unusable(span))),
+                _ => Err(old.map_or_else(|| unfollowed(span), |old| old.unusable(span))),
             },
             (Type::List, [(Value::List(_) | Value::Stage(_), _)]) => Ok(items.remove(0).0),
             (Type::List, _) => self.list(items, span),
@@ -63,9 +63,9 @@ impl<'a> Reader<'a> {
                 }
                 (Type::BigInt, (Value::Int(value), _)) => Ok(Value::BigInt(value.into())),
                 (_, (value, _)) if kind == Type::Def || kind == value.kind() => Ok(value),
-                (_, (_, span)) => Err(computed(span)),
+                (_, (_, span)) => Err(unfollowed(span)),
             },
-            _ => Err(computed(span)),
+            _ => Err(unfollowed(span)),
         }
     }
 
@@ -91,7 +91,7 @@ impl<'a> Reader<'a> {
         for (value, span) in items {
             if let Value::Ideal(part) = value {
                 if Rc::strong_count(&part) > 1 {
-                    self.repeat(part.size(), span)?;
+                    self.count_repeated(part.size(), span)?;
                 }
                 ideal.generators.extend(part.generators.iter().cloned());
                 ideal.is_literal &= part.is_literal;
@@ -108,7 +108,7 @@ impl<'a> Reader<'a> {
         for (value, span) in items {
             match value {
                 Value::IntVec(vector) => {
-                    self.repeat(
+                    self.count_repeated(
                         if Rc::strong_count(&vector) > 1 { vector.len() } else { 0 },
                         span,
                     )?;
@@ -138,17 +138,17 @@ impl<'a> Reader<'a> {
 
     pub(crate) fn list(&mut self, items: Vec<Item<'a>>, span: Span) -> Parsed<Value<'a>> {
         let values: Vec<Value> = items.into_iter().map(|item| item.0).collect();
-        self.charge_copies(&values, 0, span)?;
+        self.count_nested(&values, 0, span)?;
         Ok(Value::List(Rc::new(values)))
     }
 
-    /// Counts what the lists among `values` hold, so that lists of lists cannot double for free.
-    fn charge_copies(&mut self, values: &[Value], depth: usize, span: Span) -> Parsed<()> {
+    /// Counts what the lists among `values` hold, since `L = list(L, L)` in a loop doubles it.
+    fn count_nested(&mut self, values: &[Value], depth: usize, span: Span) -> Parsed<()> {
         values.iter().try_for_each(|value| match value {
-            Value::List(_) if depth == LIST_DEPTH => Err(computed(span)),
+            Value::List(_) if depth == LIST_DEPTH => Err(unfollowed(span)),
             Value::List(inner) => {
-                self.repeat(inner.len(), span)?;
-                self.charge_copies(inner, depth + 1, span)
+                self.count_repeated(inner.len(), span)?;
+                self.count_nested(inner, depth + 1, span)
             }
             _ => Ok(()),
         })

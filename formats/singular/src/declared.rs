@@ -5,7 +5,7 @@ use std::rc::Rc;
 use gitfan_source::{Parsed, Span, quote};
 
 use crate::reader::Reader;
-use crate::request::{Group, NAME_THEM, permutations};
+use crate::request::{Group, NAME_IN_A_CALL, permutations};
 use crate::ring::Ring;
 use crate::scope::Binding;
 use crate::value::{Ideal, Matrix, Type, Value};
@@ -15,10 +15,10 @@ impl<'a> Reader<'a> {
         let current = self.scope.ring.clone().transpose()?;
         match self.scope.rings[..] {
             [_, second, ..] => {
-                Err(second.fault("the script declares more than one ring").help(NAME_THEM))
+                Err(second.fault("the script declares more than one ring").help(NAME_IN_A_CALL))
             }
             [ring] if current.is_none() => {
-                Err(ring.fault("this ring is local to a procedure").help(NAME_THEM))
+                Err(ring.fault("this ring is local to a procedure").help(NAME_IN_A_CALL))
             }
             _ => Ok(current),
         }
@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
                 let message = format!(
                     "the script has several {plural}, {first} and {second}, so it is ambiguous"
                 );
-                Err(span.fault(message).help(NAME_THEM))
+                Err(span.fault(message).help(NAME_IN_A_CALL))
             }
         }
     }

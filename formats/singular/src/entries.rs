@@ -8,7 +8,7 @@ use gitfan_source::{Fault, Parsed, Span};
 
 use crate::conversion::Item;
 use crate::reader::Reader;
-use crate::value::{Value, all_known, computed, small};
+use crate::value::{Value, all_known, small, unfollowed};
 
 impl<'a> Reader<'a> {
     /// The value of `whole[index]`.
@@ -21,8 +21,8 @@ impl<'a> Reader<'a> {
         all_known([whole].into_iter().chain(index))?;
         let mut entries = Vec::new();
         let mut push = |entry: Value<'a>| {
-            self.repeat(usize::from(!entries.is_empty()), span)?;
-            self.charge(&entry, span).map(|()| entries.push(entry))
+            self.count_repeated(usize::from(!entries.is_empty()), span)?;
+            self.count_copy(&entry, span).map(|()| entries.push(entry))
         };
         match (whole, index) {
             (Value::Ideal(ideal), _) if !ideal.is_literal => return Err(reordered(span)),
@@ -49,7 +49,7 @@ impl<'a> Reader<'a> {
                 }
             }
             (Value::Stage(stage), [Value::Int(1)]) => push(stage.first_orbit(span)?)?,
-            _ => return Err(computed(span)),
+            _ => return Err(unfollowed(span)),
         }
         Ok(Value::gather(entries))
     }
@@ -65,7 +65,7 @@ impl<'a> Reader<'a> {
         all_known([&whole].into_iter().chain(index).chain(items.iter().map(|item| &item.0)))?;
         let one_place = || match (index, items.len()) {
             ([Value::Int(place @ 1..)], 1) => Ok(*place as usize - 1),
-            _ => Err(computed(span)),
+            _ => Err(unfollowed(span)),
         };
         match &mut whole {
             Value::Ideal(ideal) if !ideal.is_literal => return Err(reordered(span)),
@@ -80,7 +80,7 @@ impl<'a> Reader<'a> {
             }
             Value::IntVec(entries) => {
                 let place = one_place()?;
-                let Value::Int(entry) = items[0].0 else { return Err(computed(span)) };
+                let Value::Int(entry) = items[0].0 else { return Err(unfollowed(span)) };
                 let size = entries.len();
                 let entries = self.unshared(entries, size, span)?;
                 self.grow(entries, place, Int::ZERO, span)?;
@@ -88,28 +88,30 @@ impl<'a> Reader<'a> {
             }
             Value::List(list) => {
                 let place = one_place()?;
-                let Value::List(new) = self.list(items, span)? else { return Err(computed(span)) };
-                self.step(list.len(), span)?;
+                let Value::List(new) = self.list(items, span)? else {
+                    return Err(unfollowed(span));
+                };
+                self.count_steps(list.len(), span)?;
                 let list = Rc::make_mut(list);
                 if place > list.len() {
-                    return Err(computed(span));
+                    return Err(unfollowed(span));
                 }
                 list.splice(place..list.len().min(place + 1), new.iter().cloned());
             }
             Value::Matrix(matrix) => {
-                let [rows, columns] = index else { return Err(computed(span)) };
+                let [rows, columns] = index else { return Err(unfollowed(span)) };
                 let rows = positions(rows, matrix.rows.len(), span)?;
                 let columns = positions(columns, matrix.width(), span)?;
                 let entries = self.integers(items, matrix.is_big)?;
                 if entries.len() != rows.len() * columns.len() {
-                    return Err(computed(span));
+                    return Err(unfollowed(span));
                 }
                 let size = matrix.rows.len() * matrix.width();
                 let all = self.unshared(&mut matrix.rows, size, span)?;
                 let places = rows.iter().flat_map(|&i| columns.iter().map(move |&j| (i, j)));
                 places.zip(entries).for_each(|((i, j), entry)| all[i][j] = entry);
             }
-            _ => return Err(computed(span)),
+            _ => return Err(unfollowed(span)),
         }
         Ok(whole)
     }
@@ -121,7 +123,7 @@ impl<'a> Reader<'a> {
         size: usize,
         span: Span,
     ) -> Parsed<&'v mut T> {
-        self.repeat(if Rc::strong_count(shared) > 1 { size } else { 0 }, span)?;
+        self.count_repeated(if Rc::strong_count(shared) > 1 { size } else { 0 }, span)?;
         Ok(Rc::make_mut(shared))
     }
 
@@ -133,7 +135,7 @@ impl<'a> Reader<'a> {
         zero: T,
         span: Span,
     ) -> Parsed<()> {
-        self.repeat(place.saturating_sub(all.len()), span)?;
+        self.count_repeated(place.saturating_sub(all.len()), span)?;
         all.resize(all.len().max(place + 1), zero);
         Ok(())
     }
@@ -152,7 +154,7 @@ fn positions(index: &Value, length: usize, span: Span) -> Parsed<Vec<usize>> {
         Value::IntVec(numbers) if numbers.len() <= length => {
             numbers.iter().map(|n| place(small(n))).collect()
         }
-        _ => Err(computed(span)),
+        _ => Err(unfollowed(span)),
     }
 }
 

@@ -1,13 +1,13 @@
 //! The grammar of expressions. Each is evaluated as it is read.
 
 use gitfan_core::arithmetic::{Int, Rational};
-use gitfan_notation::{Kind, Sum, Token, Tokens, no_decimals};
-use gitfan_source::{Fault, Parsed, Span};
+use gitfan_notation::{Kind, Sum, Token, Tokens, no_decimals, raised_monomial};
+use gitfan_source::{Parsed, Span};
 
 use crate::conversion::Item;
 use crate::operators::Operator;
 use crate::reader::Reader;
-use crate::value::{Value, computed};
+use crate::value::{Value, unfollowed};
 
 /// How tightly `-` and `not` bind before a term: tighter than `*`, but not as `^`.
 const PREFIX: u8 = 7;
@@ -140,7 +140,7 @@ impl<'a> Reader<'a> {
         } else if tokens.next_of(Kind::Text).is_none() && !tokens.eat('#') {
             return Err(tokens.expected("a term"));
         }
-        Ok(computed(start.to(tokens.last)).into())
+        Ok(unfollowed(start.to(tokens.last)).into())
     }
 
     /// Reads the indices and members after a term, as in `Q[1, 2]` and `sigma.image`.
@@ -197,11 +197,4 @@ impl<'a> Reader<'a> {
         let coefficient = Value::Number(Sum::constant(Rational::new(numerator, denominator)));
         Ok(self.operate(Operator::Times, coefficient, monomial, span).into())
     }
-}
-
-pub(crate) fn raised_monomial(span: Span) -> Fault {
-    span.fault(
-        "a power of this is ambiguous: Singular raises the whole monomial, others its last factor",
-    )
-    .help("add `*` or brackets, as in 2*x^2, (2*x)^2 or 3/(4^2)")
 }

@@ -6,25 +6,13 @@ use gitfan_core::algebra::Variable;
 use gitfan_notation::{Token, Tokens, transpose};
 use gitfan_source::{Parsed, Span};
 
-use crate::assignment::side;
+use crate::assignment::matrix_size;
 use crate::conversion::Item;
 use crate::entries::reordered;
+use crate::libraries::is_harmless;
 use crate::reader::Reader;
-use crate::statements::unbounded;
-use crate::value::{Matrix, Type, Value, all_known, computed};
-
-/// Functions of Singular, gfanlib and gitfan.lib that change no name, whatever library is loaded.
-const HARMLESS: &str = "afaces bigint bigintmat canonicalizeCone computeAfaceOrbits \
-    coneViaInequalities coneViaPoints dimension fullDimImages G25Action gitCone GITcone GITfan \
-    GITfanFromOrbitCones GITfanParallel GITfanParallelSymmetric GITfanSymmetric gkzFan groebner \
-    groupActionOnHashes groupActionOnQImage hashesToFan ideal int intersectOrbitsWithMovingCone \
-    intmat intvec list minimalAfaceOrbits minimalAfaces minimalOrbitConeOrbits movingCone ncols \
-    nmaxcones nrows number nvars option orbitConeOrbits orbitCones par permutationFromIntvec poly \
-    print rays setcores size std string transpose var write";
-
-pub(crate) fn is_harmless(function: &str) -> bool {
-    function.len() > 2 && HARMLESS.split(' ').any(|known| known == function)
-}
+use crate::statements::may_change_anything;
+use crate::value::{Matrix, Type, Value, all_known, unfollowed};
 
 impl<'a> Reader<'a> {
     /// Reads the arguments that follow `name(`, and gives the result.
@@ -38,15 +26,15 @@ impl<'a> Reader<'a> {
             Some((_, &Value::Procedure(procedure))) => {
                 self.run(procedure, arguments.into_iter().map(|item| item.0).collect(), span)?
             }
-            Some((Type::Other, _)) => computed(span).into(),
-            Some(_) => return Err(unbounded(name)),
+            Some((Type::Other, _)) => unfollowed(span).into(),
+            Some(_) => return Err(may_change_anything(name)),
             None if self.has_foreign_library && !is_harmless(name.text) => {
-                return Err(unbounded(name));
+                return Err(may_change_anything(name));
             }
             // A link may bring its own ring.
             None if name.text == "read" => {
-                self.scope.enter(Err(unbounded(name)));
-                computed(span).into()
+                self.scope.enter(Err(may_change_anything(name)));
+                unfollowed(span).into()
             }
             None => match self.library_call(name.text, &arguments, span)? {
                 Some(value) => value,
@@ -73,7 +61,7 @@ impl<'a> Reader<'a> {
         match (name, values.as_slice()) {
             ("list", _) => self.list(arguments, span),
             ("intmat", [Value::IntVec(_), _, _]) => {
-                let size = (side(&arguments[1])?, side(&arguments[2])?);
+                let size = (matrix_size(&arguments[1])?, matrix_size(&arguments[2])?);
                 arguments.truncate(1);
                 self.matrix(arguments, size, false, span)
             }
@@ -81,7 +69,7 @@ impl<'a> Reader<'a> {
                 Ok(Value::integer(value.clone()))
             }
             ("transpose", [Value::Matrix(matrix)]) => {
-                self.repeat(matrix.rows.len() * matrix.width(), span)?;
+                self.count_repeated(matrix.rows.len() * matrix.width(), span)?;
                 Ok(Value::Matrix(Matrix {
                     rows: Rc::new(transpose(&matrix.rows)),
                     span,
@@ -94,7 +82,7 @@ impl<'a> Reader<'a> {
             }
             ("size" | "ncols", [Value::Ideal(ideal)]) if !ideal.is_literal => Err(reordered(span)),
             ("size", [Value::Ideal(ideal)]) => {
-                self.repeat(ideal.size(), span)?;
+                self.count_repeated(ideal.size(), span)?;
                 count(self.generators(ideal)?.iter().filter(|g| !g.0.terms().is_empty()).count())
             }
             ("ncols", [Value::Ideal(ideal)]) => count(ideal.generators.len()),
@@ -110,7 +98,7 @@ impl<'a> Reader<'a> {
                     "var" => (place < ring.n_variables()).then(|| Variable::new(place)),
                     _ => ring.field.constants().get(place).map(|parameter| parameter.variable),
                 };
-                Ok(ring.element(variable.ok_or_else(|| computed(span))?))
+                Ok(ring.element(variable.ok_or_else(|| unfollowed(span))?))
             }
             ("permutationFromIntvec", [Value::IntVec(images)]) => {
                 Ok(Value::Permutation(images.clone(), span))
@@ -119,7 +107,7 @@ impl<'a> Reader<'a> {
                 (Some(kind), _) => self.convert(kind, arguments, None, span),
                 // This may well be a variable such as `T(1)`.
                 (None, Some(Err(fault))) => Err(fault.clone()),
-                (None, _) => Err(computed(span)),
+                (None, _) => Err(unfollowed(span)),
             },
         }
     }

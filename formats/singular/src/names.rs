@@ -1,15 +1,15 @@
 //! What a word stands for: a declared name, a variable, a monomial such as `x2y`, or a call.
 
-use gitfan_notation::{Kind, Token, Tokens, limits};
+use gitfan_notation::{Kind, Token, Tokens, limits, raised_monomial};
 use gitfan_source::{Parsed, Span, quote};
 
 use crate::conversion::Item;
-use crate::expression::{doubled, raised_monomial};
-use crate::functions::is_harmless;
+use crate::expression::doubled;
+use crate::libraries::is_harmless;
 use crate::operators::Operator;
 use crate::reader::Reader;
-use crate::statements::unbounded;
-use crate::value::{Type, Value, computed};
+use crate::statements::may_change_anything;
+use crate::value::{Type, Value, unfollowed};
 
 impl<'a> Reader<'a> {
     /// Reads a word with its indices: `T(1..3)` is three names, and `x(i)(2)` one.
@@ -51,7 +51,7 @@ impl<'a> Reader<'a> {
             if names[0].len() > limits::NAME_LENGTH {
                 return Err(span.fault("this name is longer than the limit"));
             }
-            self.repeat((names.len() * numbers.len() - 1).saturating_mul(16), span)?;
+            self.count_repeated((names.len() * numbers.len() - 1).saturating_mul(16), span)?;
             let each = |name| numbers.iter().map(move |number| format!("{name}{before}{number}"));
             names = names.iter().flat_map(each).collect();
         }
@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
             word = tokens.next_of(Kind::Word).ok_or_else(|| tokens.expected("a name"))?;
         }
         if doubled(tokens.rest, ':') {
-            return Err(unbounded(word));
+            return Err(may_change_anything(word));
         }
         let is_declared = self.scope.binding(word.text).is_some();
         let is_stem = self.scope.has_stem(word.text)
@@ -84,7 +84,7 @@ impl<'a> Reader<'a> {
         for name in names {
             values.push(match self.scope.binding(&name).map(|binding| binding.kind) {
                 // It is handed on, as to `apply`, and may be called any number of times.
-                Some(Type::Procedure) => return Err(unbounded(word)),
+                Some(Type::Procedure) => return Err(may_change_anything(word)),
                 Some(_) => self.declared(&name, span).into(),
                 None if name == "basering" => self.scope.ring(span).map(Value::Ring).into(),
                 None => self.ring_element(&name, is_raised, span).into(),
@@ -102,17 +102,17 @@ impl<'a> Reader<'a> {
             let fault = span.fault(format!("{} is both a variable and a global name", quote(name)));
             return Err(fault.help("rename one of them"));
         }
-        let value = self.scope.value(name, span).ok_or_else(|| computed(span))?;
-        self.charge(&value, span).map(|()| value)
+        let value = self.scope.value(name, span).ok_or_else(|| unfollowed(span))?;
+        self.count_copy(&value, span).map(|()| value)
     }
 
     /// Counts the size of a value that has been copied.
-    pub(crate) fn charge(&mut self, value: &Value, span: Span) -> Parsed<()> {
+    pub(crate) fn count_copy(&mut self, value: &Value, span: Span) -> Parsed<()> {
         match value {
             Value::Number(element) | Value::Poly(element) => {
                 self.budget.spend(element.size(), span)
             }
-            Value::BigInt(integer) => self.repeat(integer.bits() as usize / 256, span),
+            Value::BigInt(integer) => self.count_repeated(integer.bits() as usize / 256, span),
             _ => Ok(()),
         }
     }
@@ -130,7 +130,7 @@ impl<'a> Reader<'a> {
     /// Reads the word that follows a coefficient, as in `2x2y`. No declared name counts there.
     pub(crate) fn monomial(&mut self, tokens: &mut Tokens<'a>) -> Parsed<Value<'a>> {
         let (names, span) = self.names(tokens)?;
-        Ok(if let [name] = &names[..] { self.product(name, span) } else { Err(computed(span)) }
+        Ok(if let [name] = &names[..] { self.product(name, span) } else { Err(unfollowed(span)) }
             .into())
     }
 

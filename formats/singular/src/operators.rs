@@ -8,7 +8,7 @@ use gitfan_notation::limits;
 use gitfan_source::{Fault, Parsed, Span};
 
 use crate::reader::Reader;
-use crate::value::{Ideal, Matrix, Type, Value, all_known, computed, small};
+use crate::value::{Ideal, Matrix, Type, Value, all_known, small, unfollowed};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -72,7 +72,7 @@ impl<'a> Reader<'a> {
                 Ok(Value::Matrix(Matrix { rows, span, ..*matrix }))
             }
             (Plus, Value::List(a), Value::List(b)) => {
-                self.repeat(a.len() + b.len(), span)?;
+                self.count_repeated(a.len() + b.len(), span)?;
                 self.list(a.iter().chain(b.iter()).map(|item| (item.clone(), span)).collect(), span)
             }
             (Plus, Value::Ideal(_), _) | (Plus, _, Value::Ideal(_)) => {
@@ -94,7 +94,7 @@ impl<'a> Reader<'a> {
         items: Vec<(Value<'a>, Span)>,
         span: Span,
     ) -> Parsed<Value<'a>> {
-        let Value::Ideal(ideal) = self.ideal(items, span)? else { return Err(computed(span)) };
+        let Value::Ideal(ideal) = self.ideal(items, span)? else { return Err(unfollowed(span)) };
         Ok(Value::Ideal(Rc::new(Ideal { is_literal: false, ..Rc::unwrap_or_clone(ideal) })))
     }
 
@@ -105,7 +105,7 @@ impl<'a> Reader<'a> {
         count: usize,
         span: Span,
     ) -> Parsed<Value<'a>> {
-        self.repeat(count, span)?;
+        self.count_repeated(count, span)?;
         let entries = (0..count as i64).map(|i| Int::from(i64::from(first) + i * step));
         Ok(Value::IntVec(Rc::new(entries.collect())))
     }
@@ -117,7 +117,7 @@ impl<'a> Reader<'a> {
         scalar: i32,
         span: Span,
     ) -> Parsed<Vec<Int>> {
-        self.repeat(entries.len(), span)?;
+        self.count_repeated(entries.len(), span)?;
         let result = |entry: &Int| {
             let result = self.on_integers(operator, entry.clone(), scalar.into(), span)?;
             result.as_integer().filter(|n| small(n).is_some()).ok_or_else(|| overflow(span))
@@ -127,7 +127,7 @@ impl<'a> Reader<'a> {
 
     /// An operation on two `bigint`s.
     fn on_integers(&mut self, operator: Operator, a: Int, b: Int, span: Span) -> Parsed<Value<'a>> {
-        self.step(((a.bits() / 256) * (b.bits() / 256)) as usize, span)?;
+        self.count_steps(((a.bits() / 256) * (b.bits() / 256)) as usize, span)?;
         let too_long = || {
             span.fault(format!(
                 "a number here is longer than the limit of {} digits",
@@ -142,18 +142,18 @@ impl<'a> Reader<'a> {
             Operator::Times => a * b,
             Operator::Power => {
                 let exponent = small(&b).and_then(|b| usize::try_from(b).ok());
-                let exponent = exponent.ok_or_else(|| computed(span))?;
+                let exponent = exponent.ok_or_else(|| unfollowed(span))?;
                 let bits = a.bits().saturating_sub(1) * exponent as u64;
                 if bits > limits::BITS {
                     return Err(too_long());
                 }
-                self.step((bits as usize / 256).pow(2), span)?;
+                self.count_steps((bits as usize / 256).pow(2), span)?;
                 num_traits::pow(a, exponent)
             }
             Operator::Divide | Operator::Quotient | Operator::Remainder => {
                 return divide(operator, a, b, span);
             }
-            _ => return Err(computed(span)),
+            _ => return Err(unfollowed(span)),
         };
         if result.bits() > limits::BITS { Err(too_long()) } else { Ok(Value::BigInt(result)) }
     }
@@ -198,7 +198,7 @@ impl<'a> Reader<'a> {
                 let inverse = self.budget.reciprocal(divisor, &ring.field, span)?;
                 self.budget.multiply(&left, &inverse, span)?
             }
-            _ => return Err(computed(span)),
+            _ => return Err(unfollowed(span)),
         };
         Ok(if has_variables { Value::Poly(result) } else { Value::Number(result) })
     }

@@ -6,7 +6,7 @@ use gitfan_source::{Parsed, Span};
 use crate::control::{Exit, Flow, enclosed};
 use crate::reader::Reader;
 use crate::scope::Frame;
-use crate::value::{Type, Value, computed};
+use crate::value::{Type, Value, unfollowed};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Procedure<'a> {
@@ -35,7 +35,7 @@ impl<'a> Reader<'a> {
     ) -> Parsed<Value<'a>> {
         let ring = self.scope.ring.clone();
         self.scope.frames.push(Frame::default());
-        let result = self.catching(Exit::Procedure, |reader| {
+        let result = self.leavable(Exit::Procedure, |reader| {
             reader.bind_parameters(procedure.parameters, arguments, span)?;
             let flow = reader.nested(span, |reader| reader.block(procedure.body))?;
             let keeps_ring = match (&ring, &reader.scope.ring) {
@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
             };
             match flow {
                 Flow::Return(value) if reader.possible_exit.is_none() && keeps_ring => Ok(value),
-                Flow::Return(_) | Flow::Next => Ok(computed(span).into()),
+                Flow::Return(_) | Flow::Next => Ok(unfollowed(span).into()),
                 _ => Err(span.fault("this procedure ends with `quit`, `break` or `continue`")),
             }
         });
@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
         arguments: Vec<Value<'a>>,
         span: Span,
     ) -> Parsed<()> {
-        self.step(parameters.rest.len(), span)?;
+        self.count_steps(parameters.rest.len(), span)?;
         // An unknown argument may stand for several, and the list `#` is not followed.
         let fits = parameters.items().count() == arguments.len()
             && !parameters.rest.iter().any(|token| token.is('#'));
@@ -72,7 +72,7 @@ impl<'a> Reader<'a> {
                 }
                 _ => return Err(parameter.span().fault("expected a type and a name")),
             };
-            let argument = arguments.next().unwrap_or_else(|| computed(span).into());
+            let argument = arguments.next().unwrap_or_else(|| unfollowed(span).into());
             let value = self.convert(kind, vec![(argument, span)], None, span).into();
             self.scope.declare(name.text, kind, Value::Int(0), name.span);
             self.scope.assign(name.text, value, name.span)?;

@@ -4,10 +4,10 @@ use gitfan_notation::{Budget, Tokens, limits};
 use gitfan_source::{Parsed, Span};
 
 use crate::control::{Exit, Flow};
-use crate::library::FAN_PROCEDURES;
+use crate::gitfan_lib::FAN_PROCEDURES;
 use crate::request::{Calls, Request};
 use crate::scope::Scope;
-use crate::value::{PRINT_IT, Type};
+use crate::value::{PASTE_THE_VALUE, Type};
 
 /// The tokens that loops and procedures may go through. After half of them, a loop is no longer
 /// followed turn by turn, and what it assigns is unknown.
@@ -57,6 +57,7 @@ pub(crate) fn interpret(mut tokens: Tokens) -> Parsed<Request> {
 }
 
 impl Reader<'_> {
+    /// Whether the tokens mention a procedure that asks for a fan, or one of the script's own.
     fn may_ask_for_fan(&self, tokens: Tokens) -> bool {
         let globals = &self.scope.frames[0].bindings;
         tokens.rest.iter().any(|token| {
@@ -66,7 +67,7 @@ impl Reader<'_> {
     }
 
     /// Counts entries that the text does not write out.
-    pub(crate) fn repeat(&mut self, count: usize, span: Span) -> Parsed<()> {
+    pub(crate) fn count_repeated(&mut self, count: usize, span: Span) -> Parsed<()> {
         let (total, limit) = (self.repeated.saturating_add(count), limits::REPEATED);
         if total > limit {
             let message = format!("the script repeats more entries than the limit of {limit}");
@@ -77,11 +78,11 @@ impl Reader<'_> {
     }
 
     /// Counts work that a loop or a procedure may repeat.
-    pub(crate) fn step(&mut self, count: usize, span: Span) -> Parsed<()> {
+    pub(crate) fn count_steps(&mut self, count: usize, span: Span) -> Parsed<()> {
         self.steps += count + 1;
         if self.steps > STEPS {
             let message = format!("the script takes more steps than the limit of {STEPS}");
-            return Err(span.fault(message).help(PRINT_IT));
+            return Err(span.fault(message).help(PASTE_THE_VALUE));
         }
         Ok(())
     }

@@ -18,7 +18,8 @@ type Generators = Vec<(Polynomial, Span)>;
 /// The images under each permutation, with its place.
 pub(crate) type Group = Vec<(Rc<Vector>, Span)>;
 
-pub(crate) const NAME_THEM: &str = "say which are meant with a call such as GITfan(J, Q);";
+/// The way out for a script with several rings, ideals or matrices.
+pub(crate) const NAME_IN_A_CALL: &str = "say which are meant with a call such as GITfan(J, Q);";
 
 /// The parts of a problem, each with its place.
 #[derive(Debug, Default)]
@@ -120,7 +121,7 @@ impl<'a> Reader<'a> {
         if Rc::ptr_eq(a, b) {
             return Ok(true);
         }
-        self.repeat(a.size() + b.size(), b.span)?;
+        self.count_repeated(a.size() + b.size(), b.span)?;
         let (first, second) = (self.generators(a)?, self.generators(b)?);
         Ok(a.ring.is_like(&b.ring) && first.iter().map(|g| &g.0).eq(second.iter().map(|g| &g.0)))
     }
@@ -164,7 +165,8 @@ impl<'a> Reader<'a> {
             (Permutation::Images(points.collect()), span)
         };
         let group = group.unwrap_or_else(|| self.only_group());
-        self.repeat(
+        // A list may name one long permutation many times, and each is now written out.
+        self.count_repeated(
             group.iter().map(|g| g.0.len() / 4).sum(),
             group.first().map(|g| g.1).unwrap_or_default(),
         )?;
@@ -198,7 +200,7 @@ fn agreed<T>(
         if !are_equal(&first.0, &other)? {
             let message =
                 format!("the script's calls are given several {plural}, so it is ambiguous");
-            return Err(span.fault(message).help(NAME_THEM));
+            return Err(span.fault(message).help(NAME_IN_A_CALL));
         }
     }
     Ok(Some(first))

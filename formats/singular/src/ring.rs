@@ -104,12 +104,12 @@ impl<'a> Reader<'a> {
             Kind::Number => !token.text.starts_with('0'),
             _ => GLOBAL.contains(&token.text) || ["(", ",", ":", ")"].contains(&token.text),
         });
-        let field = match self.field(unbracketed(coefficients))? {
+        let field = match self.field(coefficients.unbracketed())? {
             Ok(field) => field,
             Err(fault) => return Ok(Err(fault)),
         };
         let (mut names, mut spellings) = (Names::default(), FxHashMap::default());
-        for (name, span) in self.name_list(unbracketed(variables))? {
+        for (name, span) in self.name_list(variables.unbracketed())? {
             names.declare(&name, span)?;
             spellings.insert(name, Variable::new(spellings.len()));
         }
@@ -118,7 +118,7 @@ impl<'a> Reader<'a> {
         }
         names.declare_constants(&field, coefficients.span())?;
         spellings.extend(field.constants().iter().map(|c| (c.name.clone(), c.variable)));
-        self.step(16 * spellings.len(), span)?;
+        self.count_steps(16 * spellings.len(), span)?;
         Ok(Ok(Ring { names, field, spellings, is_global, span }))
     }
 
@@ -184,7 +184,7 @@ impl<'a> Reader<'a> {
             Field::default().with_root(&parameter.name, &in_first_variable, tokens.interrupt);
         let field = field.map_err(|error| span.locate(error))?;
         let new = Rc::new(Ring { field, ..Ring::clone(&old) });
-        self.step(self.scope.frames[0].bindings.len(), span)?;
+        self.count_steps(self.scope.frames[0].bindings.len(), span)?;
         for binding in self.scope.frame().bindings.values_mut() {
             if matches!(&binding.value, Value::Ring(ring) if Rc::ptr_eq(ring, &old)) {
                 binding.value = Value::Ring(new.clone());
@@ -193,10 +193,4 @@ impl<'a> Reader<'a> {
         self.scope.enter(Ok(new));
         Ok(())
     }
-}
-
-/// What is inside, if all of `tokens` is one bracket.
-pub(crate) fn unbracketed(tokens: Tokens) -> Tokens {
-    let mut after = tokens;
-    after.group().filter(|_| after.is_empty()).unwrap_or(tokens)
 }

@@ -6,7 +6,7 @@ use gitfan_source::{Fault, Parsed, Span, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ring::Ring;
-use crate::value::{PRINT_IT, Type, Value};
+use crate::value::{PASTE_THE_VALUE, Type, Value};
 
 pub(crate) struct Binding<'a> {
     pub(crate) kind: Type,
@@ -21,8 +21,9 @@ pub(crate) struct Binding<'a> {
 pub(crate) struct Frame<'a> {
     pub(crate) bindings: FxHashMap<String, Binding<'a>>,
     /// How often a known value has become unknown here.
-    losses: usize,
-    /// Whether the statement under way has mentioned a name. Singular fetches its value only later.
+    n_forgotten: usize,
+    /// Whether the statement under way has mentioned a name. Singular fetches its value only when it
+    /// applies the operator, so a procedure that is called meanwhile could still change it.
     pub(crate) has_operands: bool,
 }
 
@@ -30,7 +31,8 @@ pub(crate) struct Frame<'a> {
 #[derive(Clone)]
 pub(crate) struct Doubt {
     pub(crate) reason: Rc<Fault>,
-    /// The number of frames that it concerns. A procedure called since has its own names for sure.
+    /// The number of frames that it concerns. The local names of a procedure that is called later
+    /// stay known, since they exist only if that call happens.
     pub(crate) frames: usize,
 }
 
@@ -153,7 +155,7 @@ impl<'a> Scope<'a> {
         let is_known = |binding: &Binding| !matches!(binding.value, Value::Unknown(_));
         let (frame, stays_known) = (&mut self.frames[level], is_known(&binding));
         let old = frame.bindings.insert(name.to_owned(), binding);
-        frame.losses += usize::from(!stays_known && old.is_none_or(|old| is_known(&old)));
+        frame.n_forgotten += usize::from(!stays_known && old.is_none_or(|old| is_known(&old)));
     }
 
     /// Makes the value and the type of a name unknown.
@@ -181,7 +183,7 @@ impl<'a> Scope<'a> {
     pub(crate) fn enter(&mut self, ring: Parsed<Rc<Ring>>) {
         let ring = self.doubt_at(self.level()).map_or(ring, |reason| Err(Fault::clone(&reason)));
         let is_lost = ring.is_err() && !matches!(self.ring, Some(Err(_)));
-        self.frame().losses += usize::from(is_lost);
+        self.frame().n_forgotten += usize::from(is_lost);
         self.ring = Some(ring);
     }
 
@@ -200,8 +202,8 @@ impl<'a> Scope<'a> {
     }
 
     /// A number that grows whenever something becomes unknown.
-    pub(crate) fn losses(&self) -> usize {
-        self.frames.iter().map(|frame| frame.losses).sum()
+    pub(crate) fn n_forgotten(&self) -> usize {
+        self.frames.iter().map(|frame| frame.n_forgotten).sum()
     }
 }
 
@@ -221,5 +223,5 @@ pub(crate) fn undecided(condition: Span) -> Fault {
         .fault(
             "the problem depends on this condition, which is computed beyond what gitfan follows",
         )
-        .help(PRINT_IT)
+        .help(PASTE_THE_VALUE)
 }

@@ -11,7 +11,7 @@ use gitfan_source::{Fault, Parsed, Places, Span};
 
 use crate::reader::interpret;
 use crate::request::Request;
-use crate::session::typed;
+use crate::session::without_answers;
 
 /// The ring, the ideal, the matrix and the group that a script asks about.
 #[derive(Debug)]
@@ -24,7 +24,7 @@ impl Script {
     /// At the first statement that the problem depends on and that cannot be read, or if
     /// `interrupt` asks to stop.
     pub fn read(text: &str, interrupt: &dyn Interrupt) -> Parsed<Self> {
-        let statements = typed(text, interrupt)?;
+        let statements = without_answers(text, interrupt)?;
         refuse_continued_comment(&statements)?;
         let tokens = tokenise(&statements, Dialect::Singular, |span| span, interrupt)?;
         interpret(Tokens::new(&tokens, Span::default(), interrupt))
@@ -88,8 +88,7 @@ impl Script {
             );
             return Err(span.fault(message).help("the degree of each variable is a column"));
         }
-        let ideal =
-            places.ideal_over(field, names, ideal.map(|ideal| ideal.0).unwrap_or_default())?;
+        let ideal = places.ideal(field, names, ideal.map(|ideal| ideal.0).unwrap_or_default())?;
         let grading =
             matrix.map_or(Ok(Grading::trivial(count)), |(rows, _)| Grading::from_rows(&rows));
         let support = support.map_or(Support::Effective, |(support, span)| {

@@ -3,15 +3,21 @@
 use std::borrow::Cow;
 
 use gitfan_core::backend::Interrupt;
-use gitfan_notation::{Dialect, Kind, Token, lex};
+use gitfan_notation::{Dialect, lex};
 use gitfan_source::{Parsed, Span};
 
+use crate::recognition::is_prompted_declaration;
+
 /// The text with its prompts and Singular's answers blanked, so that positions stay the same.
-pub(crate) fn typed<'a>(text: &'a str, interrupt: &dyn Interrupt) -> Parsed<Cow<'a, str>> {
+pub(crate) fn without_answers<'a>(
+    text: &'a str,
+    interrupt: &dyn Interrupt,
+) -> Parsed<Cow<'a, str>> {
     // In a script, a line may also start with the `>` of a comparison, but no declaration follows.
     if !text.lines().any(is_prompted_declaration) {
         return Ok(text.into());
     }
+    // `open` says that the statement of the last line goes on.
     let (mut kept, mut open) = (String::with_capacity(text.len()), false);
     for line in text.split('\n') {
         interrupt.check()?;
@@ -34,29 +40,4 @@ pub(crate) fn typed<'a>(text: &'a str, interrupt: &dyn Interrupt) -> Parsed<Cow<
         kept.push('\n');
     }
     Ok(kept.into())
-}
-
-/// Whether the text holds a declaration of Singular, at the start of a statement or after a prompt.
-pub fn has_declaration(text: &str) -> bool {
-    let mut tokens = lex(text, Dialect::Singular).peekable();
-    let mut after_semicolon = false;
-    while let Some(first) = tokens.next() {
-        let starts = first.indent.is_some() || after_semicolon;
-        if starts && tokens.peek().is_some_and(|name| declares(&first, name)) {
-            return true;
-        }
-        after_semicolon = first.is(';');
-    }
-    text.lines().any(is_prompted_declaration)
-}
-
-fn is_prompted_declaration(line: &str) -> bool {
-    let statement = line.trim_start().strip_prefix('>').unwrap_or_default();
-    let mut tokens = lex(statement, Dialect::Singular);
-    tokens.next().zip(tokens.next()).is_some_and(|(kind, name)| declares(&kind, &name))
-}
-
-fn declares(kind: &Token, name: &Token) -> bool {
-    matches!(kind.text, "ring" | "ideal" | "intmat" | "bigintmat" | "LIB")
-        && matches!(name.kind, Kind::Word | Kind::Text)
 }

@@ -13,8 +13,9 @@ use gitfan_source::{Fault, Parsed, Span};
 use crate::control::Loop;
 use crate::conversion::Item;
 use crate::reader::Reader;
-use crate::value::{Ideal, Matrix, Value, computed};
+use crate::value::{Ideal, Matrix, Value, unfollowed};
 
+/// A cone, by the call that has made it.
 #[derive(Clone, PartialEq)]
 pub(crate) enum Cone {
     /// The moving cone of the grading with these rows.
@@ -29,7 +30,7 @@ impl Cone {
         match self {
             Self::Moving(rows) if *rows == grading.rows => Ok(Support::Moving),
             Self::Moving(_) => {
-                Err(span.fault("this is the moving cone of another matrix").help(SAY_IT))
+                Err(span.fault("this is the moving cone of another matrix").help(ASK_DIRECTLY))
             }
             Self::Rays(rays) if **rays == transpose(&grading.rows) => Ok(Support::Effective),
             Self::Rays(rays) => Ok(Support::Rays(rays.to_vec())),
@@ -44,12 +45,13 @@ pub(crate) struct Stage {
     content: Content,
     pub(crate) ideal: Rc<Ideal>,
     /// The faces with fewer variables, and the cones of lower dimension, are left out.
-    least: i32,
+    least_dimension: i32,
     pub(crate) matrix: Option<Matrix>,
     /// The cone with which all orbit cones have been intersected.
     pub(crate) cut: Option<Cone>,
 }
 
+/// What the list of a [`Stage`] holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Content {
     Faces,
@@ -58,6 +60,7 @@ pub(crate) enum Content {
     FaceOrbits,
     Cones,
     ConeOrbits,
+    /// `L[1]` of the orbits `L`, to which a loop is about to add the others.
     FirstConeOrbit,
 }
 
@@ -68,28 +71,32 @@ impl Stage {
 
     pub(crate) fn first_orbit<'a>(&self, span: Span) -> Parsed<Value<'a>> {
         let is_orbits = self.content == Content::ConeOrbits;
-        if is_orbits { Ok(self.with(Content::FirstConeOrbit)) } else { Err(computed(span)) }
+        if is_orbits { Ok(self.with(Content::FirstConeOrbit)) } else { Err(unfollowed(span)) }
     }
 
     /// The same list, once it is checked to hold all that the fan of `matrix` needs.
     pub(crate) fn graded(&self, matrix: Matrix, span: Span) -> Parsed<Self> {
         if self.matrix.as_ref().is_some_and(|own| own.rows != matrix.rows) {
-            Err(span.fault("this list was made for another matrix").help(SAY_IT))
-        } else if i64::from(self.least) > matrix.rows.len() as i64 {
-            Err(span.fault("this list leaves out orbit cones of full dimension").help(SAY_IT))
+            Err(span.fault("this list was made for another matrix").help(ASK_DIRECTLY))
+        } else if i64::from(self.least_dimension) > matrix.rows.len() as i64 {
+            Err(span.fault("this list leaves out orbit cones of full dimension").help(ASK_DIRECTLY))
         } else {
             Ok(Self { matrix: Some(matrix), ..self.clone() })
         }
     }
 }
 
-pub(crate) const SAY_IT: &str = "ask for the fan with GITfan(J, Q), and for a support with a line such as \
+/// The way out for a fan whose stages cannot be followed.
+pub(crate) const ASK_DIRECTLY: &str = "ask for the fan with GITfan(J, Q), and for a support with a line such as \
     //@gitfan problem.support = { rays = [[1, 0], [1, 2]] }";
 
-pub(crate) fn by_hand(span: Span) -> Fault {
-    span.fault("gitfan cannot tell that this list holds all orbit cones of one ideal").help(SAY_IT)
+/// The fault for a list that is not known to come from `afaces`.
+pub(crate) fn untraced(span: Span) -> Fault {
+    span.fault("gitfan cannot tell that this list holds all orbit cones of one ideal")
+        .help(ASK_DIRECTLY)
 }
 
+/// An argument that must be a known ideal. The next three functions do the same for other types.
 pub(crate) fn ideal((value, span): &Item) -> Parsed<Rc<Ideal>> {
     if let Value::Ideal(ideal) = value { Ok(ideal.clone()) } else { Err(value.unusable(*span)) }
 }
@@ -102,7 +109,7 @@ pub(crate) fn cone((value, span): &Item) -> Parsed<Cone> {
     let Value::Cone(cone) = value else {
         return Err(span
             .fault("this cone is computed in a way that gitfan does not follow")
-            .help(SAY_IT));
+            .help(ASK_DIRECTLY));
     };
     Ok(cone.clone())
 }
@@ -110,13 +117,13 @@ pub(crate) fn cone((value, span): &Item) -> Parsed<Cone> {
 pub(crate) fn stage<'v>((value, span): &'v Item, wanted: &[Content]) -> Parsed<&'v Stage> {
     match value {
         Value::Stage(stage) if wanted.contains(&stage.content) => Ok(stage),
-        Value::Unknown(fault) => Err(Fault::clone(fault).help(SAY_IT)),
-        _ => Err(by_hand(*span)),
+        Value::Unknown(fault) => Err(Fault::clone(fault).help(ASK_DIRECTLY)),
+        _ => Err(untraced(*span)),
     }
 }
 
 /// The result of a procedure that leads towards a fan; `None` for any other call.
-pub(crate) fn step<'a>(
+pub(crate) fn next_stage<'a>(
     name: &str,
     arguments: &[Item<'a>],
     span: Span,
@@ -125,12 +132,12 @@ pub(crate) fn step<'a>(
     let graded = |list, wanted, grading| stage(list, wanted)?.graded(matrix(grading)?, span);
     Ok(Some(match (name, arguments) {
         ("afaces", [generators, rest @ ..]) => {
-            let (content, least) = match rest {
+            let (content, least_dimension) = match rest {
                 [] => (Faces, 0),
-                [(Value::Int(least), _)] => (Faces, *least),
+                [(Value::Int(least_dimension), _)] => (Faces, *least_dimension),
                 _ => (Representatives, 0),
             };
-            Stage { content, ideal: ideal(generators)?, least, matrix: None, cut: None }
+            Stage { content, ideal: ideal(generators)?, least_dimension, matrix: None, cut: None }
                 .with(content)
         }
         ("fullDimImages", [faces, grading]) => {
@@ -142,12 +149,15 @@ pub(crate) fn step<'a>(
         // Before `fullDimImages`, the minimal a-faces would be too small.
         ("minimalAfaces" | "minimalAfaceOrbits" | "minimalOrbitConeOrbits", [list]) => {
             let stage = stage(list, &[Faces, FaceOrbits, ConeOrbits])?;
-            stage.matrix.as_ref().map(|_| list.0.clone()).ok_or_else(|| by_hand(span))?
+            stage.matrix.as_ref().map(|_| list.0.clone()).ok_or_else(|| untraced(span))?
         }
         ("orbitCones", [faces, grading]) => graded(faces, &[Faces], grading)?.with(Cones),
-        ("orbitCones", [faces, grading, (Value::Int(least), _)]) => {
+        ("orbitCones", [faces, grading, (Value::Int(least_dimension), _)]) => {
             let faces = stage(faces, &[Faces])?;
-            let faces = Stage { least: faces.least.max(*least), ..faces.clone() };
+            let faces = Stage {
+                least_dimension: faces.least_dimension.max(*least_dimension),
+                ..faces.clone()
+            };
             faces.graded(matrix(grading)?, span)?.with(Cones)
         }
         ("orbitConeOrbits", [orbits, grading]) => {
@@ -155,7 +165,7 @@ pub(crate) fn step<'a>(
         }
         ("intersectOrbitsWithMovingCone", [orbits, region]) => {
             let cut = |list: &Item<'a>, content| match stage(list, &[content])? {
-                Stage { cut: Some(_), .. } => Err(by_hand(span)),
+                Stage { cut: Some(_), .. } => Err(untraced(span)),
                 stage => Ok(Stage { cut: Some(cone(region)?), ..stage.clone() }.with(content)),
             };
             match &orbits.0 {
@@ -204,7 +214,7 @@ impl<'a> Reader<'a> {
             && body == [all, "=", all, "+", orbits, "[", i, "]", ";"];
         if joins {
             self.scope.assign(all, stage.with(Content::Cones), span)?;
-            self.scope.assign(i, computed(span).into(), span)?;
+            self.scope.assign(i, unfollowed(span).into(), span)?;
         }
         Ok(joins)
     }

@@ -5,17 +5,10 @@ use gitfan_source::{Fault, Parsed, quote};
 
 use crate::control::{Flow, enclosed};
 use crate::reader::Reader;
-use crate::ring::unbracketed;
-use crate::value::{PRINT_IT, Type, Value};
-
-/// Libraries that come with Singular or with gitfan, and whose procedures leave the names of a script alone.
-const LIBRARIES: &str = "absfact algebra classify control customstd elim ellipticcovers general \
-    gfan gfanlib gitfan gitfanlink grobcov homolog inout intprog latex linalg matrix modstd multigrading \
-    normal normaliz parallel poly polylib polymake presolve primdec primitiv random resources ring \
-    sets sing sing4ti2 solve standard tasks toric tropical";
+use crate::value::{PASTE_THE_VALUE, Type, Value};
 
 /// The words with which a script can change names that it does not spell out.
-const UNBOUNDED: [&str; 9] = [
+const MAY_CHANGE_ANYTHING: [&str; 9] = [
     "execute",
     "export",
     "exportto",
@@ -57,10 +50,12 @@ impl<'a> Reader<'a> {
     pub(crate) fn simple_statement(&mut self, mut tokens: Tokens<'a>) -> Parsed<Flow<'a>> {
         let whole = tokens;
         let Some(first) = tokens.next_if(|_| true) else { return Ok(Flow::Next) };
-        let is_unbounded = |token: &&Token| UNBOUNDED.contains(&token.text) || token.is('`');
-        if let Some(token) = whole.rest.iter().find(is_unbounded).or(first.is('<').then_some(first))
+        let changes_anything =
+            |token: &&Token| MAY_CHANGE_ANYTHING.contains(&token.text) || token.is('`');
+        if let Some(token) =
+            whole.rest.iter().find(changes_anything).or(first.is('<').then_some(first))
         {
-            return Err(unbounded(token));
+            return Err(may_change_anything(token));
         }
         let names_follow = tokens.peek().is_some_and(|next| {
             next.kind == Kind::Word && !matches!(next.text, "div" | "mod" | "and" | "or")
@@ -86,16 +81,6 @@ impl<'a> Reader<'a> {
         Ok(Flow::Next)
     }
 
-    fn load(&mut self, mut tokens: Tokens) -> Parsed<()> {
-        let mut file = tokens.group().unwrap_or_else(|| tokens.take(tokens.rest.len().min(1)));
-        let name =
-            file.next_of(Kind::Text).ok_or_else(|| file.expected("the name of a library"))?;
-        let stem = name.text.trim_matches('"').trim_end_matches(".lib").trim_end_matches(".so");
-        self.has_foreign_library |= !LIBRARIES.split(' ').any(|known| known == stem);
-        self.has_gitfanlink |= stem.ends_with("gitfanlink");
-        file.finish("`)`").and_then(|()| tokens.finish("`;`"))
-    }
-
     fn set_ring(&mut self, tokens: Tokens<'a>) -> Parsed<()> {
         let span = tokens.span();
         let ring = match self.value_of(tokens)? {
@@ -103,11 +88,11 @@ impl<'a> Reader<'a> {
             other => Err(other.unusable(span)),
         };
         let forgotten = self.scope.return_to(ring, span);
-        self.step(forgotten, span)
+        self.count_steps(forgotten, span)
     }
 
     fn kill(&mut self, tokens: Tokens<'a>) -> Parsed<()> {
-        for (name, span) in self.name_list(unbracketed(tokens))? {
+        for (name, span) in self.name_list(tokens.unbracketed())? {
             self.scope.kill(&name, span);
         }
         Ok(())
@@ -139,12 +124,12 @@ fn up_to_semicolon<'a>(tokens: &mut Tokens<'a>) -> Parsed<Tokens<'a>> {
 }
 
 /// The fault for something whose effect gitfan cannot bound.
-pub(crate) fn unbounded(token: &Token) -> Fault {
+pub(crate) fn may_change_anything(token: &Token) -> Fault {
     let word = quote(token.text);
     let message =
         format!("gitfan does not follow what is computed by {word}, which may change anything");
     token
         .span
         .fault(message)
-        .help(format!("remove it; if it makes a part of the problem, {PRINT_IT}"))
+        .help(format!("remove it; if it makes a part of the problem, {PASTE_THE_VALUE}"))
 }

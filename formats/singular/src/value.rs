@@ -155,7 +155,7 @@ impl Value<'_> {
     pub(crate) fn unusable(&self, span: Span) -> Fault {
         match self {
             Self::Unknown(fault) => Fault::clone(fault),
-            _ => computed(span),
+            _ => unfollowed(span),
         }
     }
 
@@ -198,10 +198,10 @@ pub(crate) fn small(value: &Int) -> Option<i32> {
 }
 
 /// The way out for every value that only Singular can tell.
-pub(crate) const PRINT_IT: &str =
+pub(crate) const PASTE_THE_VALUE: &str =
     "let Singular print the value with string(...), and declare it with that text";
 
 /// The fault for an operation that is not on the reader's list.
-pub(crate) fn computed(span: Span) -> Fault {
-    span.fault("this value is computed in a way that gitfan does not follow").help(PRINT_IT)
+pub(crate) fn unfollowed(span: Span) -> Fault {
+    span.fault("this value is computed in a way that gitfan does not follow").help(PASTE_THE_VALUE)
 }

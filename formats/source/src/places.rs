@@ -20,17 +20,8 @@ impl Places {
         self.marked.push((subject, span));
     }
 
-    /// The ideal with these generators, whose places are marked.
+    /// The ideal with these generators in normal form, whose places are marked.
     pub fn ideal(
-        &mut self,
-        names: Vec<String>,
-        generators: Vec<(Polynomial, Span)>,
-    ) -> Parsed<Ideal> {
-        self.ideal_over(Field::default(), names, generators)
-    }
-
-    /// The same over a field, for generators in normal form.
-    pub fn ideal_over(
         &mut self,
         field: Field,
         names: Vec<String>,

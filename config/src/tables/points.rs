@@ -4,8 +4,8 @@ use gitfan_notation::Row;
 use gitfan_source::Parsed;
 
 use super::Table;
-use super::grading::{is_flat, read_rows};
-use crate::configuration::Configuration;
+use super::rows::{is_flat, read_rows};
+use crate::point_configuration::Configuration;
 
 /// Reads the points or the rays, if the table has them. They leave no room for another grading.
 pub(crate) fn read_configuration(table: Table) -> Parsed<Option<Configuration>> {

@@ -7,7 +7,7 @@ use gitfan_source::{Parsed, Span};
 use crate::conversion::Item;
 use crate::reader::Reader;
 use crate::request::{Question, permutations};
-use crate::stages::{Content, SAY_IT, by_hand, cone, ideal, matrix, stage, step};
+use crate::stages::{ASK_DIRECTLY, Content, cone, ideal, matrix, next_stage, stage, untraced};
 use crate::value::Value;
 
 /// What the names of all procedures that ask for a fan or a chamber contain.
@@ -24,9 +24,9 @@ impl<'a> Reader<'a> {
         for (value, _) in arguments {
             match value {
                 Value::Matrix(matrix) => {
-                    self.step(matrix.rows.len() * matrix.width() / 16, span)?
+                    self.count_steps(matrix.rows.len() * matrix.width() / 16, span)?
                 }
-                Value::IntVec(entries) => self.step(entries.len() / 16, span)?,
+                Value::IntVec(entries) => self.count_steps(entries.len() / 16, span)?,
                 _ => {}
             }
         }
@@ -40,9 +40,9 @@ impl<'a> Reader<'a> {
                 let group = permutations(group.iter().map(|item| &item.0));
                 if self.has_gitfanlink && group.is_empty() && arguments.len() > 2 {
                     let message = "this argument of gitfanlink.lib may change the fan";
-                    return Err(arguments[2].1.fault(message).help(SAY_IT));
+                    return Err(arguments[2].1.fault(message).help(ASK_DIRECTLY));
                 }
-                self.step(group.len(), span)?;
+                self.count_steps(group.len(), span)?;
                 fan.group = Some(group);
                 self.ask(fan)?;
             }
@@ -53,7 +53,7 @@ impl<'a> Reader<'a> {
             }
             ("GITcone", [cones, point]) => {
                 let cones = stage(cones, &[Content::Cones])?;
-                let grading = cones.matrix.clone().ok_or_else(|| by_hand(span))?;
+                let grading = cones.matrix.clone().ok_or_else(|| untraced(span))?;
                 let support =
                     cones.cut.as_ref().map(|cut| cut.support(&grading, span)).transpose()?;
                 self.ask(question(cones.ideal.clone(), grading, support))?;
@@ -76,7 +76,7 @@ impl<'a> Reader<'a> {
                 if !fits {
                     let fault =
                         region.1.fault("the orbit cones were not intersected with this cone");
-                    return Err(fault.help(SAY_IT));
+                    return Err(fault.help(ASK_DIRECTLY));
                 }
                 self.ask(question(cones.ideal, grading, Some(support)))?;
             }
@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
             _ if FAN_PROCEDURES.iter().any(|known| name.starts_with(known)) => {
                 return Err(span
                     .fault("gitfan does not know this call, or its number of arguments")
-                    .help(SAY_IT));
+                    .help(ASK_DIRECTLY));
             }
             ("afaces" | "isAface", [generators, ..]) => {
                 self.calls.ideals.push((ideal(generators), span))
@@ -104,7 +104,7 @@ impl<'a> Reader<'a> {
             }
             _ => {}
         }
-        Ok(step(name, arguments, span).unwrap_or_else(|fault| Some(fault.into())))
+        Ok(next_stage(name, arguments, span).unwrap_or_else(|fault| Some(fault.into())))
     }
 }
 
