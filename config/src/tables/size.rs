@@ -1,30 +1,37 @@
-//! The limit on the tokens of a problem in TOML or JSON.
-//!
-//! The parser takes about a hundred bytes for a token that may be one byte of text, and a kilobyte
-//! for a table. So they are counted before it runs.
+//! A look at the size of a problem in TOML or JSON, before it is parsed.
 
 use gitfan_core::backend::Interrupt;
-use gitfan_notation::{limits, too_many_tokens};
-use gitfan_source::{Parsed, Span};
-use toml_parser::lexer::TokenKind;
+use gitfan_notation::{Dialect, Kind, Token, lex, limits};
+use gitfan_source::Parsed;
 
-/// What a token counts for if it can make a table.
-const TABLE: usize = 20;
+use super::keys;
 
+/// Refuses a matrix with far more entries than the limits allow, before the text is parsed as TOML.
+/// That takes over a hundred bytes for each entry.
 pub(crate) fn refuse_oversized(text: &str, interrupt: &dyn Interrupt) -> Parsed<()> {
-    if text.len() <= limits::TOML_TOKENS / TABLE {
+    const ENTRIES: usize = 2 * limits::VARIABLES * limits::GRADING_ROWS;
+    if text.len() < 2 * ENTRIES {
         return Ok(());
     }
-    let mut count = 0;
-    for token in toml_parser::Source::new(text).lex() {
+    // The key before the last `=` that is a key of a problem file, and the numbers since then.
+    let is_key = |word: &str| keys::table_of(word).is_some() || word == "inequalities";
+    let (mut word, mut key, mut count) = (None, None, 0);
+    for token in lex(text, Dialect::Pasted) {
         interrupt.check()?;
-        count += match token.kind() {
-            TokenKind::Equals | TokenKind::Dot | TokenKind::LeftCurlyBracket => TABLE,
-            _ => 1,
-        };
-        if count > limits::TOML_TOKENS {
-            let span = Span::from(token.span().start()..token.span().end());
-            return Err(too_many_tokens(span, limits::TOML_TOKENS));
+        match token.kind {
+            Kind::Word => word = Some(token),
+            Kind::Symbol('=') if word.is_some_and(|word| is_key(word.text)) => {
+                (key, count) = (word, 0)
+            }
+            Kind::Number => count += 1,
+            _ => {}
+        }
+        let is_matrix = |key: &Token| matches!(key.text, "grading" | "degrees" | "points");
+        if let Some(key) = key.filter(|key| count > ENTRIES && is_matrix(key)) {
+            let (rows, columns) = (limits::GRADING_ROWS, limits::VARIABLES);
+            return Err(key
+                .span
+                .fault(format!("this matrix is larger than the limit of {rows} x {columns}")));
         }
     }
     Ok(())

@@ -8,9 +8,8 @@ use super::{Node, Table, keys};
 
 pub(crate) fn read_symmetry(table: Table) -> Parsed<WrittenSymmetry> {
     table.allow(keys::SYMMETRY)?;
-    let (mut generators, mut n_entries) = (Vec::new(), 0);
+    let mut generators = Vec::new();
     for node in table.items("generators") {
-        let n_before = generators.len();
         match node.value {
             DeValue::String(_) => generators.extend(node.tokens(read_permutations)?),
             DeValue::Array(_) => {
@@ -22,8 +21,7 @@ pub(crate) fn read_symmetry(table: Table) -> Parsed<WrittenSymmetry> {
                 return Err(fault.help(r#"write generators = [[2, 1, 3]] or ["(1 2)"]"#));
             }
         }
-        n_entries += generators[n_before..].iter().map(|(new, _)| new.n_entries()).sum::<usize>();
-        WrittenSymmetry::check_size(&generators, n_entries)?;
+        WrittenSymmetry::check_size(&generators)?;
     }
     Ok(WrittenSymmetry {
         generators,

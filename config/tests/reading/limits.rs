@@ -53,27 +53,20 @@ fn a_long_ideal_is_read_like_its_parts() {
     let faulty = binomials.join(",\n").replace("x^1500 ", "z^1500 ");
     assert_eq!(refused(&pasted("x,y", &faulty), "unknown variable"), (1502, 1));
     refused(&pasted("x,y", &binomials.join(",\n").replace("x^1500 ", "x\nx ")), "a comma");
+    refused(&format!("problem.grading = [{}]", "1,".repeat(600_000)), "limit of 1024 x 256");
 }
 
-/// Short items take the most memory for the length of a text, and are counted before they do.
+/// Files of version 1 may be this large, so no later limit may refuse them.
 #[test]
-#[ignore = "takes ten seconds"]
-fn texts_of_very_many_items_are_refused() {
-    let symmetries = format!("'[{}]',", "1 ".repeat(1000)).repeat(2001);
-    for (text, phrase) in [
-        (format!("problem.rays = [{}]", "1,".repeat(2_000_000)), "limit of 4000000"),
-        (format!("{{\"torsion\": [{}]}}", "{},".repeat(200_000)), "limit of 4000000"),
-        (format!("problem.rays = '{}'", "1 ".repeat(1_500_001)), "limit of 1500000"),
-        (format!("[{}]", "[1],".repeat(400_000)), "limit of 1500000"),
-        (format!("ring R = 0, x, dp; ideal J = {}x;", "x,".repeat(750_000)), "limit of 1500000"),
-        (
-            format!("problem.variables = 'x'\nsymmetry.generators = [{symmetries}]"),
-            "2000000 entries",
-        ),
-        (pasted("x", &"0\n".repeat(3_400_001)), "limit of 3400000"),
-    ] {
-        refused(&text, phrase);
-    }
+#[ignore = "takes some seconds"]
+fn a_file_may_list_a_whole_group() {
+    let element = format!("{:?},", Vec::from_iter(1..=27));
+    let text = format!(
+        "problem.grading = {:?}\nsymmetry.generators = [{}]",
+        [[1; 27]],
+        element.repeat(99_000)
+    );
+    assert_eq!(accepted(&text).problem().ideal().n_variables(), 27);
 }
 
 #[test]

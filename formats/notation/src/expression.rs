@@ -24,19 +24,12 @@ pub struct Ring<'a> {
     pub names: Names,
     field: Field,
     budget: Budget<'a>,
-    /// What the generators so far have left of [`limits::TERMS`].
-    terms_left: u64,
 }
 
 impl<'a> Ring<'a> {
     /// A ring with the whole budget for expanding brackets, which `interrupt` can stop.
     pub fn new(names: Names, interrupt: &'a dyn Interrupt) -> Self {
-        Self {
-            names,
-            field: Field::default(),
-            budget: Budget::new(interrupt),
-            terms_left: limits::TERMS,
-        }
+        Self { names, field: Field::default(), budget: Budget::new(interrupt) }
     }
 
     /// A new ring over a field other than Q, which is declared at `span`.
@@ -48,20 +41,8 @@ impl<'a> Ring<'a> {
     /// Reads all of `tokens` as one generator.
     pub fn generator(&mut self, tokens: Tokens) -> Parsed<Polynomial> {
         let sum = self.equation(tokens)?;
-        self.check_room(&sum, tokens.span())?;
-        self.terms_left -= sum.n_terms() + 1;
-        self.budget.finish(sum, &self.field, tokens.span())
-    }
 
-    /// While a polynomial is read, it takes four times the memory that it keeps.
-    fn check_room(&self, collected: &Sum, span: Span) -> Parsed<()> {
-        if 4 * collected.n_terms() < self.terms_left {
-            return Ok(());
-        }
-        let limit = limits::TERMS;
-        Err(span
-            .fault(format!("by here the ideal exceeds the limit of {limit} terms and generators"))
-            .help("one polynomial may have a quarter of those that the earlier ones leave"))
+        self.budget.finish(sum, &self.field, tokens.span())
     }
 
     /// Reads all of `tokens` as one polynomial, with `a = b` for `a - b`.
@@ -96,7 +77,6 @@ impl<'a> Ring<'a> {
             // Terms that repeat a monomial must not pile up.
             if sum.n_terms() > 2 * distinct {
                 sum = self.budget.collect(sum, folded.span)?;
-                self.check_room(&sum, folded.span)?;
                 distinct = sum.n_terms();
             }
         }

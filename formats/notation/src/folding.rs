@@ -9,7 +9,7 @@ use std::ops::Range;
 use gitfan_core::backend::Interrupt;
 use gitfan_source::{Parsed, Span};
 
-use crate::{Dialect, Kind, Token, lex, limits, tokenise, too_many_tokens};
+use crate::{Dialect, Kind, Token, lex, tokenise};
 
 /// The number of tokens that are looked at together.
 const WINDOW: usize = 4096;
@@ -17,7 +17,7 @@ const WINDOW: usize = 4096;
 /// Like [`tokenise`] for a pasted text, but only for [`read_generators`](crate::read_generators).
 ///
 /// # Errors
-/// If too many tokens cannot be folded, or `interrupt` asks to stop.
+/// If `interrupt` asks to stop.
 pub fn tokenise_ideal<'a>(
     text: &'a str,
     locate: impl Fn(Span) -> Span,
@@ -40,9 +40,6 @@ pub fn tokenise_ideal<'a>(
             done = range.end;
         }
         kept.extend(unread.drain(..WINDOW).skip(done));
-        if kept.len() > limits::TOKENS {
-            return Err(too_many_tokens(locate(token.span), limits::TOKENS));
-        }
     }
     kept.append(&mut unread);
     kept.iter_mut().for_each(|token| token.span = locate(token.span));

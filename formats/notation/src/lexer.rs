@@ -1,9 +1,9 @@
 //! From text to tokens. Every text has tokens; the readers refuse those that they cannot use.
 
 use gitfan_core::backend::{Interrupt, Uninterrupted};
-use gitfan_source::{Fault, Parsed, Span};
+use gitfan_source::{Parsed, Span};
 
-use crate::{Kind, Token, Tokens, latex, limits};
+use crate::{Kind, Token, Tokens, latex};
 
 /// The rules that differ between a text pasted from any system and a Singular script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,31 +30,18 @@ pub fn is_invisible(character: char) -> bool {
 /// The tokens of `text`. `locate` turns a span of `text` into one of the source.
 ///
 /// # Errors
-/// If there are too many, or `interrupt` asks to stop.
+/// If `interrupt` asks to stop.
 pub fn tokenise<'a>(
     text: &'a str,
     dialect: Dialect,
     locate: impl Fn(Span) -> Span,
     interrupt: &dyn Interrupt,
 ) -> Parsed<Vec<Token<'a>>> {
-    let located = |(count, token): (usize, Token<'a>)| {
+    let located = |token: Token<'a>| {
         interrupt.check()?;
-        let span = locate(token.span);
-        if count < limits::TOKENS {
-            Ok(Token { span, ..token })
-        } else {
-            Err(too_many_tokens(span, limits::TOKENS))
-        }
+        Ok(Token { span: locate(token.span), ..token })
     };
-    lex(text, dialect).enumerate().map(located).collect()
-}
-
-/// The fault for the first token beyond a limit.
-pub fn too_many_tokens(span: Span, limit: usize) -> Fault {
-    span.fault(format!(
-        "by here the text has more numbers, names and signs than the limit of {limit}"
-    ))
-    .help("give a group by a few generators, and a long ideal as one string of a problem file")
+    lex(text, dialect).map(located).collect()
 }
 
 /// The tokens of `text` one by one, with their spans in `text`.

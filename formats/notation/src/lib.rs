@@ -27,7 +27,7 @@ pub use arguments::{parse_face, parse_weight, read_face};
 pub use expansion::{Budget, Sum};
 pub use expression::{Ring, no_characteristic, raised_monomial};
 pub use folding::tokenise_ideal;
-pub use lexer::{Dialect, is_invisible, is_minus, lex, tokenise, too_many_tokens};
+pub use lexer::{Dialect, is_invisible, is_minus, lex, tokenise};
 pub use matrix::{Row, common_width, integer, reshape, transpose};
 pub use names::{Names, too_many_variables};
 pub use paste::{read_block, read_generators, read_permutations, read_ring_names};

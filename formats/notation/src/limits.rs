@@ -1,5 +1,5 @@
 //! The limits on input. Each lies far above real problems and bounds the time and memory that
-//! reading can take.
+//! reading can take. None may be lowered, or a stored problem could no longer be read.
 
 /// The number of variables.
 pub const VARIABLES: usize = gitfan_core::algebra::Face::CAPACITY;
@@ -17,17 +17,9 @@ pub const EXPONENT: u32 = 1_000_000;
 pub const DIGITS: usize = 10_000;
 /// The number of bits of the largest integer with [`DIGITS`] digits.
 pub const BITS: u64 = 33_220;
-/// The tokens of a script, of TOPCOM's input, and of one pasted text, except where it is folded.
-pub const TOKENS: usize = 1_500_000;
-/// The tokens of a problem in TOML or JSON, where a string is one.
-pub const TOML_TOKENS: usize = 4_000_000;
-/// The terms and the generators of an ideal together.
-pub const TERMS: u64 = 3_400_000;
 /// The products of small terms that expanding all brackets of one file may take.
 pub const EXPANSION: u64 = 2_000_000;
 /// The terms and entries that a script may repeat by naming them or by ranges.
 pub const REPEATED: usize = 2_000_000;
 /// The number of generators of a symmetry group.
 pub const SYMMETRIES: usize = 100_000;
-/// The entries of all those generators.
-pub const SYMMETRY_ENTRIES: usize = 2_000_000;

@@ -33,14 +33,6 @@ pub enum Permutation {
 }
 
 impl Permutation {
-    /// The number of variables that it names.
-    pub fn n_entries(&self) -> usize {
-        match self {
-            Self::Images(points) => points.len(),
-            Self::Cycles(cycles) => cycles.iter().map(Vec::len).sum(),
-        }
-    }
-
     /// The image of each variable.
     pub(crate) fn resolve(&self, names: &Names) -> Parsed<Vec<Variable>> {
         let cycles = match self {

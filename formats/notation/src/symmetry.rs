@@ -23,17 +23,12 @@ impl WrittenSymmetry {
         }
     }
 
-    /// Checks the limits on the generators, which have `n_entries` in all.
-    pub fn check_size(generators: &[(Permutation, Span)], n_entries: usize) -> Parsed<()> {
-        let (count, entries) = (limits::SYMMETRIES, limits::SYMMETRY_ENTRIES);
-        match generators.last().filter(|_| generators.len() > count || n_entries > entries) {
-            Some((_, span)) => Err(span
-                .fault(format!(
-                    "the symmetries exceed the limit of {count}, or of {entries} entries"
-                ))
-                .help("give only generators of the group")),
-            None => Ok(()),
-        }
+    /// Checks the limit on the number of generators.
+    pub fn check_size(generators: &[(Permutation, Span)]) -> Parsed<()> {
+        let limit = limits::SYMMETRIES;
+        generators.get(limit).map_or(Ok(()), |(_, span)| {
+            Err(span.fault(format!("there are more symmetries than the limit of {limit}")))
+        })
     }
 
     /// The problem with this symmetry. `places` holds what [`Self::mark`] put there.
@@ -43,8 +38,7 @@ impl WrittenSymmetry {
         places: &Places,
         interrupt: &dyn Interrupt,
     ) -> Parsed<Problem> {
-        let n_entries = self.generators.iter().map(|(generator, _)| generator.n_entries()).sum();
-        Self::check_size(&self.generators, n_entries)?;
+        Self::check_size(&self.generators)?;
         let symmetry = match self.generators.as_slice() {
             [] if self.detect => Symmetry::Detect,
             [] => Symmetry::Trivial,
