@@ -115,7 +115,7 @@ impl ChamberGraph {
 }
 
 /// A build that is stopped leaves the cell empty, so that a later one can fill it.
-fn get_or_build<T>(cell: &OnceLock<T>, build: impl FnOnce() -> Result<T>) -> Result<&T> {
+pub(super) fn get_or_build<T>(cell: &OnceLock<T>, build: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
         Some(known) => Ok(known),
         None => build().map(|built| cell.get_or_init(|| built)),

@@ -86,7 +86,10 @@ impl<'a> Method<'a> {
             graph.crossings(&*space.monitor)?;
         }
         if lists || matches!(self, Self::Table | Self::Lazy(..)) {
-            graph.canonicaliser(&*space.monitor)?;
+            let has_symmetry = graph.canonicaliser(&*space.monitor)?.is_some();
+            if has_symmetry && let Self::Flips(table) = self {
+                table.find_implied_cones(&graph.cones, &space.monitor)?;
+            }
         }
         Ok(())
     }

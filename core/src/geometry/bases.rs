@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Arrangement, ConeTable, Halfspace, WeightSpace};
 use crate::arithmetic::{Echelon, Int, Vector, combine, dot, make_primitive, negated};
+use crate::interrupt::Interrupt;
 use crate::{Result, Task, bits};
 
 /// The bases of at most [`Bases::CAPACITY`] vectors that span the space. Sets of vectors are words.
@@ -86,10 +87,14 @@ impl Bases {
 
     /// The cones of the bases that contain no further vector. They cut out the chambers of the zero
     /// ideal, and are not cut with the support, which has these facets.
-    pub(crate) fn cone_table(&self, support: &[Vector]) -> ConeTable {
+    pub(crate) fn cone_table(
+        &self,
+        support: &[Vector],
+        interrupt: &dyn Interrupt,
+    ) -> Result<ConeTable> {
         let mut arrangement = Arrangement::new(self.arrangement.dimension());
         let support = support.iter().map(|facet| arrangement.intern(facet)).collect();
-        let is_empty = |&basis: &usize| {
+        let has_no_further_vector = |&basis: &usize| {
             let outside =
                 self.facets(basis).iter().fold(0, |set, facet| set | self.inside(facet.opposite()));
             (outside | self.sets[basis]).count_ones() as usize == self.vectors.len()
@@ -99,10 +104,12 @@ impl Bases {
             *numbers[facet.index()]
                 .get_or_insert_with(|| arrangement.intern(self.arrangement.normal(facet)))
         };
-        let cones = (0..self.sets.len()).filter(is_empty);
-        let cones =
-            cones.map(|basis| self.facets(basis).iter().map(&mut number).collect()).collect();
-        ConeTable { arrangement, support, cones, is_gkz: true }.renumbered()
+        let mut cones = Vec::new();
+        for basis in (0..self.sets.len()).filter(has_no_further_vector) {
+            interrupt.check()?;
+            cones.push(self.facets(basis).iter().map(&mut number).collect());
+        }
+        Ok(ConeTable { arrangement, support, cones, is_gkz: true }.renumbered())
     }
 }
 

@@ -66,7 +66,7 @@ pub(crate) fn orbit_cones(
     {
         let bases = space.monitor.during(Stage::Search, || Bases::new(space))?;
         return Ok(OrbitCones {
-            table: bases.cone_table(&support.facets),
+            table: bases.cone_table(&support.facets, &*space.monitor)?,
             symmetries,
             bases: Some(bases),
         });

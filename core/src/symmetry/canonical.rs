@@ -10,10 +10,11 @@
 
 use rayon::prelude::*;
 
-use super::Permutation;
-use super::automorphisms::colour;
+use super::automorphisms::{colour, mix};
 use super::stabilisers::StabiliserChain;
+use super::{Permutation, pair_leaders};
 use crate::arithmetic::Int;
+use crate::interrupt::Interrupt;
 use crate::{Result, bits};
 
 /// A point's colour above 8 bits that say which point it was before the set was moved.
@@ -83,7 +84,18 @@ pub(super) enum Weights {
 }
 
 impl Weights {
+    /// A label has 24 bits for the colour, its sign included.
     pub(super) const LIMIT: i32 = 1 << 23;
+
+    /// A hash of the orbit of each pair. Each generator permutes the cones and the points.
+    pub(super) fn of_orbits(
+        (n_cones, n_points): (usize, usize),
+        generators: &[(&Permutation, &Permutation)],
+        interrupt: &dyn Interrupt,
+    ) -> Result<Self> {
+        let leaders = pair_leaders((n_cones, n_points), generators, interrupt)?;
+        Ok(Self::Hashes(leaders.into_iter().map(|leader| mix(leader as u64, 2)).collect()))
+    }
 }
 
 impl Canonical<'_> {

@@ -17,6 +17,6 @@ pub(crate) use linear::{LinearSymmetry, on_variables};
 
 pub(crate) use of_fan::FanGroup;
 pub(crate) use of_ideal::IdealGroup;
-pub(crate) use permutation::{Permutation, orbit, orbit_leaders};
+pub(crate) use permutation::{Permutation, orbit, orbit_leaders, pair_leaders};
 pub(crate) use sets::SetOrbits;
 pub(crate) use stabilisers::StabiliserChain;

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::automorphisms::{Detected, colour, mix};
+use super::automorphisms::{Detected, colour};
 use super::canonical::Weights;
 use super::linear::{gram_graph, normal_map};
 use super::permutation::orbit_leaders;
@@ -227,16 +227,10 @@ impl FanGroup {
         let weights = match self.exact_weights(cones) {
             Some(weights) => weights,
             None => {
-                let generators = self.generators.iter().map(|g| Ok((g, on_cones(g)?)));
-                let generators: Vec<_> = generators.collect::<Result<_>>()?;
-                let pairs = orbit_leaders(
-                    cones.cones.len() * size,
-                    &generators,
-                    |pair, (points, cones)| {
-                        cones.image(pair / size) * size + points.image(pair % size)
-                    },
-                );
-                Weights::Hashes(pairs.into_iter().map(|leader| mix(leader as u64, 2)).collect())
+                let actions: Vec<_> =
+                    self.generators.iter().map(on_cones).collect::<Result<_>>()?;
+                let on_pairs = Vec::from_iter(actions.iter().zip(&self.generators));
+                Weights::of_orbits((cones.cones.len(), size), &on_pairs, interrupt)?
             }
         };
         Canonicaliser::new(size, weights, &self.chain, on_cones).map(Some)

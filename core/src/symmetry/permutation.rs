@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::Result;
 use crate::algebra::{Face, Variable};
 use crate::geometry::Halfspace;
-use crate::interrupt::Interrupt;
+use crate::interrupt::{Interrupt, Uninterrupted};
 
 /// A permutation of `0..n`, as the list of images.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -90,21 +90,67 @@ pub(crate) fn orbit<T: Clone + Eq + Hash, G>(
     Ok(members)
 }
 
-/// For each of `0..size`, the least point of its orbit.
+/// For each of a few points `0..size`, the least point of its orbit.
 pub(crate) fn orbit_leaders<G>(
     size: usize,
     generators: &[G],
     act: impl Fn(usize, &G) -> usize,
 ) -> Vec<usize> {
-    let mut leaders = vec![usize::MAX; size];
+    try_orbit_leaders(size, generators, act, &Uninterrupted).expect("nothing asks to stop")
+}
+
+/// The same for the cells of a table, numbered row by row. Each generator is given as a permutation
+/// of the rows and one of the columns.
+pub(crate) fn pair_leaders(
+    (n_rows, n_columns): (usize, usize),
+    generators: &[(&Permutation, &Permutation)],
+    interrupt: &dyn Interrupt,
+) -> Result<Vec<usize>> {
+    let act = |pair: usize, (rows, columns): &(&Permutation, &Permutation)| {
+        rows.image(pair / n_columns) * n_columns + columns.image(pair % n_columns)
+    };
+    try_orbit_leaders(n_rows * n_columns, generators, act, interrupt)
+}
+
+fn try_orbit_leaders<G>(
+    size: usize,
+    generators: &[G],
+    act: impl Fn(usize, &G) -> usize,
+    interrupt: &dyn Interrupt,
+) -> Result<Vec<usize>> {
+    const UNSEEN: usize = usize::MAX;
+    let (mut leaders, mut pending) = (vec![UNSEEN; size], Vec::new());
     for leader in 0..size {
-        let mut pending = vec![leader];
+        if leaders[leader] != UNSEEN {
+            continue;
+        }
+        leaders[leader] = leader;
+        pending.push(leader);
         while let Some(point) = pending.pop() {
-            if leaders[point] == usize::MAX {
-                leaders[point] = leader;
-                pending.extend(generators.iter().map(|generator| act(point, generator)));
+            interrupt.check()?;
+            for image in generators.iter().map(|generator| act(point, generator)) {
+                if leaders[image] == UNSEEN {
+                    leaders[image] = leader;
+                    pending.push(image);
+                }
             }
         }
     }
-    leaders
+    Ok(leaders)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Error, Monitor};
+
+    #[test]
+    fn the_orbits_of_pairs_are_found_unless_the_run_is_stopped() {
+        let (rows, columns) = (Permutation::from_iter([1, 0]), Permutation::from_iter([0, 2, 1]));
+        let monitor = Monitor::default();
+        let leaders = || pair_leaders((2, 3), &[(&rows, &columns)], &monitor);
+        assert_eq!(leaders().unwrap(), [0, 1, 2, 0, 2, 1]);
+        monitor.stop();
+        assert!(matches!(leaders(), Err(Error::Stopped)));
+    }
 }

@@ -1,9 +1,8 @@
 //! Orbits of sets of variables, recognised without listing them.
 
-use super::automorphisms::mix;
 use super::canonical::Weights;
 use super::stabilisers::StabiliserChain;
-use super::{Canonicaliser, Permutation, Scratch, orbit_leaders};
+use super::{Canonicaliser, Permutation, Scratch};
 use crate::algebra::{Face, Variable};
 use crate::arithmetic::Int;
 use crate::interrupt::Interrupt;
@@ -24,11 +23,8 @@ impl SetOrbits {
     ) -> Result<Self> {
         let chain = StabiliserChain::new(n_variables, generators, interrupt)?;
         // Each member of a set colours each variable by the orbit of the pair of the two.
-        let pairs = orbit_leaders(n_variables.pow(2), generators, |pair, g| {
-            g.image(pair / n_variables) * n_variables + g.image(pair % n_variables)
-        });
-        let weights =
-            Weights::Hashes(pairs.into_iter().map(|leader| mix(leader as u64, 2)).collect());
+        let on_pairs = Vec::from_iter(generators.iter().zip(generators));
+        let weights = Weights::of_orbits((n_variables, n_variables), &on_pairs, interrupt)?;
         let on_members = |element: &Permutation| interrupt.check().map(|()| element.clone());
         let canonicaliser = Canonicaliser::new(n_variables, weights, &chain, on_members)?;
         Ok(Self { n_variables, canonicaliser, group_order: chain.order() })

@@ -292,7 +292,7 @@ impl<N: Number, K: Keys> Explorer for FlipExplorer<'_, N, K> {
         let representative = || {
             let cones = |set: &mut [u64]| {
                 let implied =
-                    self.bases.iter().flat_map(|basis| &table.implied_cones(graph)[basis.index()]);
+                    self.bases.iter().flat_map(|basis| table.implied_cones(basis.index()));
                 implied.for_each(|&cone| bits::insert(set, cone as usize));
             };
             graph.representative(&self.walls, cones)

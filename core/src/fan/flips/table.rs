@@ -7,6 +7,7 @@
 
 use std::sync::OnceLock;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
@@ -14,10 +15,9 @@ use super::all_images::{AllImages, LANES};
 use super::vector_colours::VectorColours;
 use super::walls::Circuits;
 use crate::backend::{Interrupt, Slope};
-use crate::fan::graph::ChamberGraph;
-use crate::geometry::{Bases, Halfspace};
-
-use crate::{Result, bits};
+use crate::fan::graph::{ChamberGraph, get_or_build};
+use crate::geometry::{Bases, ConeTable, Halfspace};
+use crate::{Monitor, Result, bits};
 
 /// One facet of one basis.
 #[derive(Clone, Copy)]
@@ -135,7 +135,7 @@ impl FlipTable {
                 false => Group::Large(VectorColours::new(&bases, &generators, interrupt)?),
             },
             cutting_support: if support_cuts { support } else { Vec::new() },
-            circuits: Circuits::new(&bases),
+            circuits: Circuits::new(&bases, interrupt)?,
             implied_cones: OnceLock::new(),
             bases,
             facets,
@@ -164,19 +164,31 @@ impl FlipTable {
         self.members[cell.start as usize..][..own + other].split_at(own)
     }
 
-    /// The cones of the fan's table whose facets are all among those of a basis. Each cone that
-    /// contains a chamber is so implied by one of the chamber's bases.
-    pub(super) fn implied_cones(&self, graph: &ChamberGraph) -> &[Vec<u32>] {
+    /// Finds for each basis the cones of the fan's table whose facets are all among its own. Each
+    /// cone that contains a chamber is so implied by one of the chamber's bases.
+    pub(in crate::fan) fn find_implied_cones(
+        &self,
+        cones: &ConeTable,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let (cones, n_bases) = (&cones.cones, self.bases.sets.len());
+        let task = monitor.task("matching bases with cones", Some(n_bases as u64));
         let implied = |basis: usize| {
             let numbered =
                 self.bases.facets(basis).iter().filter_map(|facet| self.walls[facet.index()]);
             let mut facets: Vec<Halfspace> = numbered.map(|(wall, _)| wall).collect();
             facets.sort_unstable();
             let mut found = Vec::new();
-            sublists(&graph.cones.cones, 0..graph.cones.cones.len(), 0, &facets, &mut found);
-            found
+            sublists(cones, 0..cones.len(), 0, &facets, &mut found);
+            task.advance(1).map(|()| found)
         };
-        self.implied_cones.get_or_init(|| (0..self.bases.sets.len()).map(implied).collect())
+        let build = || (0..n_bases).into_par_iter().map(implied).collect();
+        get_or_build(&self.implied_cones, build).map(drop)
+    }
+
+    /// The cones that [`Self::find_implied_cones`] has found for a basis.
+    pub(super) fn implied_cones(&self, basis: usize) -> &[u32] {
+        &self.implied_cones.get().expect("they are found for every sink")[basis]
     }
 }
 
@@ -196,5 +208,45 @@ fn sublists(
         let start = range.start + part.partition_point(|list| list.get(depth) < Some(facet));
         let end = range.start + part.partition_point(|list| list.get(depth) <= Some(facet));
         sublists(lists, start..end, depth + 1, &facets[position + 1..], found);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::{Int, Vector};
+    use crate::backend::{ConeKernel, Generators, Uninterrupted};
+    use crate::geometry::{Directions, Frame, WeightSpace};
+    use crate::symmetry::FanGroup;
+    use crate::{Error, Grading};
+
+    struct NoKernel;
+
+    impl ConeKernel for NoKernel {
+        fn generators(&self, _: usize, _: &[Vector], _: &dyn Interrupt) -> Result<Generators> {
+            unreachable!("flips need no rays")
+        }
+    }
+
+    #[test]
+    fn the_search_for_implied_cones_can_be_stopped_and_begun_again() -> Result<()> {
+        let rows = [[1, 0, -1, 0], [0, 1, 0, -1]].map(|row| row.map(Int::from).to_vec());
+        let frame = Frame::new(&Grading::from_rows(&rows)?, &Uninterrupted)?;
+        let (directions, kernel) = (Directions::new(&frame), Box::new(NoKernel));
+        let space = WeightSpace { frame, directions, kernel, monitor: Default::default() };
+        let (bases, monitor) = (Bases::new(&space)?, &*space.monitor);
+        let cones = bases.cone_table(&[], monitor)?;
+        let group = FanGroup::new(&space.frame, &cones, [].iter(), true, monitor)?;
+        let graph = ChamberGraph::new(cones, group, &vec![Int::ZERO; 2], 0, monitor)?;
+        let table = FlipTable::new(bases, &graph, false, monitor)?;
+
+        monitor.stop();
+        assert!(matches!(table.find_implied_cones(&graph.cones, monitor), Err(Error::Stopped)));
+        monitor.resume();
+        table.find_implied_cones(&graph.cones, monitor)?;
+        let mut quadrants = Vec::from_iter((0..4).map(|basis| table.implied_cones(basis)));
+        quadrants.sort_unstable();
+        assert_eq!(quadrants, [[0], [1], [2], [3]]);
+        Ok(())
     }
 }

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::arithmetic::Int;
 use crate::backend::{Interrupt, Key};
 use crate::geometry::Bases;
-use crate::symmetry::{Permutation, StabiliserChain, orbit_leaders};
+use crate::symmetry::{Permutation, StabiliserChain, pair_leaders};
 
 /// For each position, the vector whose colour is brought there.
 type Order = [u8; Bases::CAPACITY];
@@ -36,13 +36,9 @@ impl VectorColours {
         interrupt: &dyn Interrupt,
     ) -> Result<Self> {
         let width = bases.vectors.len();
-        let actions: Vec<_> =
-            generators.iter().zip(actions_on_bases(bases, generators, interrupt)?).collect();
-        let leaders =
-            orbit_leaders(bases.sets.len() * width, &actions, |pair, (vectors, bases)| {
-                bases.image(pair / width) * width + vectors.image(pair % width)
-            });
-
+        let on_bases = actions_on_bases(bases, generators, interrupt)?;
+        let on_pairs = Vec::from_iter(on_bases.iter().zip(generators));
+        let leaders = pair_leaders((bases.sets.len(), width), &on_pairs, interrupt)?;
         let (mut pairs, mut weights) = (Vec::<u32>::new(), Vec::new());
         for (pair, leader) in leaders.into_iter().enumerate() {
             pairs.push(if leader == pair { weights.len() as u32 } else { pairs[leader] });

@@ -27,17 +27,18 @@ pub(in crate::fan) struct Circuits {
 }
 
 impl Circuits {
-    pub(super) fn new(bases: &Bases) -> Self {
+    pub(super) fn new(bases: &Bases, interrupt: &dyn Interrupt) -> Result<Self> {
         let size = 64 * bases.arrangement.words();
         let mut circuits =
             Self { signs: vec![[0; 2]; size], n_inside: vec![0; size], short: vec![None; size] };
         for halfspace in bases.arrangement.halfspaces() {
+            interrupt.check()?;
             circuits.signs[halfspace.index()] =
                 [halfspace, halfspace.opposite()].map(|h| bases.inside(h));
             circuits.n_inside[halfspace.index()] = bases.inside(halfspace).count_ones() as u8;
             circuits.short[halfspace.index()] = shorten(&bases.circuit(halfspace));
         }
-        circuits
+        Ok(circuits)
     }
 
     #[inline]
