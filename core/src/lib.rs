@@ -21,7 +21,6 @@ mod spelling;
 mod stats;
 mod support;
 mod symmetry;
-
 mod weights;
 
 pub use afaces::{AFaces, Decision};

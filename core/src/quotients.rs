@@ -8,7 +8,8 @@ use crate::symmetry::Permutation;
 use crate::weights::working_weight;
 use crate::{GitFan, Result, Stage};
 
-/// The searches of a solver, for any effective weight whatever the support. All vectors are in the
+/// Answers what a description of quotients needs to know about a-faces, for any effective weight
+/// whatever the support. All vectors are in the
 /// coordinates of the grading.
 pub struct Quotients<'a> {
     pub(crate) faces: &'a FaceFinder,
@@ -46,6 +47,9 @@ impl Quotients<'_> {
 
     /// Orbit cones that have a weight in their interior: for each wall hyperplane of `fan`, the
     /// maximal ones with a facet on it. Each is given by its facets that cut the effective cone.
+    ///
+    /// # Panics
+    /// If the weight is not in the span of the degrees.
     pub fn maximal_cones_around(&self, weight: &[Int], fan: &GitFan) -> Result<Vec<Vec<Vector>>> {
         let FaceFinder { space, search, ideal, chain } = self.faces;
         let point = space.frame.point_from_user(weight).expect("the weight is effective");

@@ -19,8 +19,8 @@ use crate::{
     lock,
 };
 
-/// With no more directions of degrees, the search from the top makes so few tests that detecting the
-/// symmetries of the ideal would cost more than it saves.
+/// With at most so many directions of degrees, the search from the top makes so few tests that
+/// detecting the symmetries of the ideal would cost more than it saves.
 const FEW_DIRECTIONS: usize = 12;
 
 /// Computes with one problem and one strategy, on the current `rayon` thread pool. It remembers
@@ -46,7 +46,8 @@ impl Solver {
         Self::with_monitor(problem, strategy, Arc::default())
     }
 
-    /// [`Solver::new`] with a monitor of the caller's, which can watch and stop the preparation too.
+    /// [`Solver::new`] with a monitor of the caller's, which can watch and stop the preparation
+    /// too.
     ///
     /// # Errors
     /// If a backend refuses its options, or the run is stopped.
@@ -116,7 +117,8 @@ impl Solver {
         self.numbered_fan(Numbering::Canonical(self.strategy.search))
     }
 
-    /// The fan with the cones and the numbers that checkpoints of version 1 refer to. Not a stable API.
+    /// The fan with the cones and the numbers that checkpoints of version 1 refer to. Not a stable
+    /// API.
     #[doc(hidden)]
     pub fn fan_of_version_1(&self) -> Result<GitFan<'_>> {
         self.numbered_fan(Numbering::Version1)
@@ -134,6 +136,7 @@ impl Solver {
             Numbering::Version1 => self.group()?,
         };
         if of_ideal.unproven().next().is_some() {
+            // Listing the a-faces checks those generators.
             self.faces.all(of_ideal)?;
         }
         let support = self.support_cone()?;
@@ -214,7 +217,6 @@ impl Solver {
             support => self.support_inequalities(support)?,
         };
         let weight = working_weight(&self.space, weight, &support)?;
-
         let semistable = match self.strategy.search {
             Search::Exhaustive => {
                 self.faces.semistable_from_list(&weight, &on_variables(&self.group()?.proven))?
@@ -228,7 +230,8 @@ impl Solver {
     /// those that meet there. A lazy strategy tests only the faces that this chamber needs.
     ///
     /// # Errors
-    /// As for [`Solver::git_cone`], or if the support is not full-dimensional. The chambers need not form a fan.
+    /// As for [`Solver::git_cone`], or if the support is not full-dimensional. The chambers need
+    /// not form a fan.
     pub fn maximal_chamber(&self, weight: &[Rational]) -> Result<Cone> {
         self.faces.refuse_monomials()?;
         let support = self.support_cone()?;
@@ -263,7 +266,8 @@ impl Solver {
     }
 
     /// Inequalities for the moving cone, sorted, without the cost of its rays. If it is
-    /// full-dimensional they are its facets; otherwise each of its equations is there with both signs.
+    /// full-dimensional they are its facets; otherwise each of its equations is there with both
+    /// signs.
     ///
     /// # Errors
     /// If the run is stopped or the kernel fails.

@@ -117,7 +117,7 @@ pub struct Stats {
     pub lazy_tests: u64,
     /// Cones that were intersected to get chambers.
     pub cones_intersected: u64,
-    /// Computations of the kernel that had to leave machine integers.
+    /// Computations in the traversal that had to leave machine integers.
     pub big_integer_fallbacks: u64,
     /// Chambers found so far.
     pub chambers: Int,

@@ -42,7 +42,8 @@ impl SupportCone {
         }
     }
 
-    /// The cone of sorted, distinct inequalities that `group` permutes; `None` if it has no interior.
+    /// The cone of sorted, distinct inequalities that `group` permutes; `None` if it has no
+    /// interior.
     pub(crate) fn cut_out(
         space: &WeightSpace,
         normals: &[Vector],
@@ -90,7 +91,8 @@ impl SupportCone {
                 || !self.implies(normal, monitor)? && !self.implies(&negated(normal), monitor)?))
     }
 
-    /// Those of a cone's normals that bound its part in the support; `None` if that part has no interior.
+    /// Those of a cone's normals that bound its part in the support; `None` if that part has no
+    /// interior.
     pub(crate) fn restrict(
         &self,
         normals: Vec<Vector>,
@@ -108,7 +110,7 @@ impl SupportCone {
         Ok(Some(facets.into_iter().filter_map(|position| normals.get(position).cloned()).collect()))
     }
 
-    /// A facet whose image under a map of the normals is none; `None` if the map preserves the cone.
+    /// A facet that a map of the normals takes to no facet; `None` if the map preserves the cone.
     pub(crate) fn moved_facet(&self, map: &Matrix) -> Option<&Vector> {
         self.facets.iter().find(|facet| self.facets.binary_search(&map.apply(facet)).is_err())
     }

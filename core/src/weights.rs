@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use crate::algebra::Face;
-use crate::arithmetic::{Farkas, Int, Rational, Vector, dot, farkas, show};
+use crate::arithmetic::{Farkas, Rational, Vector, clear_denominators, dot, farkas, show};
 use crate::backend::Generators;
 use crate::geometry::{Cone, WeightSpace};
 use crate::support::SupportCone;
@@ -24,7 +24,8 @@ pub struct GitCone {
 }
 
 impl GitCone {
-    /// The GIT cone of a weight with these minimal semistable faces, cut with a support's inequalities.
+    /// The GIT cone of a weight with these minimal semistable faces, cut with a support's
+    /// inequalities.
     pub(crate) fn new(
         space: &WeightSpace,
         semistable_faces: Vec<Face>,
@@ -88,10 +89,7 @@ pub(crate) fn working_weight(
     if length != rows {
         return Err(refuse(&format!("has {length} entries, but the grading has {rows} rows")));
     }
-    let scale = weight.iter().map(|entry| entry.denom().clone()).fold(Int::ONE, num_integer::lcm);
-    let integral: Vector =
-        weight.iter().map(|entry| &scale / entry.denom() * entry.numer()).collect();
-    let point = space.frame.point_from_user(&integral);
+    let point = space.frame.point_from_user(&clear_denominators(weight.iter()));
     let point = point
         .ok_or_else(|| refuse("lies outside the support: it is not in the span of the degrees"))?;
     let failing = match farkas(space.frame.degrees(), &point, &*space.monitor)? {

@@ -4,8 +4,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::{Error, Result};
 
-/// Work that all threads draw on, in nominal nanoseconds. Whether it suffices depends on the total
-/// alone, and so is the same in every run.
+/// A budget that all threads draw on. Its unit is the *nominal nanosecond*: each step is charged a
+/// rough time that a formula gives, and no clock is read. So whether the budget suffices is the
+/// same in every run.
 pub(crate) struct Allowance {
     limit: u64,
     spent: AtomicU64,

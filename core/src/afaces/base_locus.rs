@@ -1,8 +1,10 @@
 //! The maximal a-faces whose cones contain one weight and miss another.
 //!
-//! The search starts from all variables. While the cone of a branch contains the divisor, a simplex
-//! of degrees around the divisor must lose a whole ray. After that it goes on as the search from
-//! the top does: by the one-term rule, and then by tests.
+//! Their strata make up the stable base locus of the second weight, the *divisor*, on the quotient
+//! of the first. The search starts from all variables. While their cone contains the divisor, it
+//! picks a simplicial cone of degrees that does, and branches on the ray of that cone whose
+//! variables all vanish. After that it goes on as [`super::maximal`] does: by the one-term rule,
+//! and then by tests.
 
 use super::FaceFinder;
 use super::propagate::Branch;
@@ -35,7 +37,7 @@ impl FaceFinder {
             if let Some(simplex) = degrees.simplex_around(face, divisor, &task)? {
                 let rays = simplex.iter().map(|variable| degrees.on_ray_of(variable) & face);
                 pending.extend(self.without_one_of(rays, branch).into_iter().rev());
-            } else if let Some(variable) = rules.culprit(branch) {
+            } else if let Some(variable) = rules.branching_variable(branch) {
                 pending.extend(rules.split(branch, variable).into_iter().flatten());
             } else if self.chain.decide(self.ideal.core(face))? {
                 found.retain(|smaller| !smaller.is_subset(face));
@@ -55,7 +57,7 @@ impl FaceFinder {
                 let part = Branch { possible: branch.possible - set, ..branch };
                 parts.extend(rules.propagate(part, branch.possible - branch.nonzero).ok());
             }
-            // The later parts need not repeat the faces without a single variable.
+            // If the set is one variable, the faces without it are covered, so later parts keep it.
             if let Some(variable) = set.first().filter(|_| set.len() == 1) {
                 let Some(rest) = rules.keep(branch, variable) else { break };
                 branch = rest;

@@ -10,8 +10,7 @@ use super::sharing::share;
 use crate::algebra::{Face, Ideal};
 use crate::backend::{AFaceOracle, Backend, Interrupt, Origin, Strategy, Team, Verdict};
 use crate::symmetry::{Permutation, orbit};
-use crate::{DeciderStats, FaceTest, lock};
-use crate::{Error, Monitor, Result, Stage};
+use crate::{DeciderStats, Error, FaceTest, Monitor, Result, Stage, lock};
 
 /// Whether a face is an a-face, and who found out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,8 +62,7 @@ impl Chain {
             for &face in faces {
                 self.monitor.check()?;
                 if !planned.contains(&face) && !lock(&self.known).contains_key(&face) {
-                    let members =
-                        orbit(face, group, |&face, symmetry| symmetry.face(face), &*self.monitor)?;
+                    let members = self.orbit(face, group)?;
                     planned.extend(&members);
                     orbits.push(members);
                 }
@@ -81,12 +79,15 @@ impl Chain {
         })
     }
 
+    fn orbit(&self, face: Face, group: &[Permutation]) -> Result<Vec<Face>> {
+        orbit(face, group, |&face, symmetry| symmetry.face(face), &*self.monitor)
+    }
+
+    /// Tests this member's share of the orbits, and learns the verdicts on the others.
     fn share_tests(&self, orbits: &[Vec<Face>], group: &[Permutation]) -> Result<()> {
         let own = orbits.par_iter().skip(self.team.rank()).step_by(self.team.size());
         let learn = |face, is_aface| {
-            let members =
-                orbit(face, group, |&face, symmetry| symmetry.face(face), &*self.monitor)?;
-            self.remember(&members, is_aface);
+            self.remember(&self.orbit(face, group)?, is_aface);
             Ok(())
         };
         share(&*self.team, &self.monitor, |publish| self.test_orbits(own, publish), learn)
@@ -120,7 +121,7 @@ impl Chain {
         Ok(is_aface)
     }
 
-    /// Runs the chain on a face.
+    /// Asks the filters and the oracle about a face, even if its answer is known.
     pub(crate) fn test(&self, face: Face) -> Result<Decision> {
         self.monitor.check()?;
         let began = Instant::now();

@@ -39,8 +39,8 @@ impl FaceFinder {
         Err(Error::input(Subject::Ideal, message))
     }
 
-    /// Whether the one-term rule allows an a-face within some variables whose degrees have this rank, which
-    /// is that of them all.
+    /// Whether the one-term rule allows an a-face within `variables` whose degrees span as much as
+    /// all of theirs do. That span has the dimension `rank`.
     pub(crate) fn may_span(&self, variables: Face, rank: usize) -> Result<bool> {
         let mut basis = variables;
         let has_rank = |face: Face| {
@@ -84,7 +84,8 @@ impl FaceFinder {
         self.space.monitor.during(Stage::Search, find)
     }
 
-    /// The same by the exhaustive search. It goes through all candidates from small to large, so that no face is tested that contains a semistable one.
+    /// [`Self::semistable`] by the exhaustive search. It goes through all candidates from small to
+    /// large, so that no face is tested that contains a semistable one.
     pub(crate) fn semistable_from_list(
         &self,
         weight: &Vector,
@@ -115,18 +116,19 @@ impl FaceFinder {
         Ok(minimal)
     }
 
-    /// The nominal nanoseconds for the rank of a face.
+    /// What an [`Allowance`] is charged for computing the rank of a face.
     pub(crate) fn cost_of_rank(&self) -> usize {
         20 * self.space.frame.dimension().pow(2)
     }
 
-    /// The same for the facets of its cone, and the signs of all degrees on them.
+    /// What it is charged for the facets of the cone of a face, and the signs of all degrees on
+    /// them.
     pub(crate) fn cost_of_dual(&self) -> usize {
         let frame = &self.space.frame;
         8 * frame.dimension().pow(2) * frame.degrees().len()
     }
 
-    /// Untested faces, sorted, among which are all minimal a-faces that have spanning variables.
+    /// Untested faces, sorted. Among them are all minimal a-faces on which `pick` succeeds.
     pub(crate) fn spanning_faces(
         &self,
         pick: PickSpanning<'_>,

@@ -1,9 +1,9 @@
 //! The search from the top: the largest orbit cones that have a facet on a given halfspace.
 //!
-//! It starts from all variables whose degrees lie in the halfspace. While some equation is left with
-//! one term, it branches on whether a variable of that term vanishes. Otherwise it has the face
-//! tested: "yes" ends the branch, and after "no" one more variable must vanish. A branch is dropped
-//! if its cone can have no facet on the halfspace, or lies in a cone that is already found.
+//! It starts from all variables whose degrees lie in the halfspace. While some equation is left
+//! with one term, it branches on whether a variable of that term vanishes. Otherwise it has the
+//! face tested: "yes" ends the branch, and after "no" one more variable must vanish. A branch is
+//! dropped if its cone can have no facet on the halfspace, or lies in a cone that is already found.
 
 use rayon::prelude::*;
 
@@ -95,7 +95,7 @@ impl<'a> Descent<'a> {
             if !self.is_promising(branch.possible)? {
                 continue;
             }
-            let Some(variable) = self.search.rules.culprit(branch) else {
+            let Some(variable) = self.search.rules.branching_variable(branch) else {
                 let core = ideal.core(branch.possible);
                 self.under_test = Some((branch, core));
                 return Ok(Some(core));
@@ -105,7 +105,7 @@ impl<'a> Descent<'a> {
         Ok(None)
     }
 
-    /// Whether the cone of a face has a facet on the boundary, and lies in none that is found.
+    /// Whether the cone of a face has a facet on the boundary, and lies in no cone found so far.
     fn is_promising(&mut self, face: Face) -> Result<bool> {
         if face.is_subset(self.boundary)
             || self.found.iter().any(|cone| face.is_subset(cone.closure))
@@ -124,26 +124,5 @@ impl<'a> Descent<'a> {
         self.found.retain(|cone| !cone.closure.is_subset(closure));
         self.found.push(MaximalCone { face, normals, closure });
         Ok(())
-    }
-}
-
-impl FaceSearch {
-    /// Whether some face within `possible` passes the one-term rule and is `large_enough`, which
-    /// must hold for all faces above one for which it holds.
-    pub(crate) fn has_face_within(
-        &self,
-        possible: Face,
-        mut large_enough: impl FnMut(Face) -> Result<bool>,
-        interrupt: &dyn Interrupt,
-    ) -> Result<bool> {
-        let mut pending = Vec::from_iter(self.rules.root(possible).ok());
-        while let Some(branch) = pending.pop() {
-            interrupt.check()?;
-            if large_enough(branch.possible)? {
-                let Some(variable) = self.rules.culprit(branch) else { return Ok(true) };
-                pending.extend(self.rules.split(branch, variable).into_iter().flatten());
-            }
-        }
-        Ok(false)
     }
 }

@@ -1,12 +1,13 @@
 //! The minimal a-faces whose cones contain a weight, built up from the empty face.
 //!
-//! A face grows only for a reason: an equation is left with one term, its cone misses the weight, or
-//! a test has said "no". Each reason names a few variables of which one must be added.
+//! A face grows only for a reason: an equation is left with one term, its cone misses the weight,
+//! or a test has said "no". Each reason names a few variables of which one must be added.
 //!
-//! The torus that preserves the equations may be larger than that of the grading. It has orbit cones
-//! too, and these project onto ours. If the cone of a face loses dimension in this projection, the
-//! weight also lies in the image of a proper face of it, which belongs to a smaller a-face. So on a
-//! minimal face both gradings have the same rank. This needs the finer cones to be pointed.
+//! The torus that preserves the equations may be larger than that of the grading. It has orbit
+//! cones too, and these project onto ours. If the cone of a face loses dimension in this
+//! projection, the weight also lies in the image of a proper face of it, which belongs to a smaller
+//! a-face. So on a minimal face both gradings have the same rank. This needs the finer cones to be
+//! pointed.
 
 use std::collections::BTreeMap;
 
@@ -18,6 +19,7 @@ use super::propagate::Branch;
 use crate::algebra::{Face, Ideal, fine_degrees};
 use crate::arithmetic::{Echelon, Farkas, Vector, farkas, interior_point};
 use crate::geometry::WeightSpace;
+use crate::interrupt::Interrupt;
 use crate::{Result, Task};
 
 /// Branches with fewer non-zero variables are split among the threads.
@@ -52,7 +54,7 @@ pub(super) fn minimal_semistable(
                 && !minimal.iter().any(|face| face.is_subset(branch.nonzero))
         };
         let open: Vec<Branch> = level.into_par_iter().filter(is_new).collect();
-        ascent.task.advance(0)?;
+        ascent.task.check()?;
         let cores: Vec<Face> = open.par_iter().map(|branch| ideal.core(branch.nonzero)).collect();
         new.clear();
         for (branch, is_aface) in open.into_iter().zip(decide(&cores)?) {
@@ -111,7 +113,8 @@ impl Ascent<'_> {
         }
     }
 
-    /// Splits a branch by the first of some undecided variables that is non-zero, and grows the parts.
+    /// Splits a branch by the first of some undecided variables that is non-zero, and grows the
+    /// parts.
     fn add_one_of(
         &self,
         variables: Face,
@@ -138,6 +141,8 @@ impl Ascent<'_> {
         Ok(grown.concat())
     }
 
+    /// False if the finer grading or [`FaceSearch::is_union`] shows that no face of the branch is
+    /// minimal.
     fn may_be_minimal(&self, branch: Branch) -> Result<bool> {
         if let Some(fine) = &self.fine {
             let frame = &self.space.frame;

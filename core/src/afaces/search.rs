@@ -11,7 +11,6 @@ use crate::algebra::{Block, Face, Ideal, Monomial, Variable};
 use crate::arithmetic::{Int, Vector, farkas, interior_point};
 use crate::geometry::Frame;
 use crate::interrupt::Interrupt;
-
 use crate::{Monitor, Result};
 
 /// Enough subtrees to keep every thread busy although their sizes differ widely.
@@ -34,16 +33,18 @@ pub(crate) type PickSpanning<'a> = &'a (dyn Fn(Face) -> Result<Option<Face>> + S
 #[derive(Clone, Copy)]
 pub(crate) enum Scope<'a> {
     All,
-    /// Those from which spanning variables can be picked, except where their cones are known to be
+    /// Those on which the [`PickSpanning`] succeeds, except where their cones are known to be
     /// unions of smaller orbit cones.
     Spanning(PickSpanning<'a>),
     /// The same, less some faces whose cone is the whole effective cone.
     Cutting(PickSpanning<'a>),
 }
 
+/// The one-term rule of a graded ideal, with the bounds that tell which faces no chamber needs.
 pub(crate) struct FaceSearch {
     pub(super) rules: Rules,
-    /// For each block and each relation that is not over Q, its rank and the variables of its terms.
+    /// For each block and each relation that is not over Q, its rank and the variables of its
+    /// terms.
     blocks: Vec<(usize, Vec<Face>)>,
     variables: Face,
     dimension: usize,
@@ -86,13 +87,15 @@ impl FaceSearch {
         })
     }
 
-    /// Disjoint intervals that hold all a-faces in `scope`, in an order that depends on the problem only.
+    /// Disjoint intervals that hold all a-faces in `scope`, in an order that depends on the problem
+    /// only.
     pub(crate) fn intervals(
         &self,
         scope: Scope<'_>,
         allowance: &Allowance,
         monitor: &Monitor,
     ) -> Result<Vec<FaceInterval>> {
+        // In nominal nanoseconds: a fixed part, and a look at each term.
         let step_cost = 1000 + 16 * self.n_terms();
         let task = monitor.task("searching faces", None);
         let root = self.rules.root(self.variables).map(|branch| Subtree { branch, spanning: None });
@@ -108,6 +111,7 @@ impl FaceSearch {
             let (mut pending, mut intervals) = (vec![subtree], Vec::new());
             for steps in 1_u64.. {
                 let Some(subtree) = pending.pop() else { break };
+                // The threads share the counter, so each adds to it only now and then.
                 if steps % 16 == 0 {
                     task.advance(16)?
                 } else {
@@ -123,6 +127,25 @@ impl FaceSearch {
         intervals.extend(rest.into_iter().flatten());
         monitor.counters().candidates += intervals.len() as u64;
         Ok(intervals)
+    }
+
+    /// Whether some face within `possible` passes the one-term rule and is `large_enough`, which
+    /// must hold for all faces above one for which it holds.
+    pub(crate) fn has_face_within(
+        &self,
+        possible: Face,
+        mut large_enough: impl FnMut(Face) -> Result<bool>,
+        interrupt: &dyn Interrupt,
+    ) -> Result<bool> {
+        let mut pending = Vec::from_iter(self.rules.root(possible).ok());
+        while let Some(branch) = pending.pop() {
+            interrupt.check()?;
+            if large_enough(branch.possible)? {
+                let Some(variable) = self.rules.branching_variable(branch) else { return Ok(true) };
+                pending.extend(self.rules.split(branch, variable).into_iter().flatten());
+            }
+        }
+        Ok(false)
     }
 
     /// The number of terms that one step looks at.
@@ -182,8 +205,9 @@ impl FaceSearch {
     ///
     /// Variables outside the core can be dropped freely, so by Caratheodory's theorem independent
     /// ones suffice. And by Krull's theorem a stratum has at least as many dimensions as variables
-    /// less equations. If that exceeds the rank, with the variables of degree zero held fixed, a
-    /// projective quotient of the stratum's closure is no point, and so meets a smaller stratum.
+    /// less equations. If that exceeds the rank, with the variables of degree zero held fixed, the
+    /// quotient of the stratum's closure is projective of positive dimension. It then cannot lie in
+    /// a torus, and so meets a smaller stratum.
     pub(super) fn is_union(
         &self,
         branch: Branch,

@@ -51,8 +51,8 @@ impl Extension<'_> {
         if face.len() >= self.largest || span.rank() == self.frame.dimension() {
             return Ok(faces);
         }
-        // Variables are added in ascending order, so one is worth adding only while it and the later
-        // ones can still make the face spanning.
+        // Variables are added in ascending order, so one is worth adding only while it and the
+        // later ones can still make the face spanning.
         let (mut choices, mut rest) = (Vec::new(), usable);
         while !rest.is_empty()
             && let Some(spanning) = (self.pick)(face | rest)?
@@ -69,6 +69,7 @@ impl Extension<'_> {
                 false => Ok(Vec::new()),
             }
         };
+        // The first two levels give enough tasks for all threads.
         let larger: Vec<Vec<Face>> = match span.rank() {
             0 | 1 => choices.into_par_iter().map(extend).collect::<Result<_>>(),
             _ => choices.into_iter().map(extend).collect(),

@@ -7,7 +7,8 @@ use crate::Result;
 use crate::arithmetic::{Echelon, Int, Vector};
 use crate::interrupt::Interrupt;
 
-/// Elimination on more entries times rows than this could take longer than it saves.
+/// Elimination takes about rows² × columns steps. Beyond this many it could cost more than it
+/// saves.
 const ELIMINATION_BUDGET: usize = 2_000_000;
 
 /// A linear space of polynomials in the ideal.
@@ -22,8 +23,9 @@ pub(crate) struct Block {
 type Sparse = Vec<(usize, Int)>;
 
 impl Block {
-    /// The blocks of polynomials over Q. They do not depend on the basis in which the generators are given,
-    /// except for a part too large to eliminate in, which has a block for each generator.
+    /// The blocks of polynomials over Q. They do not depend on the basis in which the generators
+    /// are given, except for a part too large to eliminate in, which has a block for each
+    /// generator.
     pub(crate) fn decompose(
         generators: &[Polynomial],
         interrupt: &dyn Interrupt,

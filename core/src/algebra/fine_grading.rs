@@ -15,7 +15,9 @@ pub fn fine_degrees(ideal: &Ideal, interrupt: &dyn Interrupt) -> Result<Vec<Vect
     let weigh = |row: &Vector, monomial: &Monomial| -> Int {
         monomial.powers().iter().map(|&(v, e)| &row[v.index()] * &e.into()).sum()
     };
-    // Each pair of terms that a row tells apart costs one row.
+    // The rows span the gradings for which the terms seen so far are homogeneous. Each pair of
+    // terms of a generator is a linear condition on them, which removes one row unless all satisfy
+    // it.
     let mut rows: Vec<Vector> = (0..n).map(|axis| unit(n, axis)).collect();
     for (one, next) in ideal.monomials().flat_map(|all| all.clone().zip(all.skip(1))) {
         interrupt.check()?;

@@ -19,7 +19,7 @@ pub struct Ideal {
     generators: Vec<Polynomial>,
     /// All equations, unless they are all over Q.
     equations: Option<Vec<Polynomial>>,
-    /// For each of those, its monomials in the variables; none if it is over Q.
+    /// For each equation, its monomials in the variables; none if it is over Q.
     irrational: Vec<Vec<Monomial>>,
     general: Vec<GeneralPolynomial>,
 }
@@ -36,7 +36,8 @@ impl Ideal {
     /// The same over any field, whose constants may occur in the equations.
     ///
     /// # Errors
-    /// Those of [`Ideal::new`], for which constants count as variables, and of [`Field::normal_form`].
+    /// Those of [`Ideal::new`], for which constants count as variables, and of
+    /// [`Field::normal_form`].
     pub fn over(
         field: Field,
         names: Vec<String>,

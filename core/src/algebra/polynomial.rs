@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::{Face, Variable};
-use crate::arithmetic::{Int, Rational, make_primitive};
+use crate::arithmetic::{Int, Rational, clear_denominators, make_primitive};
 
 /// A product of powers of variables.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -92,10 +92,7 @@ impl Polynomial {
             }
         }
         sums.retain(|(sum, _)| !sum.numer().is_zero());
-        let scale =
-            sums.iter().map(|(sum, _)| sum.denom().clone()).fold(Int::ONE, num_integer::lcm);
-        let mut scaled: Vec<Int> =
-            sums.iter().map(|(c, _)| &scale / c.denom() * c.numer()).collect();
+        let mut scaled = clear_denominators(sums.iter().map(|(sum, _)| sum));
         make_primitive(&mut scaled);
         let term = |(coefficient, (_, monomial))| Term { coefficient, monomial };
         Self { terms: scaled.into_iter().zip(sums).map(term).collect() }

@@ -32,6 +32,7 @@ impl RationalModel {
             return Self { ideal: Arc::clone(original), constants, parameters, varying, general };
         }
         let n = original.n_variables();
+        // The constants move from the last places of a face to those just after the variables.
         let place = |x: Variable| match x.index() {
             index if index < n => x,
             index => Variable::new(n + Face::CAPACITY - 1 - index),

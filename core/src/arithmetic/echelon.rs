@@ -108,7 +108,8 @@ impl Echelon {
     }
 }
 
-/// Most pivots are 1 and most entries 0, which leaves little to do.
+/// Makes `vector` zero at `pivot` by subtracting a multiple of `row`. Most pivots are 1 and most
+/// entries 0, so those cases are skipped.
 fn clear(vector: &mut [Int], row: &[Int], pivot: usize) {
     if vector[pivot].is_zero() {
         return;

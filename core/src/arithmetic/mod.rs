@@ -12,6 +12,7 @@ pub use integer::Integer;
 pub(crate) use simplex::{Basis, covering_basis};
 pub use simplex::{Farkas, farkas, interior_point};
 pub use vector::{Vector, combine, dot, make_primitive, negated, show, sum, unit};
+pub(crate) use vector::{clear_denominators, primitive};
 
 /// An exact rational number.
 pub type Rational = num_rational::Ratio<Int>;

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::{Int, Integer};
+use super::{Int, Integer, Rational};
 
 /// A vector of exact integers.
 pub type Vector = Vec<Int>;
@@ -27,6 +27,21 @@ pub fn make_primitive<Z: Integer>(vector: &mut [Z]) {
     if divisor.sign().is_ne() {
         vector.iter_mut().for_each(|entry| entry.divide_exactly(&divisor));
     }
+}
+
+/// The primitive vector in the direction of another.
+pub(crate) fn primitive(vector: &[Int]) -> Vector {
+    let mut direction = vector.to_vec();
+    make_primitive(&mut direction);
+    direction
+}
+
+/// Some fractions times their least common denominator.
+pub(crate) fn clear_denominators<'a>(
+    fractions: impl Iterator<Item = &'a Rational> + Clone,
+) -> Vector {
+    let scale = fractions.clone().map(|x| x.denom().clone()).fold(Int::ONE, num_integer::lcm);
+    fractions.map(|x| &scale / x.denom() * x.numer()).collect()
 }
 
 /// The primitive vector in the direction of `a * x + b * y`.

@@ -36,8 +36,8 @@ pub trait FaceService: Sync {
     /// The degree of each variable.
     fn degrees(&self) -> &[Vector];
 
-    /// Faces with full-dimensional cones, which need not be a-faces. Among them are enough a-faces to
-    /// cut out the chamber of every generic point, or of those `near` a weight.
+    /// Faces with full-dimensional cones, which need not be a-faces. Among them are enough a-faces
+    /// to cut out the chamber of every generic point, or of those `near` a weight.
     ///
     /// # Errors
     /// If the run is stopped.

@@ -152,9 +152,9 @@ impl Backend {
         self
     }
 
-    /// Declares that a filter or oracle also takes ideals that are not [rational](Ideal::is_rational).
-    /// Without this it gets an ideal over Q with further variables in their place, and its answers
-    /// are used only as far as they carry over.
+    /// Declares that a filter or oracle also takes ideals that are not
+    /// [rational](Ideal::is_rational). Without this it gets an ideal over Q with further variables
+    /// in their place, and its answers are used only as far as they carry over.
     #[must_use]
     pub fn over_any_field(self) -> Self {
         Self { takes_any_field: true, ..self }

@@ -164,6 +164,7 @@ impl Walls {
 /// The direction of an exact point in floats, with entries of at most 1.
 pub fn guide(point: &[Int]) -> Vec<f32> {
     let largest = point.iter().map(Int::abs).max().unwrap_or_default().max(Int::ONE);
+    // The precision of an `f32`.
     let resolution = Int::from(1 << 24);
     let scaled =
         |entry: &Int| (entry * &resolution / &largest).approximate() / resolution.approximate();
@@ -186,6 +187,7 @@ impl Generators {
     }
 }
 
+/// The wall finder that computes all rays of each chamber afresh.
 struct ByRays<'a, K: ?Sized> {
     kernel: &'a K,
     arrangement: &'a Arrangement,

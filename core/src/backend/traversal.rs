@@ -129,7 +129,8 @@ impl Nodes {
         self.keys[position]
     }
 
-    /// Frees all but the keys, after which only [`Nodes::key`] and the length may be asked for. Not a stable API.
+    /// Frees all but the keys, after which only [`Nodes::key`] and the length may be asked for. Not
+    /// a stable API.
     #[doc(hidden)]
     pub fn forget_data(&mut self) {
         (self.ends, self.data) = Default::default();

@@ -14,7 +14,8 @@ impl Chamber {
         Self(facets)
     }
 
-    /// The facets in ascending order. [`GitFan::normal`](crate::GitFan::normal) gives their coordinates.
+    /// The facets in ascending order. [`GitFan::normal`](crate::GitFan::normal) gives their
+    /// coordinates.
     pub fn facets(&self) -> &[Halfspace] {
         &self.0
     }

@@ -17,9 +17,10 @@ pub(super) struct Crossings {
 
 /// The words of a dense set that are united at once, in registers.
 const BLOCK: usize = 8;
+/// About how many words of a dense set are united in the time of one word of a sparse set.
+const DENSE_SPEEDUP: usize = 4;
 
-/// The facets of each cone. Uniting words in registers is several times as fast as in memory, so they
-/// are sparse only if that saves most of the words.
+/// The facets of each cone, in the form in which they are united faster.
 enum Facets {
     /// For each block of words, that block of each cone.
     Dense(Vec<Vec<[u64; BLOCK]>>),
@@ -28,12 +29,12 @@ enum Facets {
 
 impl Facets {
     fn new(sets: SparseSets, n_cones: usize, n_words: usize) -> Self {
-        if n_words > 4 * sets.width {
+        if n_words > DENSE_SPEEDUP * sets.width {
             return Self::Sparse(sets);
         }
         let mut blocks = vec![vec![[0; BLOCK]; n_cones]; n_words.div_ceil(BLOCK)];
-        for cone in 0..n_cones {
-            for &(position, word) in sets.row(cone) {
+        for (cone, row) in (0..n_cones).map(|cone| (cone, sets.row(cone))) {
+            for &(position, word) in row {
                 blocks[position / BLOCK][cone][position % BLOCK] |= word;
             }
         }
@@ -61,7 +62,8 @@ impl Facets {
 }
 
 /// Bit sets, each stored as its non-zero words with their positions, so that it is short even among
-/// thousands of halfspaces. All are padded to one length, which spares loops unpredictable branches.
+/// thousands of halfspaces. All are padded to one length, which spares loops unpredictable
+/// branches.
 #[derive(Default)]
 struct SparseSets {
     width: usize,

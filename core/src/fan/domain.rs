@@ -1,8 +1,9 @@
 //! Traversing only the fundamental domain of a group that reflections generate.
 //!
-//! Exactly one chamber of each orbit meets the interior of the domain. So the mirrors of the domain are
-//! taken as further inequalities and never crossed, and no least image is needed. A mirror that bounds
-//! the chamber's piece and is none of its walls cuts the chamber. Such mirrors generate the stabiliser.
+//! Exactly one chamber of each orbit meets the interior of the domain. So the mirrors of the domain
+//! are taken as further inequalities and never crossed, and no least image is needed. A chamber's
+//! *piece* is its part in the domain. A mirror that bounds the piece and is no wall of the chamber
+//! *cuts* the chamber. The reflections in those mirrors generate its stabiliser.
 
 use rustc_hash::FxHashMap;
 

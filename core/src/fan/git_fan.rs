@@ -207,8 +207,8 @@ impl<'a> GitFan<'a> {
         progress
     }
 
-    /// Traverses until the fan is complete or `pause` asks to stop. Another call goes on from there,
-    /// also in another process whose fan has the same [`GitFan::fingerprint`]. In a
+    /// Traverses until the fan is complete or `pause` asks to stop. Another call goes on from
+    /// there, also in another process whose fan has the same [`GitFan::fingerprint`]. In a
     /// [team](crate::Solver::team), each member adds its own part to the tally and the sink.
     ///
     /// # Errors

@@ -1,16 +1,14 @@
 //! The graph whose nodes are the orbits of chambers, and whose edges are the walls.
 //!
-//! A chamber is known by the set of the orbit cones that contain it. The key of its orbit is the
-//! 128-bit XXH3 hash of the least image of that set under the group.
+//! A chamber is known by the set of the orbit cones that contain it.
 
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use super::Chamber;
 use super::crossing::Crossings;
-use super::report::{Batch, Collector};
 use crate::arithmetic::{Echelon, Int, Vector, negated};
-use crate::backend::{Interrupt, Key, Slope};
+use crate::backend::{Interrupt, Slope};
 use crate::geometry::{ConeTable, Halfspace, Perturbed};
 use crate::symmetry::{Canonicaliser, FanGroup, Permutation, Scratch};
 use crate::{Error, Result, bits};
@@ -23,7 +21,6 @@ pub(super) struct ChamberGraph {
     canonicaliser: OnceLock<Option<Canonicaliser>>,
     pub group: FanGroup,
     pub group_order: Int,
-
     /// The action of each generator of the group on the halfspaces.
     pub on_halfspaces: Vec<Permutation>,
     /// A point in the interior of the support that is generic among those that the group fixes.
@@ -46,6 +43,7 @@ impl ChamberGraph {
         let dimension = arrangement.dimension();
         let mut target = Perturbed(vec![group.average(inside, interrupt)?]);
         let fixed = Echelon::try_span(dimension, group.fixed_space(dimension), interrupt)?;
+        // The bits of the seed choose the signs of the infinitesimal moves within the fixed space.
         target.0.extend(fixed.rows().iter().zip(0..).map(|(axis, bit)| {
             if seed.rotate_right(bit) & 1 == 0 { axis.clone() } else { negated(axis) }
         }));
@@ -90,8 +88,8 @@ impl ChamberGraph {
         set
     }
 
-    /// The chamber that stands for the orbit of the one with these facets. `cones` fills in the set of
-    /// the cones that contain it. The [canonicaliser](Self::canonicaliser) must have been built.
+    /// The chamber that stands for the orbit of the one with these facets. `cones` fills in the set
+    /// of the cones that contain it. The [canonicaliser](Self::canonicaliser) must have been built.
     pub(super) fn representative(
         &self,
         facets: &[Halfspace],
@@ -109,7 +107,11 @@ impl ChamberGraph {
     }
 
     /// The image under an element of the group of the chamber with these facets.
-    fn image(&self, element: &Permutation, facets: impl Iterator<Item = Halfspace>) -> Chamber {
+    pub(super) fn image(
+        &self,
+        element: &Permutation,
+        facets: impl Iterator<Item = Halfspace>,
+    ) -> Chamber {
         Chamber::new(facets.filter_map(|facet| self.group.on_halfspace(element, facet)))
     }
 }
@@ -122,66 +124,6 @@ pub(super) fn get_or_build<T>(cell: &OnceLock<T>, build: impl FnOnce() -> Result
     }
 }
 
-#[inline]
-pub(super) fn hash(cones: &[u64]) -> Key {
-    Key(xxhash_rust::xxh3::xxh3_128(bytemuck::cast_slice(cones)))
-}
-
 pub(super) fn not_a_node() -> Error {
     Error::Failed("the traversal handed over data that is not a node of this fan".to_owned())
-}
-
-/// One thread's means to compute the keys of a chamber and of its neighbours from their least images.
-pub(super) struct OrbitRecogniser<'a> {
-    graph: &'a ChamberGraph,
-    canonicaliser: Option<&'a Canonicaliser>,
-    /// The cones of the chamber, and the labels that they give to the degrees.
-    cones: Vec<u64>,
-    labels: Vec<u32>,
-    neighbour_labels: Vec<u32>,
-    scratch: Scratch,
-}
-
-impl<'a> OrbitRecogniser<'a> {
-    pub(super) fn new(graph: &'a ChamberGraph, interrupt: &dyn Interrupt) -> Result<Self> {
-        let (canonicaliser, (neighbour_labels, scratch)) =
-            (graph.canonicaliser(interrupt)?, Default::default());
-        let labels = canonicaliser.map_or(Vec::new(), |c| c.labels(&[]));
-        let cones = vec![0; graph.cones.cones.len().div_ceil(64)];
-        Ok(Self { graph, canonicaliser, cones, labels, neighbour_labels, scratch })
-    }
-
-    /// Moves to the chamber that lies in these cones.
-    #[inline]
-    pub(super) fn enter(&mut self, cones: &[u64]) {
-        if let Some(canonicaliser) = self.canonicaliser {
-            canonicaliser.update_labels(&mut self.labels, &self.cones, cones);
-            self.cones.copy_from_slice(cones);
-        }
-    }
-
-    /// The key of the chamber in these cones, which is cheap for a neighbour.
-    #[inline]
-    pub(super) fn key(&mut self, cones: &[u64]) -> Key {
-        hash(self.canonicaliser.map_or(cones, |canonicaliser| {
-            self.neighbour_labels.clone_from(&self.labels);
-            canonicaliser.update_labels(&mut self.neighbour_labels, &self.cones, cones);
-            canonicaliser.least_image(cones, &self.neighbour_labels, &mut self.scratch).invariant
-        }))
-    }
-
-    /// Reports the orbit of the chamber, which has these facets.
-    pub(super) fn report(
-        &mut self,
-        facets: impl Iterator<Item = Halfspace>,
-        collector: &Collector<'_>,
-        batch: &mut Batch,
-    ) -> Result<()> {
-        let Some(canonicaliser) = self.canonicaliser else {
-            return collector.add(batch, Int::ONE, || Chamber::new(facets));
-        };
-        let least = canonicaliser.least_image(&self.cones, &self.labels, &mut self.scratch);
-        let size = &self.graph.group_order / least.stabiliser_order;
-        collector.add(batch, size, || self.graph.image(&least.element(), facets))
-    }
 }

@@ -1,9 +1,10 @@
 //! The graph of chambers when a [`ChamberRule`] finds each of them from a weight.
 //!
-//! A node's data is that weight: a point of a wall, and the direction in which to leave it. The orbit
-//! cones only give the node its key, so that the orbits are those of every other strategy.
+//! A node's data is that weight: a point of a wall, and the direction in which to leave it. The
+//! orbit cones only give the node its key, so that the orbits are those of every other strategy.
 
-use super::graph::{ChamberGraph, OrbitRecogniser, not_a_node};
+use super::graph::{ChamberGraph, not_a_node};
+use super::recogniser::OrbitRecogniser;
 use super::report::{Batch, Collector};
 use crate::arithmetic::{Int, Vector, negated};
 use crate::backend::{Backend, ChamberRule, Edges, Explorer, FaceService, Interrupt, Node};

@@ -2,23 +2,27 @@
 
 use super::domain::Domain;
 use super::flips::{self, FlipTable};
-use super::graph::{ChamberGraph, OrbitRecogniser, hash};
+use super::graph::ChamberGraph;
 use super::lazy::{self, LazyExplorer};
 use super::node::NodeLayout;
 use super::precomputed::TableExplorer;
+use super::recogniser::{OrbitRecogniser, hash};
 use super::report::Collector;
 use crate::backend::{ChamberRule, ChamberStrategy, Explorer, FaceService, Key, Strategy, guide};
 use crate::geometry::{Bases, WeightSpace};
 use crate::{Result, Support};
 
-/// Flips beat double description on wide numbers from this rank on.
+/// From this rank on, flips beat double description even if their circuits have large entries.
 const HIGH_RANK: usize = 8;
-/// A normal whose values have more bits is wide.
+/// In a lower rank they do if no entry has more bits than this.
 const NARROW_BITS: u64 = 8;
 
 pub(super) enum Method<'a> {
+    /// The kernel intersects the cones of the table that contain the chamber.
     Table,
+    /// The same within the fundamental domain of a reflection group.
     Domain(Box<Domain>),
+    /// For the zero ideal: the walls are flips, and no kernel is needed.
     Flips(Box<FlipTable>),
     /// The rule of a lazy chamber strategy, with what answers its questions.
     Lazy(&'a dyn ChamberRule, &'a dyn FaceService),
@@ -75,7 +79,8 @@ impl<'a> Method<'a> {
         }
     }
 
-    /// Builds the tables that the threads will share. `lists` says whether representatives are wanted.
+    /// Builds the tables that the threads will share. `lists` says whether representatives are
+    /// wanted.
     pub(super) fn prepare(
         &self,
         graph: &ChamberGraph,
@@ -145,6 +150,7 @@ impl<'a> Method<'a> {
     }
 }
 
+/// Whether `auto` prefers flips to the kernel.
 fn flips_win(bases: &Bases) -> bool {
     let is_narrow =
         |halfspace| bases.circuit(halfspace).iter().all(|entry| entry.bits() <= NARROW_BITS);

@@ -11,6 +11,7 @@ mod method;
 mod navigation;
 mod node;
 mod precomputed;
+mod recogniser;
 mod report;
 
 pub use chamber::Chamber;

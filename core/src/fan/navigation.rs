@@ -138,8 +138,8 @@ impl GitFan<'_> {
         self.graph.group.equals(&other.graph.group)
     }
 
-    /// The representative, in this fan, of the orbit of a chamber of another fan of the same problem.
-    /// Not a stable API.
+    /// The representative, in this fan, of the orbit of a chamber of another fan of the same
+    /// problem. Not a stable API.
     #[doc(hidden)]
     pub fn representative_of(&self, other: &GitFan<'_>, chamber: &Chamber) -> Result<Chamber> {
         let (own, others) = (&self.graph.cones.arrangement, &other.graph.cones.arrangement);

@@ -1,7 +1,7 @@
 //! How a chamber is written into a node when the table of orbit cones is used.
 //!
-//! The data is the set of the cones that contain the chamber, then a rough point of it in floats. The
-//! set is a bit set, unless that is long and a list of the numbers is much shorter.
+//! The data is the set of the cones that contain the chamber, then a rough point of it in floats.
+//! The set is a bit set, unless that is long and a list of the numbers is much shorter.
 
 use super::graph::not_a_node;
 use crate::{Result, bits};
@@ -30,7 +30,7 @@ impl NodeLayout {
         if self.n_cones < 1 << 16 { 16 } else { 32 }
     }
 
-    /// Sets `data` to a node, in the shorter form.
+    /// Sets `data` to a node. It gets a list if that takes at most half the words of the bit set.
     #[inline]
     pub(super) fn write(self, cones: &[u64], guide: &[f32], data: &mut Vec<u64>) {
         let count = || cones.iter().map(|word| word.count_ones() as usize).sum::<usize>();

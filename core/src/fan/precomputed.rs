@@ -1,11 +1,15 @@
 //! Exploring the graph of chambers with the table of all orbit cones.
+//!
+//! The facets of the cones that contain a chamber are its inequalities, and the kernel picks the
+//! walls among them. [`Crossings`] then gives the cones of each neighbour, without any geometry.
 
 use rustc_hash::FxHashMap;
 
 use super::crossing::Crossings;
 use super::domain::Domain;
-use super::graph::{ChamberGraph, OrbitRecogniser, hash};
+use super::graph::ChamberGraph;
 use super::node::NodeLayout;
+use super::recogniser::{OrbitRecogniser, hash};
 use super::report::{Batch, Collector};
 use crate::arithmetic::Int;
 use crate::backend::{Backend, Edges, Explorer, Node, Uninterrupted, WallFinder, Walls};

@@ -8,9 +8,11 @@ use crate::arithmetic::Int;
 use crate::monitor::lock;
 use crate::{Monitor, Result};
 
-/// The most reports that a thread collects before it takes a lock. At first it collects fewer, so
-/// that the counts never lag by more than a few per cent, and a small limit on them can be kept.
+/// The most reports that a thread collects before it takes a lock.
 const BATCH: u64 = 256;
+/// It also holds back at most one report in so many, so that the counts never lag by more than a
+/// few per cent, and a small limit on them can be kept.
+const LAG: u64 = 32;
 
 /// An orbit of chambers under the symmetry group.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -104,7 +106,7 @@ impl Collector<'_> {
         }
         batch.tally.add(size, 1);
         batch.length += 1;
-        if batch.length < BATCH.min(batch.earlier / 32) { Ok(()) } else { self.flush(batch) }
+        if batch.length < BATCH.min(batch.earlier / LAG) { Ok(()) } else { self.flush(batch) }
     }
 
     pub(super) fn flush(&self, batch: &mut Batch) -> Result<()> {

@@ -1,8 +1,8 @@
 //! All bases among the directions of the degrees, each with the facets of its cone.
 //!
-//! The facets of a basis are the rows of its inverse, so those of a neighbour follow by one pivot. The
-//! search takes each member of a basis in turn as the first that is left out, and exchanges it for any
-//! vector that is still allowed. So every step gives a new basis.
+//! The facets of a basis are the rows of its inverse, so those of a neighbour follow by one pivot.
+//! The search takes each member of a basis in turn as the first that is left out, and exchanges it
+//! for any vector that is still allowed. So every step gives a new basis.
 
 use rustc_hash::FxHashMap;
 
@@ -11,7 +11,8 @@ use crate::arithmetic::{Echelon, Int, Vector, combine, dot, make_primitive, nega
 use crate::interrupt::Interrupt;
 use crate::{Result, Task, bits};
 
-/// The bases of at most [`Bases::CAPACITY`] vectors that span the space. Sets of vectors are words.
+/// The bases of at most [`Bases::CAPACITY`] vectors that span the space. A set of vectors is the
+/// bits of a `u64`.
 pub(crate) struct Bases {
     pub vectors: Vec<Vector>,
     /// The hyperplanes that the vectors span, and any others that were added.
@@ -22,7 +23,8 @@ pub(crate) struct Bases {
     sides: Vec<[u64; 2]>,
     /// The members of each basis.
     pub sets: Vec<u64>,
-    /// For each basis and each member in ascending order, the facet that does not contain the member.
+    /// For each basis and each member in ascending order, the facet that does not contain the
+    /// member.
     facets: Vec<Halfspace>,
 }
 
@@ -77,7 +79,8 @@ impl Bases {
         self.sides[halfspace.hyperplane()][usize::from(!halfspace.is_positive())]
     }
 
-    /// The *circuit* of a halfspace: the primitive vector of the values of its normal on the vectors.
+    /// The *circuit* of a halfspace: the primitive vector of the values of its normal on the
+    /// vectors.
     pub(crate) fn circuit(&self, halfspace: Halfspace) -> Vector {
         let values = &self.values[halfspace.hyperplane()];
         let mut circuit = if halfspace.is_positive() { values.clone() } else { negated(values) };

@@ -70,7 +70,8 @@ impl Generators {
     }
 
     /// The generators of the dual cone, chosen from the `inequalities` that cut this one out. Those
-    /// that vanish on all rays span its lines, and those with maximal sets of tight rays are its rays.
+    /// that vanish on all rays span its lines, and those with maximal sets of tight rays are its
+    /// rays.
     pub(super) fn of_dual(
         &self,
         dimension: usize,

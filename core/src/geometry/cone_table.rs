@@ -11,7 +11,7 @@ pub(crate) struct ConeTable {
     pub arrangement: Arrangement,
     /// The facets of the support, sorted.
     pub support: Vec<Halfspace>,
-    /// Each cone as the sorted list of the facets that it has within the support; sorted.
+    /// Each cone as a sorted list of facets that cut it out within the support; sorted.
     pub cones: Vec<Vec<Halfspace>>,
     /// Whether the ideal is zero.
     pub is_gkz: bool,
@@ -32,8 +32,8 @@ impl ConeTable {
         facets.into_iter().map(|&facet| self.arrangement.normal(facet).clone()).collect()
     }
 
-    /// The same cones with the hyperplanes numbered in the order of their normals, so that the table
-    /// does not depend on the order in which they were found.
+    /// The same cones with the hyperplanes numbered in the order of their normals, so that the
+    /// table does not depend on the order in which they were found.
     pub(crate) fn renumbered(self) -> Self {
         let mut normals: Vec<_> =
             self.arrangement.hyperplanes().cloned().map(line_through).collect();

@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use crate::Result;
 use crate::algebra::{Face, Variable};
-use crate::arithmetic::{Echelon, Farkas, Int, Vector, farkas, make_primitive, negated, sum};
+use crate::arithmetic::{Echelon, Farkas, Int, Vector, farkas, negated, primitive, sum};
 use crate::interrupt::Interrupt;
 
-/// One vector for each variable. The *cone of a face* is the cone over the vectors of its variables.
+/// One vector for each variable. The *cone of a face* is the cone over the vectors of its
+/// variables.
 #[derive(Clone, Debug)]
 pub struct Degrees {
     vectors: Vec<Vector>,
@@ -18,8 +19,7 @@ pub struct Degrees {
 impl Degrees {
     /// The vectors must have one length.
     pub fn new(vectors: Vec<Vector>) -> Self {
-        let mut directions = vectors.clone();
-        directions.iter_mut().for_each(|direction| make_primitive(direction));
+        let directions = Vec::from_iter(vectors.iter().map(|vector| primitive(vector)));
         let mut on_ray = FxHashMap::<&Vector, Face>::default();
         for (index, direction) in directions.iter().enumerate() {
             let variables = on_ray.entry(direction).or_default();
@@ -47,19 +47,14 @@ impl Degrees {
         self.leaders(face).iter().map(|variable| &self.vectors[variable.index()][..]).collect()
     }
 
-    /// Leaders with independent vectors that have `weight` in their cone; `None` if the cone of the
-    /// face misses it.
+    /// [`simplex_around`] among the [leaders](Self::leaders) of a face.
     pub(crate) fn simplex_around(
         &self,
         face: Face,
         weight: &[Int],
         interrupt: &dyn Interrupt,
     ) -> Result<Option<Face>> {
-        let leaders = Vec::from_iter(self.leaders(face).iter());
-        Ok(match farkas(&self.generators(face), weight, interrupt)? {
-            Farkas::Inside(used) => Some(used.into_iter().map(|i| leaders[i]).collect()),
-            Farkas::Outside(_) => None,
-        })
+        simplex_around(&self.vectors, self.leaders(face), weight, interrupt)
     }
 
     /// Whether the cone of a face contains a weight.
@@ -70,13 +65,13 @@ impl Degrees {
         Ok(farkas(&self.generators(face), weight, interrupt)?.is_inside())
     }
 
-    /// Whether the linear span of that cone does.
+    /// Whether the linear span of the cone of a face contains a weight.
     pub fn spans(&self, face: Face, weight: &[Int]) -> bool {
         Echelon::span(weight.len(), self.generators(face)).contains(weight)
     }
 
-    /// Whether its relative interior does: then a multiple of the weight exceeds the sum of the
-    /// generators by a point of the cone.
+    /// Whether the relative interior of the cone of a face contains a weight: then a multiple of
+    /// the weight exceeds the sum of the generators by a point of the cone.
     pub fn surrounds(&self, face: Face, weight: &[Int], interrupt: &dyn Interrupt) -> Result<bool> {
         let (mut generators, opposite) = (self.generators(face), negated(weight));
         let target = negated(&sum(weight.len(), &generators));
@@ -98,4 +93,20 @@ impl Degrees {
         }
         Ok(carrier)
     }
+}
+
+/// Variables of `face` whose degrees are independent and have `weight` in their cone; `None` if the
+/// cone of the face misses the weight.
+pub(super) fn simplex_around(
+    degrees: &[Vector],
+    face: Face,
+    weight: &[Int],
+    interrupt: &dyn Interrupt,
+) -> Result<Option<Face>> {
+    let variables = Vec::from_iter(face.iter());
+    let generators = Vec::from_iter(variables.iter().map(|variable| &degrees[variable.index()]));
+    Ok(match farkas(&generators, weight, interrupt)? {
+        Farkas::Inside(used) => Some(used.into_iter().map(|i| variables[i]).collect()),
+        Farkas::Outside(_) => None,
+    })
 }

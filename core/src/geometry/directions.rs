@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Frame;
 use crate::algebra::{Face, Variable};
-use crate::arithmetic::{Int, make_primitive};
+use crate::arithmetic::{Int, primitive};
 
 /// For each variable its *direction*: the first variable whose degree lies on the same ray, or
 /// `None` for degree zero.
@@ -14,8 +14,7 @@ impl Directions {
     pub(crate) fn new(frame: &Frame) -> Self {
         let mut firsts = FxHashMap::default();
         let first = |variable: Variable| {
-            let mut ray = frame.degree(variable).clone();
-            make_primitive(&mut ray);
+            let ray = primitive(frame.degree(variable));
             (!ray.iter().all(Int::is_zero)).then(|| *firsts.entry(ray).or_insert(variable))
         };
         Self(frame.variables().iter().map(first).collect())

@@ -1,9 +1,9 @@
 //! The hyperplanes that some vectors span, each reached once.
 //!
 //! A *flat* is a subspace spanned by some of the vectors. Modulo a flat the others fall into lines,
-//! and each line gives a flat of the next rank. The lines are ordered, and the branch of one line
-//! closes all earlier ones, and every line that later merges with a closed one. So each flat is
-//! reached only through its lexicographically first basis.
+//! and each line gives a flat of the next rank. The lines are ordered. In the branch of one line
+//! all earlier ones are *closed*: they are never added, nor is a line that merges with one. So each
+//! flat is reached only through its lexicographically first basis.
 
 use rustc_hash::FxHashSet;
 

@@ -1,9 +1,10 @@
 //! The coordinates that all geometry is done in.
 
 use super::Matrix;
+use super::degrees::simplex_around;
 use super::lattice::reduced_coordinates;
 use crate::algebra::{Face, Variable};
-use crate::arithmetic::{Echelon, Farkas, Int, Vector, dot, farkas, make_primitive};
+use crate::arithmetic::{Echelon, Int, Vector, dot, primitive};
 use crate::interrupt::Interrupt;
 use crate::{Grading, Result};
 
@@ -98,12 +99,7 @@ impl Frame {
         weight: &[Int],
         interrupt: &dyn Interrupt,
     ) -> Result<Option<Face>> {
-        let variables: Vec<Variable> = face.iter().collect();
-        let degrees: Vec<&Vector> = self.grading.degrees_of(face).collect();
-        Ok(match farkas(&degrees, weight, interrupt)? {
-            Farkas::Inside(used) => Some(used.into_iter().map(|i| variables[i]).collect()),
-            Farkas::Outside(_) => None,
-        })
+        simplex_around(self.degrees(), face, weight, interrupt)
     }
 
     pub(crate) fn point_to_user(&self, point: &[Int]) -> Vector {
@@ -113,9 +109,7 @@ impl Frame {
     /// `None` for a point outside the span of the degrees.
     pub(crate) fn point_from_user(&self, point: &[Int]) -> Option<Vector> {
         let nearest = self.inverse_gram.apply(&self.from_user.times(point));
-        let mut direction = point.to_vec();
-        make_primitive(&mut direction);
-        (self.point_to_user(&nearest) == direction).then_some(nearest)
+        (self.point_to_user(&nearest) == primitive(point)).then_some(nearest)
     }
 
     /// Of all normals that agree on the span of the degrees, the one that lies in it.

@@ -102,6 +102,7 @@ impl Lll {
             (0..i).rev().for_each(|j| self.shorten(i, j));
             let swapped =
                 &self.gram[i + 1] * &self.gram[i - 1] + self.coefficients[i][i - 1].pow(2);
+            // Lovasz's condition, with the usual constant 0.99.
             if Int::from(100) * &swapped < Int::from(99) * self.gram[i].pow(2) {
                 self.swap(i, swapped / &self.gram[i]);
                 i = (i - 1).max(1);

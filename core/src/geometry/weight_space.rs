@@ -44,8 +44,8 @@ impl WeightSpace {
         Ok((span.rank() == rank).then_some(picked))
     }
 
-    /// The facets of the cone of a face that cut the effective cone, sorted, and the variables whose
-    /// degrees lie in the cone; `None` if it is not full-dimensional.
+    /// The facets of the cone of a face that cut the effective cone, sorted, and the variables
+    /// whose degrees lie in the cone; `None` if it is not full-dimensional.
     pub(crate) fn cutting_facets(&self, face: Face) -> Result<Option<(Vec<Vector>, Face)>> {
         let own = self.directions.of(face);
         let dual = self.dual(&self.frame.degrees_of(own))?;

@@ -2,12 +2,12 @@
 //!
 //! Let `p` be a generic point of the support on a facet of an orbit cone. The chambers form a fan
 //! if and only if, for all such `p`, the chamber beyond `p` also ends there, with a wall that lies
-//! within that facet. For then a generic path enters a cone only where it leaves one, so no cone cuts a
-//! chamber, and the two walls at `p` contain each other.
+//! within that facet. For then a generic path enters a cone only where it leaves one, so no cone
+//! cuts a chamber, and the two walls at `p` contain each other.
 //!
 //! On an irreducible variety, each facet is also a facet of a cone on its other side, which subset
-//! tests show. If that cone was dropped, linear programs find it again as an intersection. Any other
-//! facet is cut up until each piece passes, or one fails.
+//! tests show. If that cone was dropped, linear programs find it again as an intersection. Any
+//! other facet is cut up until each piece passes, or one fails.
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,6 +21,7 @@ use crate::geometry::{Halfspace, Matrix, Perturbed, WeightSpace};
 use crate::support::SupportCone;
 use crate::{Error, Result, Subject};
 
+/// Fails with a weight as the witness unless the chambers that the family cuts out form a fan.
 pub(super) fn certify(
     space: &WeightSpace,
     support: &SupportCone,
@@ -35,6 +36,7 @@ pub(super) fn certify(
     family.leaders.par_iter().find_map_first(check).map_or(Ok(()), Err)
 }
 
+/// One facet of one orbit cone.
 struct Facet<'a> {
     space: &'a WeightSpace,
     support: &'a SupportCone,

@@ -1,8 +1,8 @@
 //! Which search finds the hyperplanes of a problem.
 //!
-//! `auto` estimates the work of the search from the top, from a sample of its tree. The others are then
-//! tried with that much work, and given up if it does not suffice. Nothing here looks at a clock, so every
-//! run, and every rank, makes the same choice.
+//! `auto` estimates the work of the search from the top, from a sample of its tree. The others are
+//! then tried with that much work, and given up if it does not suffice. Nothing here looks at a
+//! clock, so every run, and every member of a team, makes the same choice.
 
 use super::orbits::{self, orbits_of_directions};
 use super::stars::Stars;
@@ -12,12 +12,16 @@ use crate::arithmetic::Vector;
 use crate::backend::{Interrupt, Search};
 use crate::symmetry::LinearSymmetry;
 
-/// A search from the top of fewer nominal nanoseconds is started without trying the others.
+/// A search from the top that is estimated at less than this is started without trying the others.
+/// Work is counted in the nominal nanoseconds of an [`Allowance`].
 const QUICK: f64 = 1e6;
-/// The exhaustive search has at most so many before the search by orbits is tried.
+/// The most work that the exhaustive search gets before the search by orbits is tried.
 const FIRST_TRY: f64 = 3e9;
 /// A smaller group saves less than it costs to recognise its orbits.
 const SMALL_GROUP: f64 = 500.0;
+/// The exhaustive search keeps every face in memory, so on a large problem it is taken only if it
+/// is so many times faster.
+const LISTING_MARGIN: f64 = 8.0;
 
 /// What a search ends with.
 pub(super) enum Found<T> {
@@ -76,16 +80,16 @@ fn cheapest<T>(
     }
     if work > FIRST_TRY {
         let orbits = orbits_of_directions(space, group)?;
-        // Each face has up to one cover for each direction, whose least image takes as many steps again.
+        // With n directions a face has up to n closed faces just above it, and the least image of
+        // each takes about n steps of 100 ns.
         let limit = work / (100.0 * space.directions.all().len().pow(2) as f64);
         if orbits.group_order.approximate() >= SMALL_GROUP
             && let Some(normals) = orbits::hyperplanes(faces, &orbits, limit as usize)?
         {
             return Ok((Search::Orbits, Found::Hyperplanes(normals)));
         }
-        // Listing keeps every face, so this far out it has to be clearly the faster.
-        if work > 8.0 * FIRST_TRY
-            && let Some(listed) = try_listing(work / 8.0)?
+        if work > LISTING_MARGIN * FIRST_TRY
+            && let Some(listed) = try_listing(work / LISTING_MARGIN)?
         {
             return Ok((Search::Exhaustive, Found::Faces(listed)));
         }

@@ -1,8 +1,8 @@
 //! The search that lists every face which passes the one-term rule, and dualises one of each orbit.
 //!
-//! A cone that is the intersection of larger orbit cones changes no chamber, whether or not it is an
-//! orbit cone itself. So the cones are taken from large to small, and most need no test. Those of the
-//! zero ideal are simplicial, and none contains another.
+//! A cone that is the intersection of larger orbit cones changes no chamber, whether or not it is
+//! an orbit cone itself. So the cones are taken from large to small, and most need no test. Those
+//! of the zero ideal are simplicial, and none contains another.
 //!
 //! Checkpoints of version 1 number the hyperplanes in the order in which this search meets them.
 
@@ -21,8 +21,8 @@ use crate::symmetry::{LinearSymmetry, on_variables, orbit};
 /// A face, and its core.
 type Listed = (Face, Face);
 
-/// Adds orbit cones that cut out the chambers to an empty family. `classes` are the [`face_orbits`] under
-/// `group`, which must preserve the ideal and the support.
+/// Adds orbit cones that cut out the chambers to an empty family. `classes` are the [`face_orbits`]
+/// under `group`, which must preserve the ideal and the support.
 pub(super) fn select(
     faces: &FaceFinder,
     classes: Vec<Vec<Listed>>,
@@ -77,7 +77,6 @@ fn candidates(
     group: &[LinearSymmetry],
 ) -> Result<Vec<Candidate<Vec<Listed>>>> {
     let (space, is_gkz) = (&*faces.space, faces.ideal.is_zero());
-
     let task = space.monitor.task("dualising cones", Some(classes.len() as u64));
     let dualise = |class: Vec<Listed>| {
         task.advance(1)?;
@@ -119,7 +118,7 @@ pub(super) fn face_orbits(
             frame,
             &task,
         )?;
-        // Under a group most faces are not dualised.
+        // Under a group only one face of each orbit is dualised, which is guessed to be one in 8.
         allowance
             .spend(faces.len() * finder.cost_of_dual() / if group.is_empty() { 1 } else { 8 })?;
         Ok(faces.into_iter().map(|face| (directions.of(face), (face, interval.core))).collect())

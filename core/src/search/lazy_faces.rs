@@ -15,7 +15,8 @@ use crate::support::SupportCone;
 use crate::symmetry::LinearSymmetry;
 use crate::{Result, Support, lock};
 
-/// Its questions come from any thread of any rank, so no test is shared with a team.
+/// Answers the questions of a lazy strategy. They come from any thread of any process and in any
+/// order, so no test is shared with a team.
 pub(crate) struct LazyFaces {
     faces: Arc<FaceFinder>,
     search: Search,

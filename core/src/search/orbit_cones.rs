@@ -43,7 +43,8 @@ pub(crate) struct OrbitCones {
     pub bases: Option<Bases>,
 }
 
-/// The unproven generators of `group` must have been checked.
+/// Runs a search, and makes a table of its cones. The unproven generators of `group` must have been
+/// checked.
 pub(crate) fn orbit_cones(
     faces: &FaceFinder,
     support: &SupportCone,
@@ -58,7 +59,8 @@ pub(crate) fn orbit_cones(
     proven.retain(|generator| support.moved_facet(&generator.normals).is_none());
     let unproven = group.unproven().map(|(_, generator)| generator);
     let symmetries: Vec<LinearSymmetry> = proven.iter().chain(unproven).cloned().collect();
-    // Where a chamber lies in few bases, they are listed whatever the strategy.
+    // With at most twice as many directions as the rank, a chamber of the zero ideal lies in few
+    // bases. Then they are listed whatever the strategy, and flips can use them.
     let n_directions = space.directions.all().len();
     if faces.ideal.is_zero()
         && numbering != Numbering::Version1
@@ -128,8 +130,8 @@ pub(super) fn maximal_family(
     let candidates = restrict(space, support, cones.collect(), group)?;
     let mut family = ConeFamily::new(support, group);
     for level in candidates.chunk_by(|a, b| a.closure.len() == b.closure.len()) {
-        // Within a support that is not the effective cone, a cone can lose its facet on the halfspace,
-        // or become an intersection of larger ones.
+        // Within a support that is not the effective cone, a cone can lose its facet on the
+        // halfspace, or become an intersection of larger ones.
         let is_needed = |cone: &&Candidate<(Face, &Vector)>| {
             cone.sources.iter().any(|(_, halfspace)| cone.normals.contains(halfspace))
                 && !family.implies(cone)

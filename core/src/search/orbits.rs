@@ -1,10 +1,10 @@
 //! The hyperplanes on which a facet of an orbit cone can lie, from orbits of faces.
 //!
-//! A face is *closed* if it has all variables whose degrees lie in its span. A pointed orbit cone has
-//! a facet, which is an orbit cone too. So the closure of an a-face of one rank contains that of an
-//! a-face of the rank below, and all are reached from the origin, one rank at a time. Each rank keeps
-//! one closed face of each orbit, if the one-term rule allows an a-face that spans it. If the effective
-//! cone has a line, all closed faces are kept.
+//! A face is *closed* if it has all variables whose degrees lie in its span. A pointed orbit cone
+//! has a facet, which is an orbit cone too. So the closure of an a-face of one rank contains that
+//! of an a-face of the rank below, and all are reached from the origin, one rank at a time. Each
+//! rank keeps one closed face of each orbit, if the one-term rule allows an a-face that spans it.
+//! If the effective cone has a line, all closed faces are kept.
 
 use std::collections::BTreeSet;
 

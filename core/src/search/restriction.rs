@@ -21,8 +21,8 @@ pub(super) struct Candidate<T> {
     pub sources: Vec<T>,
 }
 
-/// The distinct parts that some cones have in the support, from large to small. Each cone is given by
-/// its facets that cut the effective cone. `group` must preserve the support.
+/// The distinct parts that some cones have in the support, from large to small. Each cone is given
+/// by its facets that cut the effective cone. `group` must preserve the support.
 pub(super) fn restrict<T: Send>(
     space: &WeightSpace,
     support: &SupportCone,

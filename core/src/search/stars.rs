@@ -1,10 +1,10 @@
 //! The hyperplanes on which a facet of an orbit cone can lie, from the edges at each ray.
 //!
-//! Every face of an orbit cone is an orbit cone. A pointed one is spanned by any of its extreme rays
-//! and the two-dimensional faces there, its *edges*. So it is enough to take each direction in turn as
-//! the first extreme ray, and to list the hyperplanes that it spans with its *star*: those edges to
-//! later directions that the one-term rule allows. On a Grassmannian that leaves little more than the
-//! walls. If the effective cone has a line, all later directions count as edges.
+//! Every face of an orbit cone is an orbit cone. A pointed one is spanned by any of its extreme
+//! rays and the two-dimensional faces there, its *edges*. So it is enough to take each direction in
+//! turn as the first extreme ray, and to list the hyperplanes that it spans with its *star*: those
+//! edges to later directions that the one-term rule allows. On a Grassmannian that leaves little
+//! more than the walls. If the effective cone has a line, all later directions count as edges.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -20,7 +20,6 @@ use crate::arithmetic::{Echelon, Int, Vector};
 use crate::backend::Interrupt;
 use crate::geometry::Flat;
 use crate::symmetry::{LinearSymmetry, orbit_leaders};
-
 use crate::{Result, Task, lock};
 
 /// The flats of so many first levels are split among the threads.
@@ -54,10 +53,12 @@ impl<'a> Stars<'a> {
         Ok(Self { faces, roots: firsts.into_par_iter().map(root).collect::<Result<_>>()? })
     }
 
-    /// About how many nanoseconds [`Self::hyperplanes`] takes.
+    /// About how many nominal nanoseconds [`Self::hyperplanes`] takes.
     pub(super) fn estimate(&self) -> Result<f64> {
         let frame = &self.faces.space.frame;
         let (dimension, n_variables) = (frame.dimension() as f64, frame.degrees().len() as f64);
+        // The cost of reducing one line modulo a flat, and of finding the variables on a hyperplane
+        // and applying the one-term rule to them.
         let line = 25.0 * dimension;
         let hyperplane = 20.0 * dimension * (n_variables + dimension)
             + 25.0 * self.faces.search.n_terms() as f64;
@@ -118,7 +119,8 @@ struct Walk<'a> {
     faces: &'a FaceFinder,
     task: Task<'a>,
     found: Mutex<FxHashSet<Vector>>,
-    /// Some hyperplanes that the rule has excluded, by their variables. Other stars reach them again.
+    /// Some hyperplanes that the rule has excluded, by their variables. Other stars reach them
+    /// again.
     excluded: Mutex<FxHashSet<Face>>,
 }
 

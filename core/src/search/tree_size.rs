@@ -1,8 +1,8 @@
 //! An estimate of the work in a search tree, from a few of its nodes.
 //!
 //! The tree is followed level by level. A level with too many nodes is cut into stretches, and one
-//! node stands for each stretch (P. C. Chen, *Heuristic sampling*, 1992). It is picked by a hash, so
-//! every run makes the same estimate.
+//! node stands for each stretch (P. C. Chen, *Heuristic sampling*, 1992). It is picked by a hash,
+//! so every run makes the same estimate.
 
 use xxhash_rust::xxh3::xxh3_64;
 
@@ -11,11 +11,10 @@ use crate::Result;
 /// The most nodes of one level that are looked at.
 const SAMPLE: usize = 48;
 
-/// The sum of the costs of all nodes. `visit` gives the cost of a
-/// node, and adds its children to the list.
+/// The sum of the costs of all nodes. `visit` gives the cost of a node, and adds its children to
+/// the list.
 pub(super) fn estimate_work<N>(
     roots: Vec<N>,
-
     mut visit: impl FnMut(N, &mut Vec<N>) -> Result<f64>,
 ) -> Result<f64> {
     // Each node comes with the number of nodes that it stands for.
@@ -40,7 +39,6 @@ pub(super) fn estimate_work<N>(
             level.extend(children.into_iter().map(|child| (child, weight)));
         }
     }
-
     Ok(total)
 }
 

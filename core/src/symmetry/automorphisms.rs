@@ -12,7 +12,7 @@ use crate::interrupt::Interrupt;
 const EDGE_BUDGET: usize = 40_000_000;
 /// What one exact test is charged for each edge of the graph.
 const TEST_COST: usize = 16;
-/// Graph automorphisms that may fail the exact test, which is far dearer than a refinement.
+/// Graph automorphisms that may fail the exact test, which costs far more than a refinement.
 const REJECTION_BUDGET: usize = 24;
 
 /// A colour for anything, the same in every run and on every 64-bit machine.
@@ -39,8 +39,9 @@ impl ColouredGraph {
         Self { size, edges }
     }
 
-    /// Mixes a structure on some vertices, such as a monomial, into the colours of the edges between
-    /// them. `kind` is the colour of the structure, and a role, such as an exponent, that of a vertex.
+    /// Mixes a structure on some vertices, such as a monomial, into the colours of the edges
+    /// between them. `kind` is the colour of the structure, and a role, such as an exponent, that
+    /// of a vertex.
     pub(super) fn add(&mut self, kind: u64, roles: &[(usize, u64)]) {
         for &(i, first) in roles {
             let from = mix(kind, first);

@@ -1,9 +1,10 @@
 //! The least image of a set of cones under a group, found level by level in a stabiliser chain.
 //!
-//! A set of cones colours the points equivariantly. Each level keeps only the cosets that bring the
-//! least colour to its base point, and of those the ones with the least hash of how the colours then
-//! fall into the orbits of the next level. That is mostly a single one. Equal images are merged and
-//! counted, so that a large stabiliser costs nothing, and the final count is its order.
+//! The group permutes some *points*, mostly the degrees, and a set of cones colours them
+//! equivariantly. Each level keeps only the cosets that bring the least colour to its base point.
+//! Ties are broken by a *score*: a hash of how the colours then fall into the orbits of the next
+//! level. Mostly a single coset is left. Equal images are merged and counted, so that a large
+//! stabiliser costs nothing, and the final count is its order.
 //!
 //! If all cones are halfspaces, the sum of their normals is a vertex of a zonotope and determines
 //! the chamber. Its values on the points are then the colours, and the sets need not be moved.
@@ -25,6 +26,7 @@ pub(crate) struct Canonicaliser {
     n_points: usize,
     /// For each cone, what it adds to the label of each point.
     weights: Vec<Label>,
+    /// Whether the colours determine the set, as [`Weights::Exact`] do.
     colours_suffice: bool,
     levels: Vec<Vec<Coset>>,
 }
@@ -208,8 +210,8 @@ impl Canonicaliser {
     }
 }
 
-/// Sets `tied` to the pairs of a candidate and a coset that bring the least colour to the base point,
-/// and among those have the least score.
+/// Sets `tied` to the pairs of a candidate and a coset that bring the least colour to the base
+/// point, and among those have the least score.
 #[inline]
 fn best_cosets(
     level: &[Coset],

@@ -3,7 +3,6 @@
 mod automorphisms;
 mod canonical;
 mod linear;
-
 mod of_fan;
 mod of_ideal;
 mod permutation;
@@ -14,7 +13,6 @@ mod stabilisers;
 
 pub(crate) use canonical::{Canonicaliser, Scratch};
 pub(crate) use linear::{LinearSymmetry, on_variables};
-
 pub(crate) use of_fan::FanGroup;
 pub(crate) use of_ideal::IdealGroup;
 pub(crate) use permutation::{Permutation, orbit, orbit_leaders, pair_leaders};

@@ -1,4 +1,7 @@
 //! The linear maps that permute the degrees and the orbit cones, and preserve the support.
+//!
+//! They are detected as automorphisms of a graph on the degrees, whose colours record the invariant
+//! inner product, the multiplicities, and how the degrees lie to each cone.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -11,16 +14,20 @@ use super::stabilisers::StabiliserChain;
 use super::{Canonicaliser, Permutation};
 use crate::Result;
 use crate::algebra::Variable;
-use crate::arithmetic::{Int, Vector, dot, make_primitive, sum};
+use crate::arithmetic::{Int, Vector, dot, make_primitive, primitive, sum};
 use crate::geometry::{ConeTable, Frame, Halfspace, Matrix};
 use crate::interrupt::Interrupt;
 
-/// A group of symmetries of the fan, as permutations of the distinct non-zero degrees.
+const PERMUTES: &str = "the cones and the support are closed under the group";
+
+/// A group of symmetries of the fan, as permutations of its *points*: the distinct non-zero
+/// degrees.
 pub(crate) struct FanGroup {
     pub(super) points: Vec<Vector>,
     pub(super) generators: Vec<Permutation>,
     pub(super) chain: StabiliserChain,
-    /// Each halfspace as the primitive vector of its values on the points, which a symmetry permutes.
+    /// Each halfspace as the primitive vector of its values on the points, which a symmetry
+    /// permutes.
     values: FxHashMap<Halfspace, Vector>,
     by_values: FxHashMap<Vector, Halfspace>,
     /// Whether detection ended at its budget.
@@ -78,12 +85,16 @@ impl FanGroup {
         cones: &ConeTable,
         interrupt: &dyn Interrupt,
     ) -> Result<Detected> {
+        // The kinds of structures that colour the graph.
+        const FACET: u64 = 0;
+        const CONE: u64 = 1;
+        const MULTIPLICITY: u64 = 2;
         let dimension = frame.dimension();
         let mut graph = gram_graph(dimension, &self.points, interrupt)?;
         let occurrences = |point| frame.degrees().iter().filter(|&degree| degree == point).count();
         let multiplicities: Vec<usize> = self.points.iter().map(occurrences).collect();
         for (point, &count) in multiplicities.iter().enumerate().filter(|&(_, &count)| count > 1) {
-            graph.add(2, &[(point, colour(count))]);
+            graph.add(MULTIPLICITY, &[(point, colour(count))]);
         }
         let is_needed = |halfspace| !cones.is_gkz || cones.support.binary_search(halfspace).is_ok();
         let colours: FxHashMap<Halfspace, Vec<u64>> = self
@@ -101,11 +112,11 @@ impl FanGroup {
             }
             roles
         };
-        cones.support.iter().for_each(|&facet| graph.add(0, &roles(&[facet])));
+        cones.support.iter().for_each(|&facet| graph.add(FACET, &roles(&[facet])));
         // Cones of the zero ideal are many, and the degrees alone determine them.
         for cone in cones.cones.iter().filter(|_| !cones.is_gkz) {
             interrupt.check()?;
-            graph.add(1, &roles(cone));
+            graph.add(CONE, &roles(cone));
         }
         let is_symmetry = |found: &Permutation| {
             Ok(found
@@ -177,7 +188,6 @@ impl FanGroup {
     /// How a linear symmetry of the points permutes the cones, if it does so.
     fn on_cones(&self, cones: &ConeTable, symmetry: &Permutation) -> Option<Permutation> {
         let halfspaces = self.on_halfspaces(cones, symmetry)?;
-
         cones
             .cones
             .iter()
@@ -197,17 +207,13 @@ impl FanGroup {
 
     /// The action of each generator on `rays`, which have one degree of each direction.
     pub(crate) fn on_rays(&self, rays: &[Vector]) -> Vec<Permutation> {
-        let direction = |vector: &Vector| {
-            let mut direction = vector.clone();
-            make_primitive(&mut direction);
-            direction
-        };
-        let numbers: FxHashMap<Vector, usize> = rays.iter().map(direction).zip(0..).collect();
+        let numbers: FxHashMap<Vector, usize> =
+            rays.iter().map(|ray| primitive(ray)).zip(0..).collect();
         let position = |ray: &Vector| {
             self.points.iter().position(|point| point == ray).expect("it is a degree")
         };
         let image =
-            |g: &Permutation, ray| numbers[&direction(&self.points[g.image(position(ray))])];
+            |g: &Permutation, ray| numbers[&primitive(&self.points[g.image(position(ray))])];
         self.generators.iter().map(|g| rays.iter().map(|ray| image(g, ray)).collect()).collect()
     }
 
@@ -274,5 +280,3 @@ impl FanGroup {
         Ok(projection.expect("a representation of a finite group splits").apply(point))
     }
 }
-
-const PERMUTES: &str = "the cones and the support are closed under the group";

@@ -1,4 +1,8 @@
 //! The permutations of the variables that are symmetries of the graded ideal.
+//!
+//! A permutation is *proven* if, after scaling the variables, it preserves the span of the
+//! generators. Detection keeps only such ones. One that the user gives may be unproven, and is then
+//! checked on all a-faces.
 
 use super::automorphisms::{Detected, colour, mix};
 use super::linear::{broken_relation, gram_graph, normal_map};
@@ -45,7 +49,6 @@ impl IdealGroup {
             Symmetry::Trivial => {}
             Symmetry::Detect => {
                 let found = detect(ideal, blocks, frame, &prover(), interrupt)?;
-
                 for generator in found.generators {
                     group.proven.extend(linear(generator)?);
                 }

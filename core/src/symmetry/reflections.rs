@@ -1,10 +1,10 @@
 //! The fundamental domain of a group that reflections generate.
 //!
-//! A reflection that moves the point `p` to `q` has the root `p - q`, and its mirror is orthogonal to
-//! that under the invariant inner product. The mirrors cut the space into as many domains as the
-//! reflections generate elements. The *simple* ones, which bound the domain of a given point, are those
-//! that put no other root on the other side of that point (Humphreys, *Reflection groups and Coxeter
-//! groups*, chapter 1).
+//! A reflection that moves the point `p` to `q` has the root `p - q`, and its mirror is orthogonal
+//! to that under the invariant inner product. The mirrors cut the space into as many domains as the
+//! reflections generate elements. The *simple* ones, which bound the domain of a given point, are
+//! those that put no other root on the other side of that point (Humphreys, *Reflection groups and
+//! Coxeter groups*, chapter 1).
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -24,7 +24,8 @@ pub(crate) struct Mirror {
 }
 
 impl FanGroup {
-    /// The walls of the domain around a generic point; `None` unless reflections generate the group.
+    /// The walls of the domain around a generic point; `None` unless reflections generate the
+    /// group.
     pub(crate) fn simple_mirrors(
         &self,
         inside: &Perturbed,
@@ -68,7 +69,8 @@ impl FanGroup {
             .order())
     }
 
-    /// All reflections in the group. Each is conjugate to one that moves the first point of an orbit.
+    /// All reflections in the group. Each is conjugate to one that moves the first point of an
+    /// orbit.
     fn reflections(&self, form: &Matrix, interrupt: &dyn Interrupt) -> Result<Vec<Permutation>> {
         let positions: FxHashMap<&Vector, usize> = self.points.iter().zip(0..).collect();
         let reflection = |root: Vector| -> Option<Permutation> {

@@ -1,7 +1,9 @@
 //! Proves that a permutation preserves the ideal up to scaling the variables.
 //!
 //! Scaling by non-zero complex numbers keeps every a-face, so such a permutation permutes them.
-//! Parameters and algebraic numbers are neither moved nor scaled.
+//! Comparing the echelon form of each block with that of its image gives binomial equations for the
+//! scaling factors, and elimination tells whether they have a solution. Parameters and algebraic
+//! numbers are neither moved nor scaled.
 
 use rustc_hash::FxHashMap;
 
@@ -77,6 +79,8 @@ impl<'a> ScalingProver<'a> {
         })
     }
 
+    /// Adds the equations under which the block is mapped onto a block; `None` if no scaling does
+    /// that.
     fn match_block(
         &self,
         block: &Block,
@@ -134,6 +138,7 @@ struct Binomials {
 }
 
 impl Binomials {
+    /// `None` if the equations now have no solution, or a number gets too large to tell.
     fn add(&mut self, mut exponents: Vec<i64>, mut value: Rational) -> Option<()> {
         while let Some(pivot) = exponents.iter().position(|&exponent| exponent != 0) {
             let Some((row, row_value)) = &mut self.rows[pivot] else {

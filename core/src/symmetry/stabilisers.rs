@@ -15,7 +15,8 @@ pub(crate) struct StabiliserChain {
 struct Level {
     base: usize,
     generators: Vec<Permutation>,
-    /// For each point in the orbit of the base, an element that takes the base there, and its inverse.
+    /// For each point in the orbit of the base, an element that takes the base there, and its
+    /// inverse.
     cosets: Vec<Option<(Permutation, Permutation)>>,
 }
 

@@ -16,8 +16,8 @@ const N_PRIMES: usize = 7;
 /// With more factors than this, there are too many products to try.
 const MAX_FACTORS: usize = 20;
 
-/// The answer for a polynomial of positive degree, given from its constant coefficient up. `None`
-/// if it has too many factors modulo the primes.
+/// Whether a polynomial of positive degree, given from its constant coefficient up, is irreducible.
+/// `None` if it has too many factors modulo the primes.
 pub(super) fn is_irreducible(f: &[Int], interrupt: &dyn Interrupt) -> Result<Option<bool>> {
     let Some((prime, factors)) = fewest_factors(f, interrupt)? else { return Ok(Some(false)) };
     match factors.len() {
@@ -47,6 +47,7 @@ pub(super) fn is_irreducible(f: &[Int], interrupt: &dyn Interrupt) -> Result<Opt
             chosen.fold(lead.to_vec(), times).into_iter().map(balanced).collect()
         };
         let both = |length| product(&side(true, length), &side(false, length));
+        // The constant terms rule out most subsets cheaply.
         if both(1)[0] == whole[0] && both(f.len()) == whole {
             return Ok(Some(false));
         }
@@ -59,8 +60,8 @@ fn norm(f: &[Int]) -> Int {
     f.iter().map(Int::abs).sum()
 }
 
-/// A prime that keeps the degree and the factors distinct, with the factors. `None` if `f` has a
-/// repeated factor.
+/// A prime modulo which `f` keeps its degree and has few factors, all distinct, with the factors.
+/// `None` if `f` has a repeated factor.
 fn fewest_factors(f: &[Int], interrupt: &dyn Interrupt) -> Result<Option<(Modulo, Vec<Vector>)>> {
     let derivative: Vector = f.iter().zip(0..).skip(1).map(|(c, e)| c * &Int::from(e)).collect();
     // Each bad prime divides the resultant with the derivative, which Hadamard's inequality bounds.

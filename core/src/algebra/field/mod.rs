@@ -163,8 +163,10 @@ impl Field {
                     interrupt.check()?;
                     let factor = Rational::new(-&term.coefficient, lead[0].coefficient.clone());
                     let value = &value * factor;
+                    // Multiplying takes the square of the length in words, and some overhead.
                     work += (4 + (value.numer().bits() + value.denom().bits()) / 64).pow(2);
                     let (own, other) = (monomial.powers(), term.monomial.powers());
+                    // Exponents below 2^31 can be added without overflow.
                     if work > REDUCTION_BUDGET || own.iter().chain(other).any(|p| p.1 >= 1 << 31) {
                         let name = &constant.name;
                         return Err(refusal(format!(

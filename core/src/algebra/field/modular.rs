@@ -70,7 +70,7 @@ impl Modulo {
             degree += 1;
             // The factors of this degree are those that divide x^(p^degree) - x.
             frobenius = self.power(&frobenius, &self.0, &rest);
-            let part = self.gcd(&rest, &less_power(frobenius.clone(), 1));
+            let part = self.gcd(&rest, &minus_power(frobenius.clone(), 1));
             rest = self.divide(&rest, &part).0;
             factors.extend(self.split(part, degree, interrupt)?);
         }
@@ -91,7 +91,7 @@ impl Modulo {
             counter += &Int::ONE;
             let shifted = |n: &Int| Some(n / &self.0).filter(|n| !n.is_zero());
             let digits: Vector = std::iter::successors(Some(counter.clone()), shifted).collect();
-            let part = self.gcd(&g, &less_power(self.power(&digits, &half, &g), 0));
+            let part = self.gcd(&g, &minus_power(self.power(&digits, &half, &g), 0));
             pending.extend([self.divide(&g, &part).0, part]);
         }
         Ok(factors)
@@ -99,7 +99,7 @@ impl Modulo {
 }
 
 /// `f - x^exponent`.
-fn less_power(mut f: Vector, exponent: usize) -> Vector {
+fn minus_power(mut f: Vector, exponent: usize) -> Vector {
     f.resize(f.len().max(exponent + 1), Int::ZERO);
     f[exponent] -= &Int::ONE;
     f

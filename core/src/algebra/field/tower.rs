@@ -5,8 +5,8 @@
 //! a reducible one. All but finitely many of the sums `z1 + c*z2 + c^2*z3 + ...` show one or the
 //! other.
 //!
-//! Parameters are given values. Leading coefficients are rational, so a factorisation would survive
-//! that: a field at one value proves a field, and anything else proves nothing.
+//! Parameters are replaced by integers. Leading coefficients are rational, so a factorisation would
+//! survive that. So a field for one choice of integers is a proof, and a failure proves nothing.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +16,7 @@ use super::irreducible::is_irreducible;
 use super::{Constant, Field, Terms, refusal};
 use crate::Result;
 use crate::algebra::{Face, Monomial, Polynomial};
-use crate::arithmetic::{Echelon, Int, Rational, Vector};
+use crate::arithmetic::{Echelon, Int, Rational, Vector, clear_denominators};
 use crate::interrupt::Interrupt;
 
 /// The largest product of the degrees.
@@ -24,7 +24,7 @@ const MAX_DEGREE: usize = 128;
 /// How many values of the parameters are tried. By Hilbert's theorem nearly all are good.
 const N_VALUES: u64 = 12;
 
-/// Fails unless `field`, whose last constant is `name`, is proved to be one.
+/// Fails unless the constants, of which `name` is the last, are proved to generate a field.
 pub(super) fn check(field: &Field, name: &str, interrupt: &dyn Interrupt) -> Result<()> {
     let degrees = || field.constants.iter().filter_map(Constant::degree);
     let dimension = degrees().fold(1_usize, |product, d| product.saturating_mul(d as usize));
@@ -50,7 +50,8 @@ pub(super) fn check(field: &Field, name: &str, interrupt: &dyn Interrupt) -> Res
     )))
 }
 
-/// The algebra in which each parameter is the root of a linear polynomial.
+/// The algebra in which each parameter is an integer, as the root of a linear polynomial. The
+/// integers are arbitrary, and differ from one parameter and one attempt to the next.
 fn specialized(field: &Field, attempt: u64) -> Field {
     let mut algebra = field.clone();
     for (constant, place) in algebra.constants.iter_mut().zip(1_u64..) {
@@ -100,11 +101,8 @@ fn minimal_polynomial(
         }
         power = algebra.reduce(next, interrupt)?;
     }
-    let integers = |row: Vec<Rational>| -> Vector {
-        let scale = row.iter().map(|c| c.denom().clone()).fold(Int::ONE, num_integer::lcm);
-        row.iter().map(|c| &scale / c.denom() * c.numer()).collect()
-    };
-    let span = Echelon::try_span(dimension + 1, rows.into_values().map(integers), interrupt)?;
+    let rows = rows.values().map(|row| clear_denominators(row.iter()));
+    let span = Echelon::try_span(dimension + 1, rows, interrupt)?;
     let mut relation = span.kernel().swap_remove(0);
     relation.truncate(span.rank() + 1);
     Ok(relation)

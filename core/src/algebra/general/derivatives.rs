@@ -1,9 +1,9 @@
 //! The derivatives of general polynomials, as general polynomials in more variables.
 //!
-//! Give each general polynomial f a multiplier: a new variable l, of degree (1, -deg f) in a grading
-//! with one more row. The monomials of the sum of all l * df/dx are then exactly those of degree
-//! (1, -deg x). Where x is zero, its coefficients are also independent of those that survive in the
-//! polynomials, and of those for other such variables.
+//! Give each general polynomial f a multiplier: a new variable l, of degree (1, -deg f) in a
+//! grading with one more row. The monomials of the sum of all l * df/dx are then exactly those of
+//! degree (1, -deg x). Where x is zero, its coefficients are also independent of those that survive
+//! in the polynomials, and of those for other such variables.
 
 use super::{DegreeEquation, GeneralPolynomial};
 use crate::algebra::Face;

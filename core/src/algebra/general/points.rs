@@ -1,8 +1,8 @@
 //! The monomials with one support that enlarge the affine span of the known ones.
 //!
-//! Their exponents are the positive points of a coset of a lattice. With the lattice in echelon form
-//! they are chosen one after another, between bounds from linear programs. A branch is left as soon
-//! as its whole affine space lies in the span.
+//! Their exponents are the positive points of a coset of a lattice. With the lattice in echelon
+//! form they are chosen one after another, between bounds from linear programs. A branch is left as
+//! soon as its whole affine space lies in the span.
 
 use num_integer::Integer as _;
 
@@ -36,7 +36,8 @@ struct Walk<'a> {
 }
 
 impl Points<'_> {
-    /// The monomials that `known` lacks. `rest` is the free degree less that of the support.
+    /// Monomials with exactly this support that complete the span of the `known` ones on it. `rest`
+    /// is the free part of the wanted degree, less the degree of the product of the support.
     pub(super) fn missing(
         &self,
         support: Face,
@@ -48,7 +49,7 @@ impl Points<'_> {
         if !farkas(&degrees, rest, self.interrupt)?.is_inside() {
             return Ok(Vec::new());
         }
-        // Variables with little room go first, so that their few values end the search early.
+        // Variables with a small bound on their exponent go first, which keeps the tree narrow.
         let room = |x| Ok((self.range(rest, degree(x), &degrees)?.1, x));
         let mut order: Vec<(Int, Variable)> = support.iter().map(room).collect::<Result<_>>()?;
         order.sort();
@@ -102,8 +103,8 @@ impl Points<'_> {
         Ok(is_solved.then(|| (point.split_off(length), lattice)))
     }
 
-    /// The least and the largest natural number `e` with `rest - e * own` in the cone over `others`.
-    /// If there is none, the first is the larger.
+    /// The least and the largest natural number `e` with `rest - e * own` in the cone over
+    /// `others`. If there is none, the first is the larger.
     fn range(&self, rest: &[Int], own: &[Int], others: &[&[Int]]) -> Result<(Int, Int)> {
         let mut low = Int::ZERO;
         let mut high = dot(self.height, rest).div_floor(&dot(self.height, own));
@@ -131,7 +132,8 @@ impl Points<'_> {
 }
 
 impl Walk<'_> {
-    /// Chooses the exponents from `place` on. With 1 for each of them, the degree lacks `rest`.
+    /// Chooses the exponents from `place` on. `rest` is the degree that is still missing if all of
+    /// them are 1.
     fn visit(&mut self, place: usize, point: Vector, rest: &[Int]) -> Result<()> {
         let Some(&own) = self.degrees.get(place) else {
             if self.span.insert(&point) {

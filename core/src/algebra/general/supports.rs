@@ -15,7 +15,8 @@ use crate::interrupt::Interrupt;
 
 /// The most monomials that are kept.
 const MAX_MONOMIALS: usize = 100_000;
-/// Beyond this many degrees of divisors, only those of single variables are added.
+/// The divisors of a support are exponentially many. Beyond this many degrees of them, only those
+/// of single variables are added, which rules out fewer supports.
 const MAX_DIVISORS: usize = 1 << 10;
 
 /// Monomials of the degree that span what all do, on every face. The linear form `height` is

@@ -1,10 +1,10 @@
 //! Keys for the orbits of chambers under a small group.
 //!
-//! The hash of a chamber is the sum of a random number of 128 bits for each of its bases. Its *score* is
-//! such a sum of small numbers, and is kept for all images of the chamber at once, in the lanes of
-//! vectors. The key is the hash of the image with the least score, and the least such if there are
-//! several. A flip changes the scores little, so few elements win among the neighbours of one chamber,
-//! and the hashes of those images are updated and not computed afresh.
+//! The hash of a chamber is the sum of a random number of 128 bits for each of its bases. Its
+//! *score* is such a sum of small numbers, and is kept for all images of the chamber at once, each
+//! in one SIMD lane. The key is the hash of the image with the least score, and the least such if
+//! there are several. A flip changes the scores little, so few elements win among the neighbours of
+//! one chamber, and the hashes of those images are updated and not computed afresh.
 
 use std::array::from_fn;
 
@@ -54,14 +54,15 @@ pub(super) struct AllImages {
     /// For each basis and each element, the number of the image.
     images: Vec<u32>,
     hashes: Vec<u128>,
-    /// The scores of no basis, in which the lanes without an element have the greatest value.
+    /// The scores of the empty set of bases, in which the lanes without an element have the
+    /// greatest value.
     empty: Scores,
     /// The numbers of the lanes, upwards and downwards.
     numbers: [Scores; 2],
 }
 
 /// The scores of a chamber, and the hashes of those of its images that were needed.
-pub(super) struct Chamber {
+pub(super) struct Images {
     scores: Scores,
     hashes: [Option<u128>; LANES],
 }
@@ -76,6 +77,7 @@ impl AllImages {
         let identity = Permutation::identity(bases.vectors.len());
         let elements = orbit(identity, generators, Permutation::then, interrupt)?;
         let (actions, all) = (actions_on_bases(bases, &elements, interrupt)?, 0..bases.sets.len());
+        // Seven random bits, above the five for the lane.
         let own: Vec<i16> =
             all.clone().map(|basis| (random(1, basis) as i8 / 2) as i16 * 32).collect();
         let scores =
@@ -105,14 +107,14 @@ impl AllImages {
 }
 
 impl Keys for AllImages {
-    type State = Chamber;
+    type State = Images;
 
-    fn blank(&self) -> Chamber {
-        Chamber { scores: self.empty, hashes: [None; LANES] }
+    fn blank(&self) -> Images {
+        Images { scores: self.empty, hashes: [None; LANES] }
     }
 
     #[inline]
-    fn enter(&self, state: &mut Chamber, bases: impl Iterator<Item = usize>) {
+    fn enter(&self, state: &mut Images, bases: impl Iterator<Item = usize>) {
         state.scores =
             bases.fold(self.empty, |sum, basis| sum.zip(&self.scores[basis], |a, b| a + b));
         state.hashes[..self.order].fill(None);
@@ -121,7 +123,7 @@ impl Keys for AllImages {
     #[inline]
     fn key(
         &self,
-        state: &mut Chamber,
+        state: &mut Images,
         removed: &[u32],
         added: &[u32],
         bases: impl Iterator<Item = usize> + Clone,
@@ -139,6 +141,8 @@ impl Keys for AllImages {
             own.wrapping_sub(self.hash(element, removed.clone()))
                 .wrapping_add(self.hash(element, added.clone()))
         };
+        // With the lane in its low bits, a minimum also tells where it is taken. The first and the
+        // last such lane agree unless there is a tie.
         let first = scores.zip(&self.numbers[0], |a, b| a | b).least();
         let last = scores.zip(&self.numbers[1], |a, b| a | b).least() ^ 31;
         if first == last {
@@ -151,7 +155,7 @@ impl Keys for AllImages {
             .expect("some element has the least score"))
     }
 
-    fn stabiliser_order(&self, state: &Chamber, bases: impl Iterator<Item = usize> + Clone) -> Int {
+    fn stabiliser_order(&self, state: &Images, bases: impl Iterator<Item = usize> + Clone) -> Int {
         let fixes =
             |&element: &usize| self.hash(element, bases.clone()) == self.hash(0, bases.clone());
         (1 + self.with_score(state.scores, state.scores.lanes()[0]).skip(1).filter(fixes).count())

@@ -1,9 +1,10 @@
 //! The extreme rays among a few integer vectors, by pivoting in a small dictionary.
 //!
-//! Each vector is a variable that must not be negative. Elimination expresses some of them, the *rows*,
-//! by the others, the *columns*; there are as many rows as the vectors have relations. A variable is
-//! redundant if it cannot be made negative while all others stay non-negative, which the simplex method
-//! with Bland's rule decides. Rows matter only up to a positive factor, so no fractions occur.
+//! Each vector is a variable that must not be negative. Elimination expresses some of them, the
+//! *rows*, by the others, the *columns*; there are as many rows as the vectors have relations. A
+//! variable is redundant if it cannot be made negative while all others stay non-negative, which
+//! the simplex method with Bland's rule decides. Rows matter only up to a positive factor, so no
+//! fractions occur.
 
 use std::cmp::Ordering;
 
@@ -19,7 +20,8 @@ pub(super) trait Row: Clone {
     /// Of some columns the one with the smallest non-zero entry, if there is one.
     fn smallest(&self, columns: u64) -> Option<usize>;
 
-    /// Replaces the variable of `column` by that of the row `pivot`, whose entries stay as they are.
+    /// Replaces the variable of `column` by that of the row `pivot`, whose entries stay as they
+    /// are.
     fn substitute(&mut self, pivot: &mut Self, column: usize) -> Result<(), Overflow>;
 
     /// Solves the row for the variable of `column`, which its own variable replaces.
@@ -34,7 +36,8 @@ pub(super) struct Bounded<E, const N: usize> {
     pub bound: E,
 }
 
-/// `$wide` holds the sum of two products of entries.
+/// Implements [`Row`] for one type of entries. `$wide` holds the sum of two products of them, and
+/// `% N` only spares the check of an index.
 macro_rules! row_of {
     ($entry:ty, $wide:ty) => {
         impl<const N: usize> Row for Bounded<$entry, N> {
@@ -76,7 +79,8 @@ macro_rules! row_of {
                         (self.entries[column], self.bound) = (factor, bound);
                         return Ok(());
                     }
-                    // First the bounds are made sharp, and then a common factor is divided out.
+                    // The result might overflow. Before the second attempt the bounds are made
+                    // sharp, and before the third a common factor is divided out too.
                     if attempt == 1 {
                         let divisor = self.entries.into_iter().fold(0, num_integer::gcd);
                         self.entries = self.entries.map(|entry| entry / divisor);
@@ -141,7 +145,8 @@ impl<R: Row> Dictionary<R> {
         Self { rows: Vec::new(), columns: 0, variables: [0; 64] }
     }
 
-    /// Starts from some vectors, each with its variable, or `None` if it does not fit. They vanish outside the `coordinates`.
+    /// Starts from some vectors, each with its variable. `None` stands for one that does not fit a
+    /// row. They vanish outside the `coordinates`.
     pub(super) fn load(
         &mut self,
         vectors: impl Iterator<Item = Option<(R, usize)>>,
@@ -178,7 +183,8 @@ impl<R: Row> Dictionary<R> {
                 let column =
                     crate::bits::ones(self.columns).find(|&c| self.variables[c] == variable);
                 let column = column.expect("a variable is a row or a column");
-                // Unless lowering the variable lowers some row, nothing keeps it from being negative.
+                // Unless lowering the variable lowers some row, nothing keeps it from being
+                // negative.
                 let Some(row) = self.rows.iter().position(|(row, _)| row.sign(column).is_gt())
                 else {
                     return Ok(true);
@@ -212,8 +218,8 @@ impl<R: Row> Dictionary<R> {
     }
 }
 
-/// Substitutes in those rows that are not zero in the column. They are found first, since no processor
-/// could predict which they are.
+/// Substitutes in those rows that are not zero in the column. They are collected in a bit set
+/// first, since a branch on each row would often be mispredicted.
 #[inline]
 fn substitute_in<R: Row>(
     rows: &mut [(R, usize)],
@@ -271,7 +277,8 @@ mod tests {
                 entries: std::array::from_fn(|i| v[i].to_i64().unwrap()),
                 bound: 9,
             };
-            // A row keeps a common factor until it is too large, so even small vectors can overflow.
+            // A row keeps a common factor until it is too large, so even small vectors can
+            // overflow.
             if let Ok(found) = extreme(vectors.iter().map(word).collect()) {
                 assert_eq!(found, expected, "{vectors:?}");
                 wide += 1;

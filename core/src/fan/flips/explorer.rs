@@ -1,18 +1,17 @@
 //! Exploring the graph of chambers by flips.
 //!
-//! A node's data is the list of the bases of one chamber of the orbit, in any order: 16 bits for each if
-//! that is enough and otherwise 32, padded with ones.
+//! A node's data is the list of the bases of one chamber of the orbit, in any order: 16 bits for
+//! each if that is enough and otherwise 32, padded with ones.
 
 use bytemuck::Pod;
 
 use super::keys::Keys;
-use super::table::{Beyond, Cell, FlipTable, Group};
+use super::table::{Beyond, Cell, FlipTable, OrbitKeys};
 use super::walls::{Status, WallSelector};
 use crate::backend::{Edges, Explorer, Interrupt, Key, Node};
 use crate::fan::graph::{ChamberGraph, not_a_node};
 use crate::fan::report::{Batch, Collector};
 use crate::geometry::Halfspace;
-
 use crate::{Result, bits};
 
 /// The number of a basis, as a node stores it.
@@ -45,6 +44,7 @@ impl Number for u32 {
     }
 }
 
+/// Whether the numbers of the bases fit 16 bits, with the largest left for padding.
 fn is_short(table: &FlipTable) -> bool {
     table.bases.sets.len() <= u16::MAX.into()
 }
@@ -68,11 +68,10 @@ pub(in crate::fan) fn first_node(graph: &ChamberGraph, table: &FlipTable) -> (Ke
         !table.bases.facets(basis).iter().any(|f| bits::contains(&violated, f.index()))
     };
     let bases: Vec<usize> = (0..table.bases.sets.len()).filter(contains).collect();
-
     let data = if is_short(table) { pack::<u16>(&bases) } else { pack::<u32>(&bases) };
-    let key = match &table.group {
-        Group::Small(keys) => key(&**keys, &bases),
-        Group::Large(keys) => key(keys, &bases),
+    let key = match &table.keys {
+        OrbitKeys::Small(keys) => key(&**keys, &bases),
+        OrbitKeys::Large(keys) => key(keys, &bases),
     };
     (key, data)
 }
@@ -83,17 +82,17 @@ pub(in crate::fan) fn explorer<'a>(
     table: &'a FlipTable,
     collector: &'a Collector<'a>,
 ) -> Box<dyn Explorer + 'a> {
-    match (is_short(table), &table.group) {
-        (true, Group::Small(keys)) => {
+    match (is_short(table), &table.keys) {
+        (true, OrbitKeys::Small(keys)) => {
             Box::new(FlipExplorer::<u16, _>::new(graph, table, &**keys, collector))
         }
-        (true, Group::Large(keys)) => {
+        (true, OrbitKeys::Large(keys)) => {
             Box::new(FlipExplorer::<u16, _>::new(graph, table, keys, collector))
         }
-        (false, Group::Small(keys)) => {
+        (false, OrbitKeys::Small(keys)) => {
             Box::new(FlipExplorer::<u32, _>::new(graph, table, &**keys, collector))
         }
-        (false, Group::Large(keys)) => {
+        (false, OrbitKeys::Large(keys)) => {
             Box::new(FlipExplorer::<u32, _>::new(graph, table, keys, collector))
         }
     }
@@ -155,13 +154,13 @@ impl<'a, N: Number, K: Keys> FlipExplorer<'a, N, K> {
         }
     }
 
+    /// Moves to the chamber of a node.
     #[inline(never)]
     fn enter(&mut self, node: &[u64]) -> Result<()> {
         self.bases.clear();
         self.bases.extend(
             bytemuck::cast_slice::<u64, N>(node).iter().take_while(|&&basis| basis != N::PADDING),
         );
-
         for (basis, position) in self.bases.iter().zip(0..) {
             *self.positions.get_mut(basis.index()).ok_or_else(not_a_node)? = position;
         }
@@ -169,6 +168,8 @@ impl<'a, N: Number, K: Keys> FlipExplorer<'a, N, K> {
         if self.bases.is_empty() { Err(not_a_node()) } else { Ok(()) }
     }
 
+    /// Sets `cells` and `flips`: the halfspaces on which the weights cancel, and then the facets of
+    /// a support that may cut the chamber.
     #[inline(never)]
     fn find_flips(&mut self) {
         let (table, sums) = (self.table, &mut self.sums[..]);
@@ -180,6 +181,7 @@ impl<'a, N: Number, K: Keys> FlipExplorer<'a, N, K> {
                 *sum = sum.wrapping_add(facet.weight);
             }
         }
+        // Every cell is written, and overwritten unless it counts, which needs no branch.
         self.cells.resize(n_cells + 1, Cell::default());
         let mut count = 0;
         for basis in &self.bases {

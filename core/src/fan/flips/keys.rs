@@ -15,8 +15,10 @@ pub(super) trait Keys: Sync {
     /// What a thread remembers of one chamber.
     type State: Send;
 
+    /// The state before any chamber.
     fn blank(&self) -> Self::State;
 
+    /// Moves to the chamber with these bases.
     fn enter(&self, state: &mut Self::State, bases: impl Iterator<Item = usize>);
 
     /// The key of the chamber that differs from the entered one by these bases.

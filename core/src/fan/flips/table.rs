@@ -1,9 +1,12 @@
 //! What is looked up to find the flips of a chamber.
 //!
-//! The bases `F + {j}` with `j` in `Z+` form a *cell*. Each has a random weight for this facet, and those
-//! of a cell add up to zero. So the weights of a chamber's bases add up to zero on every flip. A
-//! hyperplane on which they do so by chance is merely one more valid inequality. So cells that cannot
-//! belong to a wall within the support are simply left out.
+//! In the notation of the [parent module](super), the bases `F + {j}` with `j` in `Z+` form a
+//! *cell*, and a hyperplane is a flip if the chamber's bases with a facet on it make up whole
+//! cells. To test that, each basis has a random weight for each facet, such that those of a cell
+//! add up to zero. So the weights of a chamber's bases add up to zero on every flip. A hyperplane
+//! on which they do so by chance is merely one more valid inequality, which is then found to be no
+//! wall. For the same reason, cells that cannot belong to a wall within the support can be left
+//! out.
 
 use std::sync::OnceLock;
 
@@ -42,15 +45,15 @@ pub(super) enum Beyond {
     Chamber(Slope),
 }
 
-/// What computes the keys.
-pub(super) enum Group {
+/// What computes the keys, by the size of the group.
+pub(super) enum OrbitKeys {
     Small(Box<AllImages>),
     Large(VectorColours),
 }
 
 pub(in crate::fan) struct FlipTable {
     pub bases: Bases,
-    pub(super) group: Group,
+    pub(super) keys: OrbitKeys,
     pub(super) circuits: Circuits,
     /// The facets by basis, the cells by their first basis, and where those of each basis begin.
     facets: Vec<Facet>,
@@ -130,9 +133,9 @@ impl FlipTable {
         }
         let generators = graph.group.on_rays(&bases.vectors);
         Ok(Self {
-            group: match graph.group_order <= LANES.into() {
-                true => Group::Small(Box::new(AllImages::new(&bases, &generators, interrupt)?)),
-                false => Group::Large(VectorColours::new(&bases, &generators, interrupt)?),
+            keys: match graph.group_order <= LANES.into() {
+                true => OrbitKeys::Small(Box::new(AllImages::new(&bases, &generators, interrupt)?)),
+                false => OrbitKeys::Large(VectorColours::new(&bases, &generators, interrupt)?),
             },
             cutting_support: if support_cuts { support } else { Vec::new() },
             circuits: Circuits::new(&bases, interrupt)?,
@@ -192,8 +195,8 @@ impl FlipTable {
     }
 }
 
-/// Finds those of the sorted lists in `range`, which agree in their first `depth` entries, whose other
-/// entries are all among the sorted `facets`.
+/// Finds those of the sorted lists in `range`, which agree in their first `depth` entries, whose
+/// other entries are all among the sorted `facets`.
 fn sublists(
     lists: &[Vec<Halfspace>],
     range: std::ops::Range<usize>,

@@ -1,10 +1,11 @@
 //! Keys for the orbits of chambers under a large group.
 //!
-//! Each orbit of pairs of a basis and a vector has a random weight of 128 bits, and a chamber colours a
-//! vector with the sum of the weights of its bases with that vector. The numbers of these pairs in each
-//! orbit determine the chamber: they determine its vertex of a polyhedron of which the fan is the normal
-//! fan, just as the GKZ vector of a triangulation does. So the colours are a hash of the chamber that
-//! the group merely permutes, and a stabiliser chain brings them into their least order.
+//! Each orbit of pairs of a basis and a vector has a random weight of 128 bits, and a chamber
+//! colours a vector with the sum of the weights of its bases with that vector. The numbers of these
+//! pairs in each orbit determine the chamber: they determine its vertex of a polyhedron of which
+//! the fan is the normal fan, just as the GKZ vector of a triangulation does. So the colours are a
+//! hash of the chamber that the group merely permutes, and a stabiliser chain brings them into
+//! their least order.
 
 use super::keys::{Keys, actions_on_bases, random};
 use crate::Result;
@@ -22,7 +23,8 @@ pub(super) struct VectorColours {
     /// For each basis and each vector, the number of the orbit of the pair.
     pairs: Vec<u32>,
     weights: Vec<u128>,
-    /// For each level of the chain, the points of the base's orbit and the elements that bring them there.
+    /// For each level of the chain, the points of the base's orbit and the elements that bring them
+    /// there.
     levels: Vec<(Vec<u8>, Vec<Order>)>,
     /// The odd factor of each position in the key.
     factors: Vec<u128>,
@@ -62,7 +64,8 @@ impl VectorColours {
         })
     }
 
-    /// Adds the weights of a basis to the colours of a chamber, or with `ADD` false takes them away.
+    /// Adds the weights of a basis to the colours of a chamber, or with `ADD` false takes them
+    /// away.
     #[inline]
     fn apply<const ADD: bool>(&self, colours: &mut [u128], basis: usize) {
         for (colour, &pair) in
@@ -77,6 +80,7 @@ impl VectorColours {
     #[inline]
     fn identify(&self, colours: &[u128]) -> (Key, Int) {
         let mut order: Order = std::array::from_fn(|i| i as u8);
+        // Without ties, each level has one best coset. `% 64` only spares the check of an index.
         for (points, elements) in &self.levels {
             let (mut least, mut best, mut is_tied) = (u64::MAX, 0, true);
             for (coset, &point) in points.iter().enumerate() {

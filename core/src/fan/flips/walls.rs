@@ -1,10 +1,12 @@
 //! Which flips of a chamber are walls.
 //!
-//! A flip is written as a *circuit*: the values of its normal on all vectors, most of which are zero. It is
-//! a wall unless it is a non-negative combination of the others. Signs alone settle most: a flip that
-//! alone has its sign in some coordinate is a wall. And a wall is of no use in any combination if it has
-//! a coordinate in which no flip has the other sign, and none that is still open has the same. What is
-//! left goes to a dictionary in 16 bits, and as far as that overflows in 64, and then in integers of any size.
+//! A flip is written as a *circuit*: the values of its normal on all vectors, most of which are
+//! zero. It is a wall unless it is a non-negative combination of the others. Signs alone settle
+//! most: a flip that alone has its sign in some coordinate is a wall. And suppose that a wall is
+//! positive in a coordinate in which no flip is negative and no undecided flip is positive. Then it
+//! occurs in no combination that gives an undecided flip, and is set aside; likewise with the signs
+//! exchanged. The simplex method decides the rest in a [`Dictionary`]: in 16 bits, after an
+//! overflow in 64, and after another in integers of any size.
 
 use super::dictionary::{Bounded, Dictionary, Row};
 use crate::arithmetic::{Int, Vector};
@@ -122,8 +124,8 @@ impl WallSelector {
         }
     }
 
-    /// Applies the rules on signs as long as they help. If flips stay open, returns the coordinates in
-    /// which the active ones do not all vanish.
+    /// Applies the rules on signs as long as they help. If flips stay open, returns the coordinates
+    /// in which the active ones do not all vanish.
     #[inline]
     fn settle_by_signs(&mut self) -> Option<u64> {
         loop {
@@ -168,7 +170,8 @@ struct OpenFlips<'a> {
 }
 
 impl OpenFlips<'_> {
-    /// Decides flips until a number does not fit or it may not go on. Returns whether all are decided.
+    /// Decides flips until a number does not fit or it may not go on. Returns whether all are
+    /// decided.
     #[inline]
     fn settle<R: Row>(
         &mut self,
