@@ -49,7 +49,7 @@ def formula(value: Any) -> str | None:
 
 def keys_of(key: str, value: Any) -> dict[str, Any] | None:
     """The keys of a problem that a value of Sage stands for, if it is given as `key`."""
-    if key in ("ideal", "rays") and _is(value, _TORIC_SUBSCHEME):
+    if key == "ideal" and _is(value, _TORIC_SUBSCHEME):
         return {**_toric_keys(value.ambient_space()), "ideal": value.defining_polynomials()}
     if key in ("ideal", "rays") and _is(value, _TORIC_VARIETY):
         return _toric_keys(value)

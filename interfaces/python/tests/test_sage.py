@@ -90,6 +90,8 @@ def test_a_subscheme_brings_its_equations():
     s, t, x, y = variety.gens()
     problem = gitfan.Problem(variety.subscheme(s * x - t * y))
     assert problem.ideal == ["s*x - t*y"] and len(problem.grading) == 2
+    with pytest.raises(TypeError, match="`rays` cannot take"):
+        gitfan.Problem(s * y, rays=variety.subscheme(s * x - t * y))
 
 
 def test_fans_and_cones_go_back():
