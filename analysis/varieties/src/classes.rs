@@ -22,7 +22,7 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
-    /// The coordinate of each torsion factor has the degrees of the variables in it.
+    /// The `coordinate` of a torsion factor lists the variables' degrees in that factor.
     pub(crate) fn new(grading: &Grading, torsion: &[CyclicFactor]) -> Self {
         let class = |(index, free): (usize, &Vector)| {
             let finite = torsion.iter().map(|factor| factor.coordinate[index].clone());
@@ -65,7 +65,7 @@ impl Classes {
         face.iter().filter_map(first).map(Variable::new).collect()
     }
 
-    /// All vectors that stand for a class of the subgroup that a face generates.
+    /// The subgroup that the classes of a face generate, as the lattice of its representatives.
     pub(crate) fn generated_by(&self, face: Face, interrupt: &dyn Interrupt) -> Result<Lattice> {
         let zero = |(place, order): (usize, &Int)| {
             unit::<Int>(self.width(), place).iter().map(|entry| entry * order).collect()

@@ -16,8 +16,8 @@ impl Lattice {
         Ok(Self(hermite_basis(vectors, interrupt)?.into_iter().map(positive).collect()))
     }
 
-    /// Of the combinations of some pairs of vectors, the second parts of those whose first part
-    /// lies in this lattice.
+    /// The preimage of this lattice under a linear map, which is given by pairs of an image and the
+    /// generator that has it.
     pub(crate) fn preimage(
         &self,
         pairs: &[(&Vector, Vector)],

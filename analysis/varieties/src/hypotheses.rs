@@ -3,7 +3,7 @@
 //! The hypothesis itself cannot be decided in reasonable time. These are its consequences that fail
 //! in the rings which people bring by mistake.
 
-use gitfan_core::algebra::{Face, Monomial, Variable};
+use gitfan_core::algebra::{Face, Ideal, Monomial, Variable};
 use gitfan_core::arithmetic::{Echelon, Int, Vector};
 use gitfan_core::backend::Interrupt;
 use gitfan_core::{Error, Result, Subject};
@@ -11,10 +11,10 @@ use gitfan_equations::{Budget, Halt};
 use gitfan_groebner::Strata;
 
 use crate::CoxRing;
-use crate::known::within;
+use crate::budget::within;
 use crate::singular::Jacobian;
 
-/// The steps for each of the searches that need Groebner bases: some hundredths of a second.
+/// The steps for each check on dimensions: some hundredths of a second.
 const STEPS: u64 = 1 << 24;
 
 pub(crate) fn no_cox_ring(subject: Subject, cause: &str) -> Error {
@@ -61,6 +61,8 @@ fn splits(ring: &CoxRing, face: Face) -> Result<bool> {
     let ratios = Vec::from_iter(points.iter().map(from_first));
     let span = Echelon::try_span(ring.variables.len(), &ratios, ring.monitor())?;
     let ([step], &[place]) = (span.rows(), span.pivots()) else { return Ok(false) };
+    // The exponents lie on a line, `length` steps apart at most. The least multiple of the step that
+    // has class zero is the exponent of the monomial.
     let length: Int = &ratios[ratios.len() - 1][place] / &step[place];
     let zero = ring.classes.generated_by(Face::EMPTY, ring.monitor())?;
     let group = ring.group.modulo(&zero, ring.monitor())?;
@@ -76,23 +78,40 @@ pub(crate) fn check_dimensions(
     rank: usize,
     interrupt: &dyn Interrupt,
 ) -> Result<()> {
-    let check = Dimensions { ring, strata, dimension, rank };
-    within(STEPS, interrupt, |budget| check.boundary(budget))?;
+    let check = Dimensions { ring, dimension, rank };
+    let by_counting = |face, _: &mut Budget| Ok(krull_bound(ring.ideal(), face));
+    let by_bases = |face, budget: &mut Budget| strata.dimension(face, budget);
+    // Counting goes first, since one Groebner basis of dense equations can use up the budget.
+    within(STEPS, interrupt, |budget| check.boundary(by_counting, budget))?;
+    within(STEPS, interrupt, |budget| check.boundary(by_bases, budget))?;
     within(STEPS, interrupt, |budget| check.singularities(budget))?;
     Ok(())
 }
 
+/// A lower bound on the dimension of the zeros whose non-zero coordinates lie in a face: each relation
+/// that survives takes away at most one. `None` if the origin is no zero, so that there may be none.
+fn krull_bound(ideal: &Ideal, face: Face) -> Option<usize> {
+    let has_origin = ideal.monomials().flatten().all(|monomial| !monomial.support().is_empty());
+    let survives = |monomial: &Monomial| monomial.support().is_subset(face);
+    let n_surviving = ideal.monomials().filter(|terms| terms.clone().any(survives)).count();
+    has_origin.then(|| face.len().saturating_sub(n_surviving))
+}
+
 struct Dimensions<'a> {
     ring: &'a CoxRing<'a>,
-    strata: &'a Strata,
     dimension: usize,
     rank: usize,
 }
 
 impl Dimensions<'_> {
-    /// One variable must cut out a divisor, and two or more something smaller.
-    fn boundary(&self, budget: &mut Budget) -> Result<(), Halt> {
-        let Self { ring, strata, dimension, .. } = *self;
+    /// One variable must cut out a divisor, and two or more something smaller. `at_least` bounds
+    /// from below the dimension of the zeros on a face.
+    fn boundary(
+        &self,
+        at_least: impl Fn(Face, &mut Budget) -> Result<Option<usize>, Halt>,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        let Self { ring, dimension, .. } = *self;
         let n_terms = ring.ideal().monomials().flatten().count();
         let (mut level, codimension) = (vec![Face::EMPTY], ring.variables.len() - dimension);
         for size in 1..=codimension + 1 {
@@ -103,7 +122,7 @@ impl Dimensions<'_> {
             let mut next = Vec::new();
             for zeros in level.into_iter().flat_map(extensions) {
                 budget.spend(256 + 8 * n_terms)?;
-                let found = strata.dimension(ring.variables - zeros, budget)?;
+                let found = at_least(ring.variables - zeros, budget)?;
                 if let Some(found) = found.filter(|found| found + size.min(2) > dimension) {
                     let (names, gap) = (ring.names(zeros), dimension.saturating_sub(found));
                     let place = if gap == 0 { "a whole component" } else { "a common divisor" };
@@ -119,7 +138,7 @@ impl Dimensions<'_> {
 
     /// A normal ring is regular in codimension 1.
     fn singularities(&self, budget: &mut Budget) -> Result<(), Halt> {
-        let Self { ring, dimension, rank, .. } = *self;
+        let Self { ring, dimension, rank } = *self;
         let divisors = ring.variables.iter().map(|x| ring.variables.without(x));
         for face in divisors.chain([ring.variables]) {
             let jacobian = Jacobian::reduced(ring.ideal(), [face; 2], rank, budget)?;

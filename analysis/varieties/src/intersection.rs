@@ -95,7 +95,8 @@ impl Model<'_> {
     /// For each fixed point of the toric variety, the variables that are not zero at it.
     pub(crate) fn fixed_points(&self) -> Result<Vec<Face>> {
         let (degrees, rank) = (self.degrees.all(), self.rank());
-        // Hadamard's bound on the entries of the normal of a hyperplane that degrees span.
+        // The weight is moved by (1, base, base^2, ...) / scale. By Hadamard's bound, `base` exceeds the
+        // entries of the normal of any hyperplane that degrees span, so it leaves all and crosses none.
         let longest = degrees.iter().map(|q| q.iter().map(Int::abs).sum()).max();
         let base = longest.unwrap_or(Int::ONE).pow(rank as u32) + Int::from(2);
         let scale = base.pow(rank as u32 + 1);
@@ -109,7 +110,7 @@ impl Model<'_> {
     }
 }
 
-/// Bott's formula for one subgroup of the torus, which has a weight on each variable.
+/// Bott's formula for the one-parameter subgroup that acts on the variables with the weights `values`.
 struct Residues<'a> {
     model: &'a Model<'a>,
     classes: &'a [Vector],
@@ -129,7 +130,8 @@ impl Residues<'_> {
         let degree = |index: usize| &model.degrees.all()[index];
         for &basis in fixed_points {
             task.advance(1)?;
-            // A variable with its value acts on the tangent space by this form, and a class by its start.
+            // Combined with the torus of the grading, the subgroup keeps the coordinates of `basis`. It
+            // then acts on a variable by `form` at its degree and value, and on a class by `form` at that.
             let lifted = |i: usize| [&degree(i)[..], &self.values[i..=i]].concat();
             let equations = basis.iter().map(|x| lifted(x.index()));
             let form = Echelon::try_span(model.rank() + 1, equations, &task)?.kernel().remove(0);

@@ -2,10 +2,6 @@
 
 use std::fmt;
 
-use gitfan_core::Result;
-use gitfan_core::backend::Interrupt;
-use gitfan_equations::{Budget, Halt};
-
 /// An invariant, or the reason for which there is none.
 pub type Known<T> = Result<T, Unknown>;
 
@@ -26,16 +22,3 @@ impl fmt::Display for Unknown {
 }
 
 impl std::error::Error for Unknown {}
-
-/// The result of some work, or `None` if it takes more than so many steps.
-pub(crate) fn within<T>(
-    steps: u64,
-    interrupt: &dyn Interrupt,
-    work: impl FnOnce(&mut Budget) -> Result<T, Halt>,
-) -> Result<Option<T>> {
-    match work(&mut Budget::new(steps, interrupt)) {
-        Ok(result) => Ok(Some(result)),
-        Err(Halt::Exhausted) => Ok(None),
-        Err(Halt::Error(error)) => Err(error),
-    }
-}

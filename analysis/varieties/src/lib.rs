@@ -6,6 +6,7 @@
 
 mod ambient;
 mod base_loci;
+mod budget;
 mod chambers;
 mod classes;
 mod divisor;

@@ -9,6 +9,7 @@ use std::sync::OnceLock;
 
 use gitfan_core::algebra::Face;
 use gitfan_core::arithmetic::{Echelon, Int, Rational, Vector, dot, show, sum};
+use gitfan_core::backend::Interrupt;
 use gitfan_core::geometry::Degrees;
 use gitfan_core::{Error, Result, Subject};
 
@@ -54,7 +55,8 @@ impl<'a> Model<'a> {
             forms,
             minimal_faces: OnceLock::new(),
         };
-        // In a Cox ring the classes of the exceptional divisors are independent, and no other goes.
+        // In a Cox ring the exceptional divisors have independent classes, and modulo these the
+        // weight lies inside the moving cone.
         let rank = Echelon::try_span(ring.n_rows(), ring.degrees.all(), ring.monitor())?.rank();
         if model.rank() + contracted.len() != rank
             || !needed(ring, &model.degrees, model.kept(), &model.own(&model.weight))?.is_empty()
@@ -110,6 +112,7 @@ impl<'a> Model<'a> {
     pub(crate) fn all_cones(&self, test: impl Fn(Face) -> Result<bool>) -> Result<bool> {
         let cones = self.minimal_faces()?.iter().map(|&face| self.degrees.leaders(face));
         for cone in BTreeSet::from_iter(cones) {
+            self.ring.monitor().check()?;
             if !test(cone)? {
                 return Ok(false);
             }
@@ -117,12 +120,12 @@ impl<'a> Model<'a> {
         Ok(true)
     }
 
-    /// For a class in the coordinates of [`Model::own`].
+    /// Whether a class, in the coordinates of [`Model::own`], is inside every relevant cone.
     pub(crate) fn is_ample(&self, class: &[Int]) -> Result<bool> {
         self.all_cones(|cone| self.degrees.surrounds(cone, class, self.ring.monitor()))
     }
 
-    /// Likewise.
+    /// Whether it is in the span of each.
     pub(crate) fn is_q_cartier(&self, class: &[Int]) -> Result<bool> {
         self.all_cones(|cone| Ok(self.degrees.spans(cone, class)))
     }

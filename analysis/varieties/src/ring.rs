@@ -18,7 +18,7 @@ pub struct CoxRing<'a> {
     pub(crate) solver: &'a Solver,
     pub(crate) quotients: Quotients<'a>,
     pub(crate) classes: Classes,
-    /// The vectors that stand for an element of the class group.
+    /// The lattice of all vectors that represent an element of the class group.
     pub(crate) group: Lattice,
     pub(crate) degrees: Degrees,
     pub(crate) variables: Face,
@@ -27,8 +27,8 @@ pub struct CoxRing<'a> {
 }
 
 impl<'a> CoxRing<'a> {
-    /// The ring of a solver. The coordinate of each torsion factor has the degrees of the variables
-    /// in it. `anticanonical` is that class, if the user knows it.
+    /// The ring of a solver. The `coordinate` of a torsion factor lists the variables' degrees in that
+    /// factor. `anticanonical` is the class -K, if the user knows it.
     ///
     /// # Errors
     /// If the ring is seen to be no such ring, the given class is none, the run is stopped or a
@@ -54,6 +54,14 @@ impl<'a> CoxRing<'a> {
         hypotheses::check_variables(&ring)?;
         ring.given_anticanonical.iter().try_for_each(|class| ring.check_class(class))?;
         Ok(ring)
+    }
+
+    /// Makes those checks now that need the dimension, and that [`CoxRing::new`] leaves until later.
+    ///
+    /// # Errors
+    /// As for [`CoxRing::new`].
+    pub fn check_equations(&self) -> Result<()> {
+        self.anticanonical_class().map(drop)
     }
 
     /// The anticanonical class without its torsion.

@@ -5,7 +5,7 @@ use gitfan_core::algebra::Monomial;
 use gitfan_core::arithmetic::{Int, Vector, interior_point, negated, sum};
 use gitfan_groebner::Strata;
 
-use crate::known::within;
+use crate::budget::within;
 use crate::singular::SingularLocus;
 use crate::{CoxRing, Known, Unknown, hypotheses};
 

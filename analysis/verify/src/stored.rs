@@ -47,6 +47,8 @@ pub(crate) struct Summary {
     pub rays: Option<Matrix>,
     f_vector: Option<IgnoredAny>,
     n_edges: Option<IgnoredAny>,
+    varieties: Option<IgnoredAny>,
+    base_loci: Option<IgnoredAny>,
     chambers: Option<Vec<Entry>>,
     orbits: Option<Vec<Entry>>,
 }
@@ -65,6 +67,7 @@ pub(crate) struct Entry {
     pub size: Option<Number>,
     pub facets: Matrix,
     pub rays: Option<Matrix>,
+    triangulation: Option<IgnoredAny>,
 }
 
 impl StoredFan {
@@ -129,7 +132,14 @@ impl StoredFan {
 
     /// The parts of the result that are derived from the chambers and that no check looks at.
     pub fn unchecked(&self) -> Vec<&'static str> {
-        let parts = [("f_vector", self.summary.f_vector), ("graph", self.summary.n_edges)];
+        let Summary { f_vector, n_edges, varieties, base_loci, .. } = self.summary;
+        let parts = [
+            ("f_vector", f_vector),
+            ("graph", n_edges),
+            ("varieties", varieties),
+            ("base_loci", base_loci),
+            ("triangulations", self.entries.iter().find_map(|entry| entry.triangulation)),
+        ];
         parts.into_iter().filter_map(|(name, part)| part.map(|_| name)).collect()
     }
 }

@@ -45,6 +45,9 @@ impl CoxQuestions {
             let (data, ample) = (data.clone(), ample.clone());
             session.compute(move |solver| {
                 let ring = data.ring(solver)?;
+                if options.varieties {
+                    ring.check_equations()?;
+                }
                 ample
                     .iter()
                     .try_for_each(|class| Model::with_ample(&ring, &class.weight(&ring)?).map(drop))

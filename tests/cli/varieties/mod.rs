@@ -4,6 +4,7 @@ mod base_loci;
 mod smoothness;
 mod toric;
 
+use fastrand::Rng;
 use serde_json::{Value, json};
 
 use crate::program::{Run, case, gitfan, gitfan_on};
@@ -153,6 +154,41 @@ fn a_ring_that_is_seen_to_be_no_cox_ring_is_refused() {
     }
     let cubic = run("grading = [[1, 1, 1, 1]]\ngeneral = [[3]]", "--anticanonical").json();
     assert_has(&cubic, json!({"class_group": null, "anticanonical_degree": "3"}));
+}
+
+#[test]
+fn dense_equations_do_not_hide_a_second_component() {
+    // Each monomial of the two degrees has T2 or T5.
+    let (grading, mut random) = ([[1, 0, 1, 1, 0, 1, 1], [0, 1, 1, 1, 1, 1, 1]], Rng::with_seed(1));
+    let ideal = [[2, 3], [1, 3]].map(|degree| {
+        let all = (0..4_u32.pow(7)).map(|code| [0, 2, 4, 6, 8, 10, 12].map(|bit| code >> bit & 3));
+        let weigh = |row: [u32; 7], e: &[u32; 7]| (0..7).map(|i| row[i] * e[i]).sum::<u32>();
+        let term = |exponents: [u32; 7]| {
+            let powers = exponents.iter().zip(1..).map(|(e, i)| format!("*T{i}^{e}"));
+            format!("{}{}", random.u32(1..500), String::from_iter(powers))
+        };
+        let monomials = all.filter(|e| grading.map(|row| weigh(row, e)) == degree);
+        Vec::from_iter(monomials.map(term)).join("+")
+    });
+    run(&format!("grading = {grading:?}\nideal = {ideal:?}"), "--weight 1,2")
+        .fails(2, &["T2, T5 contain a whole component"]);
+}
+
+#[test]
+fn a_wrong_anticanonical_class_is_refused_before_the_traversal() {
+    let words = "fan - --count --varieties --anticanonical-class 1,1 --max-chambers 1";
+    let problem = "problem.grading = [[1, 1, 1, 1, 1, 1, 1], [0, 0, 1, 3, 7, 8, 8]]";
+    gitfan_on(problem, words.split(' ')).fails(2, &["by adjunction"]);
+}
+
+#[test]
+fn verify_names_all_parts_that_it_does_not_check() {
+    let (directory, problem) = (tempfile::tempdir().unwrap(), "problem.grading = [[1, 1, 1]]");
+    let stored = directory.path().join("fan.json").display().to_string();
+    let words = "fan - --varieties --ample 1 --triangulations -o".split(' ');
+    gitfan_on(problem, words.chain([&*stored])).text();
+    let verdict = gitfan_on(problem, ["verify", "-", &stored, "--format", "json"]).json();
+    assert_eq!(verdict["unchecked"], json!(["varieties", "base_loci", "triangulations"]));
 }
 
 #[test]

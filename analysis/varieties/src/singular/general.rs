@@ -49,6 +49,7 @@ impl BaseStrata {
             conditions = conditions.with_general(polynomial.clone())?;
         }
         let (strata, mut faces) = (Strata::of(&Arc::new(conditions)), vec![face]);
+        // The multipliers that are not zero run through the non-empty subsets of `vanishing`.
         for position in vanishing {
             for index in 0..faces.len() {
                 let wider = faces[index].with(Variable::new(n + position));

@@ -21,14 +21,14 @@ use gitfan_groebner::{Strata, has_no_modular_zero};
 use general::BaseStrata;
 pub(crate) use jacobian::Jacobian;
 
-use crate::known::within;
+use crate::budget::within;
 use crate::{Known, Model, Unknown};
 
 /// The steps for the first turn of the search, and for each later method: some seconds.
 const FIRST_TURN: u64 = 1 << 23;
 const STEPS: u64 = 1 << 30;
 
-/// The faces between the first and the second.
+/// All faces that contain the first and lie in the second.
 type Interval = [Face; 2];
 
 pub(crate) struct SingularLocus {
@@ -66,8 +66,8 @@ impl SingularLocus {
         }
     }
 
-    /// For a complete intersection over Q. A complete toric variety around the model is proper over
-    /// the integers, so a singular point would have a reduction in one of its charts.
+    /// Whether a complete intersection over Q has no singular point modulo a prime. Then it has none
+    /// at all: the toric variety around it is proper over the integers, so each point has a reduction.
     fn is_empty_modulo_prime(&self, model: &Model) -> Result<bool> {
         let Self { ideal, rank, fine, .. } = self;
         if fine.is_none() || !ideal.is_rational() || ideal.generators().len() != *rank {
@@ -112,7 +112,8 @@ impl SingularLocus {
         Ok(Ok(None))
     }
 
-    /// A face with those `candidates` that a fixed point above it can have; `None` if there is none.
+    /// The largest face, made of a minimal one and `candidates`, that a fixed point can have. It is
+    /// `None` if the largest torus moves the points of the minimal face in the model.
     fn largest_fixed(&self, face: Face, rank: usize, candidates: Face) -> Option<Face> {
         let Some(fine) = &self.fine else { return Some(face | candidates) };
         let span = Echelon::span(fine[0].len(), face.iter().map(|x| &fine[x.index()]));
@@ -133,6 +134,7 @@ impl SingularLocus {
     fn search_anew(&self, interval: Interval, budget: &mut Budget) -> Result<Option<Face>, Halt> {
         let [nonzero, possible] = interval;
         budget.spend(1 << 10)?;
+        // A relation with one term left has no zero on any of these faces.
         for monomials in self.ideal.monomials() {
             let mut terms =
                 monomials.map(Monomial::support).filter(|term| term.is_subset(possible));
