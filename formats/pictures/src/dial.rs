@@ -10,9 +10,9 @@ use gitfan_core::arithmetic::{Int, Rational, Vector, negated};
 use crate::marks::MarkedWeight;
 use crate::page::Point;
 
-/// A picture is to scale if each mark has at least this part of the length of the longest...
+/// A picture is to scale if no mark is more than so many times as long as another...
 const LENGTH_RATIO: i64 = 20;
-/// ... and each angle between two rays is at least about the inverse of this.
+/// ... and each angle between two rays is at least about the inverse of this, in radians.
 const ANGLE_RATIO: i64 = 30;
 /// The largest angle between two corners of an arc.
 const ARC_STEP: f64 = PI / 48.0;
@@ -58,11 +58,12 @@ impl Dial {
     }
 }
 
-/// The corners strictly between two points of the unit circle, on the shorter way.
+/// The corners strictly between two points of the unit circle, counterclockwise. The second is at most
+/// half a turn ahead, and may be exactly opposite.
 pub(crate) fn arc(from: Point, to: Point) -> impl Iterator<Item = Point> {
     let start = from[1].atan2(from[0]);
-    let angle = (from[0] * to[1] - from[1] * to[0]).atan2(from[0] * to[0] + from[1] * to[1]);
-    let steps = (angle.abs() / ARC_STEP).ceil() as u32;
+    let angle = (from[0] * to[1] - from[1] * to[0]).abs().atan2(from[0] * to[0] + from[1] * to[1]);
+    let steps = (angle / ARC_STEP).ceil() as u32;
     (1..steps).map(move |step| on_circle(start + angle * f64::from(step) / f64::from(steps)))
 }
 
@@ -82,4 +83,18 @@ fn det(a: &[Int], b: &[Int]) -> Int {
 
 fn norm(vector: &[Int]) -> Int {
     vector[0].abs().max(vector[1].abs())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_arc_between_opposite_points_runs_counterclockwise() {
+        for start in (0..24).map(|step| f64::from(step) * PI / 12.0) {
+            let [from, to] = [start, (start + PI) % (2.0 * PI)].map(on_circle);
+            let is_left = |[x, y]: Point| from[0] * y - from[1] * x > 0.0;
+            assert!(arc(from, to).filter(|&point| is_left(point)).count() >= 47, "from {start}");
+        }
+    }
 }

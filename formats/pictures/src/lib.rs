@@ -2,6 +2,7 @@
 //!
 //! What is drawn is computed exactly; floating point only places it on the page.
 
+mod camera;
 mod chart;
 mod dial;
 mod labels;
@@ -12,6 +13,7 @@ mod numbers;
 mod page;
 mod palette;
 mod polygon;
+mod polytope;
 mod projection;
 mod rectangle;
 mod refusals;

@@ -24,3 +24,24 @@ pub(crate) fn distance_to_segment(point: Point, [a, b]: [Point; 2]) -> f64 {
 pub(crate) fn between(a: Point, b: Point, share: f64) -> Point {
     [0, 1].map(|i| a[i] + share * (b[i] - a[i]))
 }
+
+/// The corners of the convex hull, counterclockwise, by Andrew's monotone chains.
+pub(crate) fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
+    points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    let mut hull = Vec::new();
+    for _ in ["lower", "upper"] {
+        let mut chain: Vec<Point> = Vec::new();
+        for &p in &points {
+            while let [.., a, b] = chain[..]
+                && (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]) < 1e-12
+            {
+                chain.pop();
+            }
+            chain.push(p);
+        }
+        chain.pop();
+        hull.extend(chain);
+        points.reverse();
+    }
+    hull
+}

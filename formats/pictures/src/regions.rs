@@ -1,6 +1,6 @@
 //! The colours of the chambers by their stable base loci, and the keys to them.
 
-use gitfan_core::algebra::Face;
+use gitfan_core::algebra::{Face, Variable};
 use gitfan_core::{Chamber, Result};
 
 use crate::legend::Key;
@@ -10,7 +10,9 @@ use crate::word::Word;
 
 /// With more regions the legend explains none.
 const MOST_KEYS: usize = 12;
-/// A longer list of variables, or of components, shows only its ends.
+/// A longer run of consecutive variables shows only its ends.
+const LONGEST_RUN: usize = 4;
+/// A longer list of such runs, or of components, shows only its start.
 const LONGEST_LIST: usize = 4;
 
 #[derive(Default)]
@@ -42,18 +44,47 @@ impl Regions {
     }
 }
 
+/// A locus such as `V(T1) ∪ V(T2, …, T9)`. Dots between two names stand for all variables between
+/// them, and dots at the end of a list for a rest that has no room.
 fn written(locus: &[Face], names: &[String]) -> Word {
+    let name = |x: &Variable| Word::name(&names[x.index()]);
+    let run = |run: &[Variable]| match run {
+        [first, .., last] if run.len() > LONGEST_RUN => vec![name(first), dots(), name(last)],
+        _ => run.iter().map(name).collect(),
+    };
     let component = |zeros: &Face| {
-        let variables =
-            shortened(zeros.iter().map(|x| Word::name(&names[x.index()])).collect(), ", ");
+        let zeros = Vec::from_iter(zeros.iter());
+        let runs = zeros.chunk_by(|x, y| x.index() + 1 == y.index()).map(run);
+        let variables = shortened(runs.map(|words| Word::joined(words, ", ")), ", ");
         Word::joined([Word::name("V"), Word::plain("("), variables, Word::plain(")")], "")
     };
-    shortened(locus.iter().map(component).collect(), " \u{222a} ")
+    shortened(locus.iter().map(component), " \u{222a} ")
 }
 
-fn shortened(mut words: Vec<Word>, separator: &str) -> Word {
-    if words.len() > LONGEST_LIST {
-        words.splice(1..words.len() - 1, [Word::plain("\u{2026}")]);
+fn shortened(mut words: impl Iterator<Item = Word>, separator: &str) -> Word {
+    let mut shown = Vec::from_iter(words.by_ref().take(LONGEST_LIST));
+    shown.extend(words.next().map(|_| dots()));
+    Word::joined(shown, separator)
+}
+
+fn dots() -> Word {
+    Word::plain("\u{2026}")
+}
+
+#[cfg(test)]
+mod tests {
+    use gitfan_core::algebra::Ideal;
+
+    use super::*;
+
+    #[test]
+    fn dots_between_names_skip_no_variable() {
+        let text = |numbers: &[usize]| {
+            let zeros = numbers.iter().map(|number| Variable::new(number - 1)).collect();
+            written(&[zeros], &Ideal::default_names(12)).text
+        };
+        assert_eq!(text(&[1, 2, 3, 4, 5, 9]), "V(T1, …, T5, T9)");
+        assert_eq!(text(&[1, 2, 4, 5, 9]), "V(T1, T2, T4, T5, T9)");
+        assert_eq!(text(&[1, 3, 5, 7, 9, 11]), "V(T1, T3, T5, T7, …)");
     }
-    Word::joined(words, separator)
 }

@@ -11,6 +11,8 @@ use crate::word::{SMALL_FONT, Word};
 pub(crate) const DOT: f64 = 1.9;
 /// The radius of the dot for a lattice point.
 pub(crate) const GRID_DOT: f64 = 0.7;
+/// Nearer marks share a dot. Before its layout, a scene has an extent of about 1.
+const SAME_PLACE: f64 = 1e-3;
 
 /// A marked weight, which is hollow unless it is a degree.
 pub(crate) struct Dot {
@@ -64,7 +66,7 @@ impl Scene {
                 _ => self.weightless.extend(is_zero.then_some(word)),
             };
         };
-        match (self.dots.iter_mut().find(|dot| distance(dot.at, at) < 1e-3), mark.role) {
+        match (self.dots.iter_mut().find(|dot| distance(dot.at, at) < SAME_PLACE), mark.role) {
             (Some(dot), Role::Degree) => dot.words.push(word),
             (Some(dot), Role::Named) => dot.words.insert(0, word),
             (Some(_), Role::Spanning) => {}

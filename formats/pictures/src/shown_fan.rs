@@ -49,7 +49,6 @@ impl<'a> ShownFan<'a> {
         model: Option<Model<'a>>,
     ) -> Result<Self> {
         let (marks, unmarked) = marks(solver, &space, style)?;
-
         let fan = solver.fan()?;
         let restrict = |forms: Vec<Vector>| {
             let distinct: BTreeSet<Vector> =

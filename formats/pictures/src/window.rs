@@ -47,6 +47,7 @@ impl Window {
         let mut window =
             Self { polygon, frame: Vec::new(), chart: section.chart, base: [1.0, 0.0], dial: None };
         let sides = window.polygon.edges().map(|(a, b)| [window.place(a), window.place(b)]);
+        // The tolerance keeps rounding from choosing among sides of equal length.
         let longer = |old: [Point; 2], new: [Point; 2]| {
             if distance(new[0], new[1]) > 1.001 * distance(old[0], old[1]) { new } else { old }
         };
@@ -109,7 +110,7 @@ impl Window {
         self.shows(point).then(|| self.place(point).map(|x| radius * x))
     }
 
-    /// The outline of a polygon. On a dial the frame is a circle.
+    /// The outline of a polygon. On a dial the frame, which runs counterclockwise, is a circle.
     pub(crate) fn corners(&self, polygon: &Polygon) -> Vec<Point> {
         let mut corners = Vec::new();
         for (a, b) in polygon.edges() {
