@@ -23,9 +23,8 @@ const STATE: &str = "state";
 /// Ends the name of each directory, except those of the first release.
 const LAYOUT: &str = "2";
 
-/// What a run must share with a state, besides the problem, to go on from it.
-/// Each key has a directory of its own, so
-/// a run that cannot go on from a state does not touch it.
+/// What a run must share with a state, besides the problem, to go on from it. Each key has a directory
+/// of its own, so a run that cannot go on from a state does not touch it.
 #[derive(Clone, Copy)]
 pub(crate) struct TraversalKey<'a> {
     /// The [fingerprint](gitfan_core::GitFan::fingerprint) of the fan.

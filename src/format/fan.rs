@@ -2,7 +2,6 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc;
-use std::time::Duration;
 
 use gitfan_results::json::{self, Json, Object};
 use gitfan_results::text::{self, grouped};
@@ -10,12 +9,11 @@ use gitfan_results::{dot, gfan, graph, polymake};
 
 use super::list::List;
 use super::{Format, Render, Writer, summary, with_completeness};
+use crate::job::TICK;
 use crate::{Entries, Entry, Fan, Int, JobError, Listing, StopReason};
 
 /// An output above this many bytes is announced.
 const LARGE_OUTPUT: f64 = 2e9;
-/// The time between two looks at the limits, while a batch is awaited.
-const TICK: Duration = Duration::from_millis(20);
 
 impl Render for Fan {
     const FORMATS: &[Format] = &[

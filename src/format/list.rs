@@ -11,6 +11,9 @@ use super::{Format, Writer, with_completeness};
 use crate::job::PROGRESS_INTERVAL;
 use crate::{Error, Int, JobError, StopReason};
 
+/// Quick items are written so many at a time between two looks at the limits.
+const ITEMS_PER_LOOK: u64 = 1024;
+
 pub(super) struct List<'w, 'a> {
     pub writer: &'w mut Writer<'a>,
     /// In the format JSON, the open list. The others have one item after the other.
@@ -73,7 +76,7 @@ impl List<'_, '_> {
     /// Writes items that are quick to make, until they end or a limit is reached, and closes the list.
     pub(super) fn write_all(mut self, items: impl Iterator<Item = String>) -> Result<(), JobError> {
         for item in items {
-            if self.length % 1024 == 1023 && !self.goes_on() {
+            if (self.length + 1).is_multiple_of(ITEMS_PER_LOOK) && !self.goes_on() {
                 break;
             }
             self.push(&item)?;

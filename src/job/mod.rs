@@ -27,7 +27,7 @@ pub use problems::ProblemLabel;
 pub(crate) use session::Session;
 pub(crate) use stop::{Flag, Limits};
 pub use stop::{StopHandle, StopReason};
-pub(crate) use supervisor::{Context, Segment};
+pub(crate) use supervisor::{Context, Segment, TICK};
 
 use crate::backend::Backend;
 use crate::{
@@ -69,7 +69,7 @@ impl Job {
         Self::of(ProblemSource::Built(Box::new(problem)))
     }
 
-    /// A job for a TOML file or a Singular script, with the settings that it has.
+    /// A job for a problem file in any input format, with the settings that it has.
     pub fn read(problem: Input) -> Self {
         Self::of(ProblemSource::Unread(problem))
     }

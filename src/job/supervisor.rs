@@ -16,7 +16,7 @@ use crate::checkpoint::Verdicts;
 use crate::{Error, JobError, Monitor, Result, Settings, Solver};
 
 /// The time between two looks at the limits.
-pub(super) const TICK: Duration = Duration::from_millis(20);
+pub(crate) const TICK: Duration = Duration::from_millis(20);
 /// The stack of a main thread on Linux, which the readers' limits on nesting assume.
 const STACK: usize = 8 << 20;
 const DEFAULT_INTERVAL: Duration = Duration::from_secs(60);

@@ -1,4 +1,4 @@
-//! The fan: its counts, its chambers, and on request its rays, f-vector and graph.
+//! The fan: its counts, its chambers, and on request its rays, f-vector, graph and varieties.
 
 mod entries;
 mod options;

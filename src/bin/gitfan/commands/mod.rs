@@ -3,7 +3,6 @@
 mod afaces;
 pub(crate) mod backends;
 mod bench;
-
 mod chamber;
 mod completions;
 mod cones;

@@ -11,9 +11,8 @@ use gitfan::Error;
 use gitfan_bench::Bundled;
 use gitfan_config::{Plan, Source, Workload};
 
-pub(crate) use self::worker::{FaceWorkerArgs, WorkerArgs};
-
 use self::runs::Findings;
+pub(crate) use self::worker::{FaceWorkerArgs, WorkerArgs};
 use crate::destination::OutputArgs;
 use crate::failure::{Failure, Result};
 use crate::flags::GlobalArgs;
