@@ -1,7 +1,8 @@
 //! Polynomials in the parameters, which stand for rational functions as integers stand for Q.
 //!
 //! Rows are kept small by the heuristic greatest common divisor of Char, Geddes and Gonnet. Each
-//! divisor is checked by division, so a miss leaves a row larger and never wrong.
+//! divisor is checked by division, so a miss leaves a row larger and never wrong. A divisor is passed
+//! over if it would turn a sparse entry into a dense one, as `s - 1` does to `s^1000000 - 1`.
 
 use gitfan_core::Error;
 use gitfan_core::algebra::Variable;
@@ -13,6 +14,9 @@ use num_integer::Integer as _;
 const MAX_BITS: u64 = 1 << 18;
 /// How many values of a parameter are tried for one divisor.
 const N_VALUES: usize = 4;
+/// A quotient may have twice the terms of its dividend, and so many more. Each further term can be
+/// longer than the last by a coefficient of the divisor, so this is divided by the bits of those.
+const SPARE_TERMS: u64 = 1 << 12;
 
 type Polynomial = Laurent<Int>;
 
@@ -88,8 +92,9 @@ impl Coefficient for Parametric {
                 divisor = common_divisor(&divisor, f);
             }
         }
-        for f in entries {
-            *f = quotient(f, &divisor).expect("it divides every entry");
+        let quotients: Option<Vec<_>> = entries.iter().map(|f| quotient(f, &divisor)).collect();
+        for (f, quotient) in entries.into_iter().zip(quotients.unwrap_or_default()) {
+            *f = quotient;
         }
     }
 }
@@ -114,9 +119,10 @@ fn positive(f: &Polynomial) -> Polynomial {
     if is_negative(f) { f.negated() } else { f.clone() }
 }
 
-/// The exact quotient by a polynomial whose first coefficient is positive.
+/// The exact quotient by a polynomial whose first coefficient is positive, unless it is far longer
+/// than `f`.
 fn quotient(f: &Polynomial, divisor: &Polynomial) -> Option<Polynomial> {
-    f.divided_by(divisor, usize::MAX)
+    f.divided_by(divisor, 2 * f.n_terms() + (SPARE_TERMS / divisor.bits()) as usize)
 }
 
 /// A common divisor of two non-zero polynomials, nearly always the greatest.

@@ -1,12 +1,10 @@
 //! Faces that strain the oracles.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
+use gitfan_core::Error;
+use gitfan_core::backend::Choice;
 use gitfan_core::backend::Verdict::{No, Yes};
-use gitfan_core::backend::{Choice, Interrupt};
-use gitfan_core::{Error, Result};
 
-use crate::{decide, face, ideal, prove, select};
+use crate::{StopAfter, decide, face, ideal, ideal_with_parameters, prove, select};
 
 #[test]
 fn exponents_of_a_million_do_not_stall_the_default_oracle() {
@@ -90,21 +88,28 @@ fn zeros_without_a_reduction_are_not_missed() {
     }
 }
 
-/// Asks to stop at its hundredth check.
-struct Impatient(AtomicUsize);
-
-impl Interrupt for Impatient {
-    fn check(&self) -> Result<()> {
-        if self.0.fetch_add(1, Ordering::Relaxed) < 100 { Ok(()) } else { Err(Error::Stopped) }
-    }
-}
-
 #[test]
 fn one_long_reduction_can_be_stopped() {
     let ideal =
         ideal("a + b + c, a^1000000 + b^1000000 + c^1000000, a^999999 + b^999999 + c^999999");
     for name in ["direct", "torus", "groebner"] {
         let oracle = select(name).oracle(&ideal).unwrap();
-        assert_eq!(oracle.decide(face("abc"), &Impatient(0.into())), Err(Error::Stopped));
+        assert_eq!(oracle.decide(face("abc"), &StopAfter(100.into())), Err(Error::Stopped));
+    }
+}
+
+#[test]
+fn high_powers_of_parameters_stay_sparse() {
+    // The quotient of the first two coefficients has 10^10 terms, or ever longer ones.
+    for first in [
+        "(s^100000 - 1)*(t^100000 - 1)*a^2 + (s - 1)*(t - 1)*b^2",
+        "(s^1000000 - 1)*a^2 + (s - 2)*b^2",
+        "(s^1000000 - 1)*a^2 + (s - 10^10000)*b^2",
+    ] {
+        let generators = format!("{first}, a^2 + b^2 + s*c^2, a^2*c^2 + b^4 + t*c^4");
+        let ideal = ideal_with_parameters(&generators, &["s", "t"]);
+        for oracle in ["direct", "groebner"] {
+            assert_eq!(prove(oracle, &ideal, face("abc")).0, No, "{oracle}: {first}");
+        }
     }
 }

@@ -7,10 +7,12 @@ mod strata;
 mod suite;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use gitfan_config::{ProblemFile, Source};
 use gitfan_core::algebra::{Face, Ideal, Variable};
-use gitfan_core::backend::{Choice, Kind, Registry, Selection, Uninterrupted, Verdict};
+use gitfan_core::backend::{Choice, Interrupt, Kind, Registry, Selection, Uninterrupted, Verdict};
+use gitfan_core::{Error, Result};
 
 fn registry() -> Registry {
     let crates = [
@@ -34,9 +36,15 @@ fn select(choice: impl Into<Choice>) -> Selection {
 
 /// The ideal with the generators between the commas, in the variables `a` to `h`.
 fn ideal(generators: &str) -> Arc<Ideal> {
+    ideal_with_parameters(generators, &[])
+}
+
+fn ideal_with_parameters(generators: &str, parameters: &[&str]) -> Arc<Ideal> {
     let (names, generators): (Vec<_>, Vec<_>) =
         (('a'..='h').map(String::from).collect(), generators.split(',').collect());
-    let text = format!("[problem]\nvariables = {names:?}\nideal = {generators:?}");
+    let text = format!(
+        "[problem]\nvariables = {names:?}\nparameters = {parameters:?}\nideal = {generators:?}"
+    );
     Arc::clone(ProblemFile::parse(Source::new("test", text)).unwrap().problem().ideal())
 }
 
@@ -52,4 +60,14 @@ fn prove(choice: &str, ideal: &Arc<Ideal>, face: Face) -> (Verdict, Option<&'sta
 fn decide(choice: impl Into<Choice>, generators: &str, letters: &str) -> Verdict {
     let oracle = select(choice).oracle(&ideal(generators)).unwrap();
     oracle.decide(face(letters), &Uninterrupted).unwrap()
+}
+
+/// An interrupt that asks to stop once it has been checked so many times.
+struct StopAfter(AtomicUsize);
+
+impl Interrupt for StopAfter {
+    fn check(&self) -> Result<()> {
+        let left = self.0.update(Ordering::Relaxed, Ordering::Relaxed, |n| n.saturating_sub(1));
+        if left > 0 { Ok(()) } else { Err(Error::Stopped) }
+    }
 }

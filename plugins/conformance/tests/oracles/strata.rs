@@ -1,29 +1,19 @@
 //! The default chain on the faces of large Cox rings.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fastrand::Rng;
+use gitfan_core::Result;
 use gitfan_core::algebra::{Face, Ideal, Monomial, Polynomial, Term, Variable};
 use gitfan_core::arithmetic::Int;
-use gitfan_core::backend::Interrupt;
 use gitfan_core::backend::Verdict::{self, No, Unknown, Yes};
-use gitfan_core::{Error, Result};
 use gitfan_families::{corpus, example};
 
-use crate::{prove, select};
+use crate::{StopAfter, prove, select};
 
 /// Ends the work after some 10^8 steps, so that a face that has become hard fails and does not hang.
-struct Patience(AtomicUsize);
-
-impl Interrupt for Patience {
-    fn check(&self) -> Result<()> {
-        if self.0.fetch_add(1, Ordering::Relaxed) < 10_000 { Ok(()) } else { Err(Error::Stopped) }
-    }
-}
-
 fn default_chain(ideal: &Arc<Ideal>, face: Face) -> Result<Verdict> {
-    let ask = |name| select(name).oracle(ideal)?.decide(face, &Patience(0.into()));
+    let ask = |name| select(name).oracle(ideal)?.decide(face, &StopAfter(10_000.into()));
     match ask("witness")? {
         Unknown => ask("groebner"),
         verdict => Ok(verdict),
