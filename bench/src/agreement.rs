@@ -40,6 +40,7 @@ pub(crate) fn judge(
     }
 }
 
+/// Whether some orbit has several chambers, so that expanding it changes the digest.
 fn has_large_orbit(runs: &Measurement) -> bool {
     runs.answer.orbits.is_some_and(|orbits| runs.answer.count != orbits.into())
 }

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 
 /// How soon a request to stop is noticed.
 pub(crate) const TICK: Duration = Duration::from_millis(50);
-/// The characters of a failed program's last words that are kept.
-const LAST_WORDS: usize = 300;
+/// So many characters from the end of a failed program's message are kept.
+const MESSAGE_LENGTH: usize = 300;
 
 /// Runs programs one at a time.
 #[derive(Clone, Copy, Debug)]
@@ -174,7 +174,7 @@ impl Launcher<'_> {
 /// Ends the processes of one run when it is dropped.
 ///
 /// It is a shell that leads a new process group, and ends that group when its input
-/// closes. The system closes it even if this process is killed, which no signal handler could match.
+/// closes. The system closes it even if this process gets `SIGKILL`, which no handler can catch.
 struct Guard(Child);
 
 impl Guard {
@@ -220,7 +220,7 @@ fn explain(status: ExitStatus, message: &str) -> String {
     let lines = message.lines().map(str::trim).take_while(|line| !line.starts_with(",-["));
     let lines = lines.map(|line| line.strip_prefix("x ").unwrap_or(line));
     let words = lines.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ");
-    let skipped = words.chars().count().saturating_sub(LAST_WORDS);
+    let skipped = words.chars().count().saturating_sub(MESSAGE_LENGTH);
     format!("{} ({status})", words.chars().skip(skipped).collect::<String>()).trim().to_owned()
 }
 

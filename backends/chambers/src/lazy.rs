@@ -1,4 +1,7 @@
 //! The chamber of a weight, as an intersection that is refined one projected face at a time.
+//!
+//! Of the cones that contain the weight, only one that would shrink the intersection so far has its
+//! face tested. The others cost no call of the oracle.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, OnceLock};

@@ -69,6 +69,7 @@ fn point_on_facet<'a, Z: Integer>(
     interrupt: &dyn Interrupt,
 ) -> Result<Option<Vec<Z>>> {
     interrupt.check()?;
+    // The foot of the perpendicular from `inside` often does, and needs no linear program.
     let foot = combine(&dot(facet, facet), inside, &dot(inside, facet).negated(), facet);
     if others.clone().all(|other| dot(other, &foot).sign().is_gt()) {
         return Ok(Some(foot));

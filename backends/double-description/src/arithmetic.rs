@@ -53,6 +53,7 @@ pub(crate) trait Arithmetic: Send {
     }
     /// Begins a new cone: adds the unit vectors to `axes`. Earlier vectors are not used again.
     fn start(&mut self, axes: &mut Vec<Self::Vector>);
+    /// The value of a normal on a vector. Its sign is exact.
     fn value(
         &mut self,
         normal: &Self::Normal,
@@ -79,7 +80,7 @@ pub(crate) trait Arithmetic: Send {
         values.iter().rposition(|value| Self::sign(value).is_ne())
     }
 
-    /// Learns that `ray` spans the line on which the `tight` normals vanish.
+    /// Reduces the rounding errors of `ray`, which spans the line on which the `tight` normals vanish.
     #[inline(always)]
     fn sharpen<'n>(
         &mut self,

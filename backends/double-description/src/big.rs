@@ -37,8 +37,8 @@ pub(crate) fn eliminate<Z: Integer>((x, a): (&[Z], &Z), (y, b): (&[Z], &Z)) -> V
     eliminate_words((x, a), (y, b)).unwrap_or_else(|| combine(b, x, &a.negated(), y))
 }
 
-/// The products are often too long for a word, and yet the primitive vector is not. Double words
-/// spare them the heap.
+/// The same in 128-bit integers, if all numbers fit a word. The products often do not, while the
+/// primitive vector does, so this avoids the heap.
 fn eliminate_words<Z: Integer>((x, a): (&[Z], &Z), (y, b): (&[Z], &Z)) -> Option<Vec<Z>> {
     let word = |number: &Z| (number.bits() < 64).then(|| number.to_int().to_i64())?.map(i128::from);
     let (a, b) = (word(a)?, word(b)?);
@@ -134,9 +134,10 @@ impl<Z: Integer> Table<Big<Z>> for BigTable<'_, Z> {
         from_ints(self.arrangement.normal(halfspace))
     }
 
-    fn aim(&mut self, halfspaces: &[u64], point: &[f32]) {
+    fn set_chamber(&mut self, halfspaces: &[u64], point: &[f32]) {
         let inequality = |halfspace| {
             let direction = guide(self.arrangement.normal(halfspace));
+            // Only the order of the cuts depends on this, so any small positive height will do.
             let height = rough_dot(&direction, point).max(1e-9);
             let weighted = direction.iter().map(|entry| entry / height).collect();
             Inequality { halfspace, normal: self.normal(halfspace), weighted }

@@ -1,4 +1,8 @@
 //! A cone by its lines and rays, and the step that cuts it with one more inequality.
+//!
+//! The cone starts as the whole space. If the new normal is not zero on some line, that line becomes
+//! a ray. Otherwise the rays on the wrong side are dropped, and each edge from one of them to a ray
+//! strictly inside gives a new ray on the hyperplane. A *cut* is an inequality that changed the cone.
 
 use gitfan_core::backend::Interrupt;
 use gitfan_core::bits;
@@ -15,15 +19,18 @@ pub(crate) struct Cone<A: Arithmetic> {
     pub arithmetic: A,
     pub lines: Vec<A::Vector>,
     pub rays: Vec<A::Vector>,
-    /// For each ray, a flag that is the caller's. It is false at first, and moves with the ray.
+    /// For each ray, whether the caller has found it to satisfy all inequalities. New rays have not.
     pub is_checked: Vec<bool>,
     /// A cut gives up when it has made the list of rays longer than this.
     pub max_rays: usize,
     dimension: usize,
+    /// The normals of the cuts so far.
     cuts: Vec<A::Normal>,
     /// For each ray, a bit set of the cuts that it lies on.
     tight: Vec<u64>,
+    /// The length of each set in `tight`.
     words: usize,
+    /// Those of the normal that is cutting.
     values: Vec<A::Value>,
     /// The rays that a cut leaves strictly inside, as a bit set, and those that it cuts off.
     inside: Vec<u64>,
@@ -76,7 +83,7 @@ impl<A: Arithmetic> Cone<A> {
 
     /// Looks at the stop flag, if a pass over the rays may take long.
     #[inline(always)]
-    pub(crate) fn look_at(&self, interrupt: &dyn Interrupt) -> Result<(), Abort> {
+    pub(crate) fn check_stop(&self, interrupt: &dyn Interrupt) -> Result<(), Abort> {
         if self.arithmetic.is_fast() && self.rays.len() < MANY_RAYS {
             return Ok(());
         }
@@ -168,7 +175,7 @@ impl<A: Arithmetic> Cone<A> {
             return Ok(false);
         }
         for position in 0..self.outside.len() {
-            self.look_at(interrupt)?;
+            self.check_stop(interrupt)?;
             self.split_edges::<ONE_WORD>(normal, self.outside[position])?;
             if self.rays.len() > self.max_rays {
                 return Err(Abort::TooManyRays);
@@ -199,11 +206,12 @@ impl<A: Arithmetic> Cone<A> {
         let words = self.words::<ONE_WORD>();
         let (old, own) =
             (&self.tight[..self.values.len() * words], &self.tight[outer * words..][..words]);
-        let (mut slack, needed) = (0, (self.dimension - self.lines.len()).saturating_sub(2));
+        // In a pointed cone of dimension d, the two rays of an edge share at least d - 2 cuts.
+        let (mut n_tight, needed) = (0, (self.dimension - self.lines.len()).saturating_sub(2));
         for word in own {
-            slack += word.count_ones();
+            n_tight += word.count_ones();
         }
-        self.edges.find::<ONE_WORD>(old, own, slack - needed as u32, &self.inside);
+        self.edges.find::<ONE_WORD>(old, own, n_tight - needed as u32, &self.inside);
         for &inner in &self.edges.neighbours {
             let (x, y) = (
                 (&self.rays[outer], &self.values[outer]),

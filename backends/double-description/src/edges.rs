@@ -1,9 +1,9 @@
 //! The rays that span an edge with a given one, from the cuts that each ray lies on.
 //!
-//! Of the given ray's cuts, another ray leaves some. The two span an edge if and only if no third
-//! ray leaves only cuts among those. So a ray that leaves one cut alone is a neighbour, and rules
-//! out all that leave this cut and more. Any other neighbour still shares nearly as many cuts as the
-//! dimension. Few rays pass both tests, and they need only be compared with each other.
+//! Another ray *leaves* the cuts that the given ray lies on and it does not. The two span an edge if
+//! and only if no third ray leaves only cuts among those. So a ray that leaves a single cut is a
+//! neighbour, and rules out all that leave this cut and more. Any other neighbour still shares d - 2
+//! cuts, in dimension d. Few rays pass both tests, and they need only be compared with each other.
 
 use gitfan_core::bits;
 
@@ -13,7 +13,7 @@ use gitfan_core::bits;
 pub(crate) struct EdgeSearch {
     /// The result.
     pub neighbours: Vec<usize>,
-    /// The cuts that some ray leaves alone.
+    /// Each cut that is the only one which some ray leaves.
     single: Vec<u64>,
     /// For each ray that passes both tests, the cuts that it leaves.
     left: Vec<u64>,

@@ -30,7 +30,7 @@ impl<A: Coordinates> Job for Intersection<'_, A> {
         let mut cone = Cone::new(arithmetic);
         cone.reset(inequalities.len().div_ceil(64));
         for inequality in inequalities {
-            cone.look_at(interrupt)?;
+            cone.check_stop(interrupt)?;
             let normal = A::normal(inequality)?;
             match inequalities.len() {
                 ..=64 if A::IS_MACHINE => cone.cut::<true>(normal, interrupt)?,

@@ -3,6 +3,10 @@
 //! A computation runs on 16-bit coordinates in vector registers, within proven bounds. A chamber
 //! that would leave them is redone in floats with proven errors, residues for the ties, and big
 //! integers for the few signs that remain. One with very many rays goes to linear programming.
+//!
+//! The method itself is in `cone` and `edges`, for any `arithmetic`: `narrow`, `wide` or `big`.
+//! `generators` and `walls` use it to answer the two questions of a kernel, and `tiers` picks the
+//! arithmetic for each chamber. `normals` and `processor` evaluate a ray on many hyperplanes at once.
 
 mod arithmetic;
 mod big;

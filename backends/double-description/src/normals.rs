@@ -1,7 +1,9 @@
 //! The normals of an arrangement, laid out for evaluating one vector on 32 of them at a time.
 //!
-//! Signs are bit sets of the halfspaces that miss the vector. If few hyperplanes bound the chamber,
-//! theirs are copied side by side, and rays are evaluated on those alone.
+//! The result is the bit set of the halfspaces that miss the vector. Each of its words has the
+//! positive sides of 32 hyperplanes in its lower half, and their negative sides in its upper half.
+//! If few hyperplanes bound the chamber, their normals are copied side by side, and rays are
+//! evaluated on those alone.
 
 use gitfan_core::bits;
 use gitfan_core::geometry::Halfspace;
@@ -23,7 +25,7 @@ pub(crate) struct Normals<L> {
     /// The number in the arrangement of each copied hyperplane.
     numbers: Vec<u32>,
     is_copied: bool,
-    /// The halfspaces of the chamber that have not been taken, by their places.
+    /// The halfspaces of the chamber that the cone has not been cut with, by their places.
     open: Vec<u64>,
     /// Minus the inverse of each value on the guide, or zero if it does not bound the chamber.
     weights: Vec<Block<f32>>,
@@ -36,7 +38,7 @@ pub(crate) struct Normals<L> {
 #[derive(Clone, Copy)]
 pub(crate) struct Place(usize);
 
-/// The lanes of a block that have either side in a word.
+/// Of the 32 hyperplanes of a word, those of which it has a side.
 #[inline(always)]
 pub(crate) fn either_side(word: u64) -> u64 {
     u64::from((word | word >> 32) as u32)
@@ -72,10 +74,10 @@ impl<L: Lane> Normals<L> {
         }
     }
 
-    /// Turns to the chamber with these halfspaces. The values on `guide` are at most 2^30 in size,
+    /// Starts on the chamber with these halfspaces. The values on `guide` are at most 2^30 in size,
     /// and count as `least_height` if they are less.
     #[inline(always)]
-    pub(crate) fn aim(&mut self, halfspaces: &[u64], guide: &[L], least_height: f32) {
+    pub(crate) fn set_chamber(&mut self, halfspaces: &[u64], guide: &[L], least_height: f32) {
         let count = halfspaces.iter().map(|word| word.count_ones() as usize).sum::<usize>();
         self.is_copied = SPARSE * count.div_ceil(32) <= halfspaces.len();
         self.open.clear();

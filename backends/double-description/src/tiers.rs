@@ -1,4 +1,7 @@
 //! The wall finder that gives each chamber to the cheapest method that can finish it.
+//!
+//! First come 16-bit integers, after an overflow the wide arithmetic, and once the cone has too many
+//! rays, linear programming.
 
 use std::sync::atomic::Ordering;
 
@@ -17,7 +20,7 @@ use crate::wide;
 use crate::{DoubleDescription, Width};
 
 /// Linear programs on wide numbers are so much slower that this many times more rays pay.
-const WIDE_PATIENCE: usize = 4;
+const WIDE_RAY_FACTOR: usize = 4;
 /// A method that keeps failing is still tried on one chamber in so many.
 const LONGEST_PAUSE: u32 = 64;
 
@@ -55,7 +58,9 @@ pub(crate) struct Tiers<'a, Z: Integer> {
     /// For numbers of any size.
     wide: Option<Box<dyn Finder + 'a>>,
     linear_programs: Option<Clarkson<'a, Z>>,
+    /// When to skip the 16-bit integers.
     overflows: Backoff,
+    /// When to go straight to linear programming.
     hand_overs: Backoff,
 }
 
@@ -94,7 +99,7 @@ impl<'a, Z: Integer> Tiers<'a, Z> {
             }
         }
         if self.kernel.max_rays.is_none() {
-            request.max_rays = request.max_rays.saturating_mul(WIDE_PATIENCE);
+            request.max_rays = request.max_rays.saturating_mul(WIDE_RAY_FACTOR);
         }
         let finder = match &mut self.wide {
             Some(finder) => finder,

@@ -16,8 +16,8 @@ use crate::processor::{Job, Processor};
 /// The normals of an arrangement, for evaluating one vector on many of them.
 pub(crate) trait Table<A: Arithmetic>: Send {
     fn normal(&self, halfspace: Halfspace) -> A::Normal;
-    /// Turns to the chamber with these halfspaces around this guide.
-    fn aim(&mut self, halfspaces: &[u64], guide: &[f32]);
+    /// Starts on the chamber with these halfspaces. `guide` is roughly a point inside it.
+    fn set_chamber(&mut self, halfspaces: &[u64], guide: &[f32]);
 
     /// Of the chamber's halfspaces that miss a vector, or with `both_ways` it or its opposite,
     /// about the first to be left on the way from the guide. The caller cuts with it.
@@ -58,6 +58,7 @@ pub(crate) trait Finder: Send {
     fn used_big_integers(&self) -> bool;
 }
 
+/// The wall finder in one arithmetic, with the buffers that it keeps from chamber to chamber.
 pub(crate) struct Search<A: Arithmetic, T> {
     cone: Cone<A>,
     table: T,
@@ -87,6 +88,7 @@ impl<A: Arithmetic, T: Table<A>> Finder for Search<A, T> {
     }
 }
 
+/// One run of a search. With `ONE_WORD` it is faster, but gives up after 64 cuts.
 struct Attempt<'a, S, const ONE_WORD: bool>(&'a mut S, Request<'a>, &'a mut Walls);
 
 impl<A: Arithmetic, T: Table<A>, const ONE_WORD: bool> Job for Attempt<'_, Search<A, T>, ONE_WORD> {
@@ -95,7 +97,7 @@ impl<A: Arithmetic, T: Table<A>, const ONE_WORD: bool> Job for Attempt<'_, Searc
     #[inline(always)]
     fn run(self) -> Self::Output {
         let Self(search, Request { halfspaces, guide, interrupt, .. }, walls) = self;
-        search.table.aim(halfspaces, guide);
+        search.table.set_chamber(halfspaces, guide);
         search.cone.reset(if ONE_WORD {
             1
         } else {
@@ -112,6 +114,7 @@ impl<A: Arithmetic, T: Table<A>> Search<A, T> {
         Self { cone: Cone::new(arithmetic), table, processor, cuts, shared, chosen }
     }
 
+    /// Cuts the cone until all its lines and rays lie in the chamber.
     #[inline(always)]
     fn intersect<const ONE_WORD: bool>(&mut self, interrupt: &dyn Interrupt) -> Result<(), Abort> {
         let Self { cone, table, cuts, .. } = self;
@@ -130,7 +133,7 @@ impl<A: Arithmetic, T: Table<A>> Search<A, T> {
             } else {
                 return Ok(());
             };
-            cone.look_at(interrupt)?;
+            cone.check_stop(interrupt)?;
             match table.first_violated(&mut cone.arithmetic, vector, is_line, interrupt)? {
                 Some(halfspace) => {
                     cuts.push(halfspace);
@@ -156,7 +159,7 @@ impl<A: Arithmetic, T: Table<A>> Search<A, T> {
         self.chosen.resize(self.cuts.len() + 1, 0);
         let shared = &mut self.shared[..words];
         for (cut, &halfspace) in self.cuts.iter().enumerate() {
-            cone.look_at(interrupt)?;
+            cone.check_stop(interrupt)?;
             shared.fill(u64::MAX);
             let (mut count, mut is_facet) = (0, self.cuts.len() == 1);
             for ray in 0..cone.rays.len() {

@@ -32,7 +32,7 @@ pub fn binomial_case(ideal: &Ideal, face: Face, budget: &mut Budget) -> Result<V
     let variables = terms.clone().fold(Face::EMPTY, |all, term| all | term.monomial.support());
     let base = coprime_base(terms.map(|term| term.coefficient.abs()).collect(), budget)?;
     // The columns are the variables, the base, and last the exponent of -1.
-    let sign = variables.len() + base.len();
+    let sign_column = variables.len() + base.len();
     let exponents = |term: &Term| {
         let mut powers = term.monomial.powers().iter().peekable();
         let own = variables.iter().map(|x| powers.next_if(|p| p.0 == x).map_or(0, |p| p.1.into()));
@@ -46,12 +46,14 @@ pub fn binomial_case(ideal: &Ideal, face: Face, budget: &mut Budget) -> Result<V
             .map(Int::from)
             .collect()
     };
-    let mut minus_one = vec![Int::ZERO; sign + 1];
-    minus_one[sign] = Int::ONE;
+    let mut minus_one = vec![Int::ZERO; sign_column + 1];
+    minus_one[sign_column] = Int::ONE;
     let its_square = minus_one.iter().map(|entry| entry + entry).collect();
-    let lattice = Lattice::span(sign + 1, binomials.iter().map(row).chain([its_square]), budget)?;
+    let lattice =
+        Lattice::span(sign_column + 1, binomials.iter().map(row).chain([its_square]), budget)?;
+    // A vector of the lattice without variables says that a number other than 1 equals 1.
     let is_contradictory =
-        lattice.pivots().iter().any(|pivot| (variables.len()..sign).contains(pivot))
+        lattice.pivots().iter().any(|pivot| (variables.len()..sign_column).contains(pivot))
             || lattice.contains(minus_one);
     Ok(if has_others && !is_contradictory { Verdict::Unknown } else { (!is_contradictory).into() })
 }

@@ -24,4 +24,4 @@ pub use laurent::{Laurent, MAX_EXPONENT};
 pub use linear::linear_case;
 pub use proof::{Proof, Proved, Prover, Proving};
 pub use residue::Residue;
-pub use system::System;
+pub use system::{STEPS_PER_EXPONENT, System};

@@ -70,7 +70,7 @@ pub trait Prover: Send + Sync {
     fn prove(&self, face: Face, budget: &mut Budget) -> Result<Option<Proved>, Halt>;
 }
 
-/// A [`Prover`] as a link of the chain.
+/// A [`Prover`] as an [`AFaceOracle`].
 pub struct Proving<P>(pub P);
 
 impl<P: Prover> AFaceOracle for Proving<P> {

@@ -49,7 +49,7 @@ impl Residue {
     }
 
     /// The numerator and the positive denominator of a fraction with this residue, if their product
-    /// is so small that this is hardly an accident.
+    /// is at most 1/256 of the prime. Few residues have such a fraction by accident.
     pub fn as_fraction(self) -> Option<(i64, i64)> {
         let (mut remainders, mut factors) = ([Self::PRIME as i64, self.0.into()], [0, 1_i64]);
         while remainders[1] * factors[1].abs() > (Self::PRIME >> 8) as i64 {

@@ -9,7 +9,7 @@ use crate::lattice::Lattice;
 use crate::{Budget, Halt, Laurent, MAX_EXPONENT};
 
 /// The steps that writing down, sorting and normalizing one exponent takes.
-const STEPS_PER_EXPONENT: usize = 8;
+pub const STEPS_PER_EXPONENT: usize = 8;
 
 /// The question whether some point of a torus is a zero of all `equations` and of no `unit`.
 ///
@@ -43,14 +43,15 @@ impl<Z: Integer> System<Z> {
         budget: &mut Budget,
     ) -> Result<Self, Halt> {
         let terms = polynomials.clone().flat_map(|f| f.terms_on(face));
-        let (core, n_terms) =
-            terms.fold((Face::EMPTY, 0), |(core, n), term| (core | term.monomial.support(), n + 1));
-        budget.spend(STEPS_PER_EXPONENT * n_terms * core.len())?;
-        let surviving = polynomials.filter(|f| f.terms_on(core).next().is_some());
-        let equation =
-            |f| budget.spend(core.len()).map(|()| Laurent::restriction(f, core).normalized());
+        let (variables, n_terms) =
+            terms.fold((Face::EMPTY, 0), |(all, n), term| (all | term.monomial.support(), n + 1));
+        budget.spend(STEPS_PER_EXPONENT * n_terms * variables.len())?;
+        let surviving = polynomials.filter(|f| f.terms_on(variables).next().is_some());
+        let equation = |f| {
+            budget.spend(variables.len()).map(|()| Laurent::restriction(f, variables).normalized())
+        };
         let equations = surviving.map(equation).collect::<Result<_, _>>()?;
-        Ok(Self { width: core.len(), equations, units: Vec::new() })
+        Ok(Self { width: variables.len(), equations, units: Vec::new() })
     }
 
     /// The equations, then the units.

@@ -36,7 +36,7 @@ pub fn backends() -> Vec<Backend> {
 
 /// The oracle `groebner` under another name, with the integers `Z` as coefficients.
 pub fn groebner<Z: Integer>(name: &str, summary: &str) -> Backend {
-    backend::<Z>(name, summary, Method::Elimination)
+    backend::<Z>(name, summary, Method::Race)
 }
 
 fn backend<Z: Integer>(name: &str, summary: &str, method: Method) -> Backend {
@@ -47,7 +47,7 @@ fn backend<Z: Integer>(name: &str, summary: &str, method: Method) -> Backend {
     .over_any_field()
     .with_option(
         "modular",
-        method == Method::Elimination,
+        method == Method::Race,
         "use results modulo a prime where they provably carry over to Q",
     )
 }

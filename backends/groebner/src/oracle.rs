@@ -13,9 +13,12 @@ use crate::radical::has_zero;
 /// What is done to the equations before their Groebner basis is computed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Method {
+    /// Nothing.
     Direct,
+    /// The torus is divided out.
     Torus,
-    Elimination,
+    /// Several methods take turns, in [`race`].
+    Race,
 }
 
 pub(crate) struct Oracle<Z> {
@@ -33,7 +36,7 @@ impl<Z: Integer> Oracle<Z> {
 
 impl<Z: Integer> Prover for Oracle<Z> {
     fn prove(&self, face: Face, budget: &mut Budget) -> Result<Option<Proved>, Halt> {
-        if self.method == Method::Elimination {
+        if self.method == Method::Race {
             return race::<Z>(&self.ideal, face, self.modular, budget).map(Some);
         }
         let mut system = System::<Z>::on_face(&self.ideal, face, budget)?;

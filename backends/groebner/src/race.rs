@@ -15,10 +15,11 @@ use crate::reduction::reduce;
 
 /// The steps for the first turn of each method; most faces need far fewer.
 const FIRST_TURN: u64 = 1 << 17;
-/// The attempts at a point that are made together, before their suspects are tried.
+/// The attempts at a point that are made together, before the equations at which they
+/// failed are tested as subsystems.
 const ATTEMPTS: usize = 2;
 /// How many of the smallest undecided subsystems go on to the next turn.
-const KEPT_PARTS: usize = 2;
+const KEPT_SUBSYSTEMS: usize = 2;
 
 /// Decides a face.
 pub(crate) fn race<Z: Integer>(
@@ -40,11 +41,11 @@ pub(crate) fn race<Z: Integer>(
         whole: Subsystem::new(surviving.collect()),
         has_tried_binomials: false,
         search: None,
-        parts: Vec::new(),
+        subsystems: Vec::new(),
     };
     let mut steps = FIRST_TURN;
     loop {
-        for method in [Race::binomials, Race::points, Race::parts, Race::whole] {
+        for method in [Race::binomials, Race::points, Race::subsystems, Race::whole] {
             if let Some(proved) = method(&mut race, steps, budget)? {
                 return Ok(proved);
             }
@@ -67,7 +68,7 @@ struct Race<'a, Z> {
     has_tried_binomials: bool,
     search: Option<Search<'a>>,
     /// Small subsystems that are not decided yet.
-    parts: Vec<Subsystem<Z>>,
+    subsystems: Vec<Subsystem<Z>>,
 }
 
 impl<Z: Integer> Race<'_, Z> {
@@ -86,7 +87,7 @@ impl<Z: Integer> Race<'_, Z> {
         self.whole.take_turn(self.question, steps, budget)
     }
 
-    /// Searches for a point, and keeps the equations at which that fails as parts.
+    /// Searches for a point, and keeps the equations at which that fails as subsystems.
     fn points(&mut self, steps: u64, budget: &mut Budget) -> Result<Option<Proved>, Halt> {
         let Question { ideal, face, .. } = self.question;
         let search = match &mut self.search {
@@ -94,14 +95,15 @@ impl<Z: Integer> Race<'_, Z> {
             // The filter `witness` has had the seed 0.
             empty => empty.insert(Search::new(ideal, face, 1, budget)?),
         };
-        // Further attempts are ever less likely to help, so their number grows only as a root.
+        // Further attempts are ever less likely to help, so their number grows only as a square
+        // root, and they get an eighth of a turn beyond the first.
         let n_runs = (steps / FIRST_TURN).isqrt();
         let found = budget.within(steps / 8 + search.steps_per_attempt(), |budget| {
             for _ in 0..n_runs {
                 if let Some(proof) = search.run(ATTEMPTS, budget)? {
                     return Ok(Some(proof.of(true)));
                 }
-                self.parts.extend(search.suspects().map(Subsystem::new));
+                self.subsystems.extend(search.suspects().map(Subsystem::new));
             }
             Ok(None)
         })?;
@@ -109,19 +111,20 @@ impl<Z: Integer> Race<'_, Z> {
     }
 
     /// Tests small subsystems for a contradiction, the smallest first.
-    fn parts(&mut self, steps: u64, budget: &mut Budget) -> Result<Option<Proved>, Halt> {
-        let mut parts = std::mem::take(&mut self.parts);
+    fn subsystems(&mut self, steps: u64, budget: &mut Budget) -> Result<Option<Proved>, Halt> {
+        let mut parts = std::mem::take(&mut self.subsystems);
+        // With more than half of the equations, one is hardly easier than the whole system.
         parts.retain(|part| 2 * part.generators.len() <= self.whole.generators.len());
         parts.sort_by_cached_key(|part| (part.generators.len(), part.generators.clone()));
         parts.dedup_by(|later, earlier| later.generators == earlier.generators);
         for mut part in parts {
-            let has_room = self.parts.len() < KEPT_PARTS;
+            let has_room = self.subsystems.len() < KEPT_SUBSYSTEMS;
             let steps = if has_room { steps } else { FIRST_TURN };
             match part.take_turn(self.question, steps, budget)? {
                 Some(Proved { is_aface: false, .. }) => {
                     return Ok(Some(Proof::Subsystem.of(false)));
                 }
-                None if has_room => self.parts.push(part),
+                None if has_room => self.subsystems.push(part),
                 _ => {}
             }
         }

@@ -1,7 +1,7 @@
 //! The radical membership test, with its shortcuts modulo a prime.
 
 use gitfan_core::arithmetic::Integer;
-use gitfan_equations::{Budget, Coefficient, Halt, Proof, Proved, System};
+use gitfan_equations::{Budget, Coefficient, Halt, Proof, Proved, STEPS_PER_EXPONENT, System};
 
 use crate::modular::{
     basis_has_zero, decide_overdetermined, has_liftable_zero, has_no_projective_zero,
@@ -16,7 +16,7 @@ pub(crate) fn has_zero<Z: Integer>(
     budget: &mut Budget,
 ) -> Result<Proved, Halt> {
     let n_terms: usize = system.polynomials().map(|f| f.n_terms()).sum();
-    budget.spend(8 * n_terms * (system.width + system.units.len()))?;
+    budget.spend(STEPS_PER_EXPONENT * n_terms * (system.width + system.units.len()))?;
     let System { width, equations, .. } = units_as_variables(system);
     if modular && has_liftable_zero(width, &equations, budget)? {
         return Ok(Proof::Modular.of(true));
@@ -31,6 +31,7 @@ pub(crate) fn has_zero<Z: Integer>(
     let Some(first) = Saturation::start(width, &forms, budget)? else {
         return Ok(Proof::GroebnerBasis.of(false));
     };
+    // With long coefficients, the remaining bases are much cheaper modulo the prime.
     if let Some(elements) = &first.basis.elements
         && modular
         && elements.iter().flatten().any(|(coefficient, _)| coefficient.size() > 1)

@@ -108,6 +108,11 @@ pub(crate) fn form<Z: Integer>(f: &Laurent<Z>) -> Form<Z> {
     homogenized(f.terms().map(|(c, exponents)| (c.clone(), exponents.to_vec())).collect())
 }
 
+/// The number of variables of some forms, of which there is at least one.
+pub(crate) fn width_of<C>(forms: &[Form<C>]) -> usize {
+    forms[0][0].1.len()
+}
+
 fn occurring<C>(width: usize, forms: &[Form<C>]) -> Vec<usize> {
     (0..width).filter(|&x| forms.iter().flatten().any(|(_, exponents)| exponents[x] > 0)).collect()
 }

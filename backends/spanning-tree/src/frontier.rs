@@ -14,7 +14,7 @@ use crate::exchange::{self, Outbox, Status};
 use crate::levels::{Levels, Shard, shard_of};
 
 /// The nodes that a member deals out in one exchange.
-const DEAL: usize = 1 << 16;
+const NODES_PER_EXCHANGE: usize = 1 << 16;
 
 /// In the order of the counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,14 +76,15 @@ pub(crate) fn unpack(frontier: Frontier, team: &dyn Team, shards: usize) -> Resu
             Place::Current | Place::Next => frontier.open.get(position),
             _ => Node { key: frontier.closed[position], data: &[] },
         });
+        // Here `is_level_open` says that some member has more nodes to send.
         let mut status = Status { is_level_open: true, ..Status::default() };
         while status.is_level_open {
             let mut dealt = 0;
-            for node in nodes.by_ref().take(DEAL) {
+            for node in nodes.by_ref().take(NODES_PER_EXCHANGE) {
                 dealt += 1;
                 outbox.route(node).into_iter().for_each(|own| insert(&mut levels, place, own));
             }
-            status.is_level_open = dealt == DEAL;
+            status.is_level_open = dealt == NODES_PER_EXCHANGE;
             let inbox = exchange::send(team, status, [&mut outbox])?;
             let received = inbox.buffers().into_iter().flat_map(exchange::nodes);
             received.for_each(|node| insert(&mut levels, place, node));

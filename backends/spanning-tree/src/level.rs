@@ -30,7 +30,7 @@ impl Level {
 
     /// Loads the first slot for a key. Doing so for many keys in a row lets the cache misses overlap.
     #[inline]
-    pub(crate) fn touch(&self, key: Key) -> u32 {
+    pub(crate) fn prefetch(&self, key: Key) -> u32 {
         self.slots[self.place(key).0]
     }
 
@@ -58,6 +58,7 @@ impl Level {
         let Some(place) = self.vacancy(node.key) else { return };
         self.nodes.push(node);
         self.slots[place] = self.place(node.key).1 | self.nodes.len() as u32;
+        // Linear probing slows down in a table that is more than 3/5 full.
         if 5 * self.nodes.len() > 3 * self.slots.len() {
             self.grow();
         }
@@ -67,6 +68,7 @@ impl Level {
     fn grow(&mut self) {
         let length = 2 * self.slots.len();
         assert!(length <= 1 << 31, "a range of keys with a billion nodes would not fit in memory");
+        // The old table is freed first, so that the two never take memory together.
         self.slots = Vec::new();
         self.slots = vec![0; length];
         for (position, number) in (0..self.nodes.len()).zip(1..) {

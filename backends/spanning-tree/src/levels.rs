@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use crate::level::Level;
 
-/// Memory is given back range by range, so there are at least so many.
+/// The least number of shards. A pause frees one after the other, so each should be a small part.
 const SHARDS: usize = 8;
-/// The shards take turns with so many positions.
+/// The positions of the current level go to the shards in turn, so many at a time.
 const RUN: usize = 16;
 
 pub(crate) struct Levels {
@@ -22,7 +22,7 @@ pub(crate) struct Levels {
     len: usize,
 }
 
-/// One range of keys.
+/// The three levels within one range of keys.
 #[derive(Default)]
 pub(crate) struct Shard {
     pub previous: Level,
@@ -36,7 +36,7 @@ pub(crate) fn n_shards(threads: usize) -> usize {
     SHARDS.max(threads)
 }
 
-/// It reads the high half of the key, and is thus independent of the owner.
+/// The shard of a key. It depends on the high half, while the low half chooses the team's member.
 pub(crate) fn shard_of(key: Key, shards: usize) -> usize {
     (((key.0 >> 64) * shards as u128) >> 64) as usize
 }
@@ -70,6 +70,7 @@ impl Levels {
         (index / RUN * shards + shard) * RUN + index % RUN
     }
 
+    /// Moves on to the next level, and forgets the previous one.
     pub(crate) fn advance(&mut self) {
         let advance = |Shard { mut current, next, .. }| {
             current.nodes.forget_data();
@@ -83,7 +84,8 @@ impl Levels {
         self.shards.par_iter_mut().enumerate().for_each(|(index, Shard { next, .. })| {
             for found in finds.iter().map(|finds| &finds.0[index]) {
                 black_box(
-                    (0..found.len()).fold(0, |any, position| any | next.touch(found.key(position))),
+                    (0..found.len())
+                        .fold(0, |any, position| any | next.prefetch(found.key(position))),
                 );
                 found.iter().for_each(|node| next.insert(node));
             }
@@ -93,10 +95,10 @@ impl Levels {
 
     /// Starts loading what [`Finds::offer`] will look at for some keys.
     #[inline]
-    pub(crate) fn touch(&self, keys: impl Iterator<Item = Key>) {
+    pub(crate) fn prefetch(&self, keys: impl Iterator<Item = Key>) {
         black_box(keys.fold(0, |any, key| {
             let shard = &self.shards[shard_of(key, self.shards.len())];
-            any | shard.previous.touch(key) | shard.current.touch(key)
+            any | shard.previous.prefetch(key) | shard.current.prefetch(key)
         }));
     }
 }

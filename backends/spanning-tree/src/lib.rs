@@ -4,9 +4,9 @@
 //! three levels are all that is remembered. Threads expand nodes in rounds, during which they only
 //! read what they share. Between rounds their finds are merged, each range of keys by one thread.
 //!
-//! In a team each node belongs to one member, chosen by its key. A round ends with an exchange in
-//! which all finds reach their owners, so no message is ever under way between rounds. Hence the
-//! traversal is over exactly when all members say, in one exchange, that their level was empty.
+//! In a team of processes each node belongs to one member, chosen by its key. A round ends with an
+//! exchange in which all finds reach their owners, so no message is under way between rounds. Hence
+//! the traversal is over exactly when all members say, in one exchange, that their level was empty.
 
 mod exchange;
 mod frontier;

@@ -39,6 +39,7 @@ impl<'a> Round<'a> {
         let deadline = (team.size() > 1).then(|| Instant::now() + SLICE);
         // What a member does after the deadline, the others wait for.
         let most = if deadline.is_some() { CHUNK / 4 } else { CHUNK };
+        // Each thread should get some 16 chunks, so that all finish at about the same time.
         let chunk = ((end - levels.expanded) / (16 * threads)).clamp(1, most);
         Self { levels, pause, cursor: AtomicUsize::new(levels.expanded), chunk, end, deadline }
     }
@@ -103,7 +104,7 @@ impl<'a> Worker<'a> {
             Err(Error::Stopped) if round.pause.check().is_err() => return Ok(false),
             expanded => expanded?,
         }
-        round.levels.touch(self.edges.iter().map(|(neighbour, _)| neighbour.key));
+        round.levels.prefetch(self.edges.iter().map(|(neighbour, _)| neighbour.key));
         self.explorer.report()?;
         for (neighbour, _) in self.edges.iter() {
             if let Some(own) = self.outbox.route(neighbour) {

@@ -32,8 +32,7 @@ pub(crate) fn meets_dual_face(
 }
 
 fn exponents(term: &Term, variables: Face) -> Vector {
-    let exponent = |x| term.monomial.powers().iter().find(|p| p.0 == x).map_or(0, |p| p.1);
-    variables.iter().map(|x| exponent(x).into()).collect()
+    variables.iter().map(|x| term.monomial.exponent(x).into()).collect()
 }
 
 struct Search {

@@ -30,6 +30,7 @@ struct Row {
 
 pub(crate) struct Linearization<'a> {
     equations: &'a Equations<'a>,
+    /// A random number for each variable. The hash of a monomial adds them up by its exponents.
     hashes: Vec<u64>,
     /// The equations that are not yet known to follow from the others.
     open: Vec<EquationId>,
@@ -57,12 +58,11 @@ impl<'a> Linearization<'a> {
         budget: &mut Budget,
     ) -> Result<Option<(Block, Vec<Residue>)>, Halt> {
         self.pivots.clear();
-
         for id in std::mem::take(&mut self.open) {
             let mut terms = self.equations.terms(id);
             budget.spend(terms.len())?;
             let is_linear = |term| self.column(term, unknown) <= LAST_VARIABLE;
-            // The others are many, and seldom help.
+            // Equations without such a term are many, and seldom help.
             if terms.any(is_linear) {
                 let row = self.reduced(self.row(id, values, unknown), budget)?;
                 match row.entries[..] {

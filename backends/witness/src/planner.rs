@@ -153,8 +153,10 @@ impl<'a> Attempt<'a> {
         Ok(())
     }
 
-    /// Checks an equation once, though it is ready twice.
+    /// Notes an equation without unknown variables as the condition, if it is the first to fail.
     fn check(&mut self, id: EquationId) {
+        // An equation becomes ready with one unknown and again with none. Its count, which is of no
+        // more use, marks it so that it is evaluated only once.
         const CHECKED: u16 = 1;
         if self.n_unknown[id] != CHECKED && self.plan.condition.is_none() {
             self.n_unknown[id] = CHECKED;

@@ -32,7 +32,7 @@ impl<'a> Search<'a> {
         Ok(Self { equations, random: Rng::with_seed(seed), planner, failures: Vec::new() })
     }
 
-    /// The most steps that a plan may take, and then its exact point again. Most take far fewer.
+    /// The limit on the steps for making one plan, and again for following it. Most take far fewer.
     pub fn steps_per_attempt(&self) -> u64 {
         STEPS_PER_TERM * self.equations.n_terms() as u64
     }

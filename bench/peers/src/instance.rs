@@ -14,7 +14,7 @@ pub(crate) struct Instance {
     pub name: String,
     /// Its variables are `T1` to `Tr`, which every peer takes.
     pub problem: Problem,
-    /// Those of the group that gitfan uses. There are none if it does not permute the a-faces.
+    /// The generators of the group that gitfan uses. There are none if it does not permute the a-faces.
     pub generators: Vec<Permutation>,
     pub group_order: Int,
 }

@@ -12,7 +12,7 @@ use crate::instance::Instance;
 use crate::timing::Timing;
 
 /// Singular needs a list of all elements of the group, which is written out up to this length.
-const LISTED_GROUP: i64 = 100_000;
+const MAX_LISTED_GROUP: i64 = 100_000;
 /// What gfan says before it aborts on a vector that does not fit machine integers.
 const GFAN_OVERFLOW: &str = "INTEGER OVERFLOW";
 
@@ -94,7 +94,7 @@ fn singular(instance: &Instance, symmetric: bool) -> Result<Call, Unfinished> {
     if symmetric && instance.generators.is_empty() {
         return Err(Unfinished::Skipped("there is no group of permutations for it".to_owned()));
     }
-    if symmetric && instance.group_order > LISTED_GROUP.into() {
+    if symmetric && instance.group_order > MAX_LISTED_GROUP.into() {
         return Err(Unfinished::Skipped("the group is too large to list".to_owned()));
     }
     let mut input = "LIB \"gitfan.lib\";\nsetcores(1);\n".to_owned();

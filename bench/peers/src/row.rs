@@ -17,8 +17,8 @@ pub(crate) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// Times gitfan, and then each peer that takes the problem and was not lost on a smaller one
-    /// of the `earlier` rows.
+    /// Times gitfan, and then each peer that takes the problem. A peer is skipped if it found nothing
+    /// on a smaller problem among the `earlier` rows.
     pub(crate) fn measure(
         instance: &'a Instance,
         gitfan: &Gitfan<'_>,
@@ -30,8 +30,10 @@ impl<'a> Row<'a> {
             row.add(mode.name, gitfan.time(instance, mode));
         }
         for &peer in peers.iter().filter(|peer| peer.takes(instance)) {
-            let lost = earlier.iter().find(|other| other.loses(peer) && other.is_within(&row));
-            let attempt = match (lost, row.timing(MODES[0].name)) {
+            let smaller = earlier
+                .iter()
+                .find(|other| other.found_nothing(peer) && other.is_no_larger_than(&row));
+            let attempt = match (smaller, row.timing(MODES[0].name)) {
                 (_, None) => Err(Unfinished::Skipped("gitfan gave no answer".to_owned())),
                 (Some(smaller), _) => {
                     Err(Unfinished::Skipped(format!("it timed out on {}", smaller.instance.name)))
@@ -71,13 +73,13 @@ impl<'a> Row<'a> {
     }
 
     /// Whether the peer reached the time limit without a chamber to show.
-    fn loses(&self, peer: Peer) -> bool {
+    fn found_nothing(&self, peer: Peer) -> bool {
         self.timing(peer.name())
             .is_some_and(|run| !run.is_complete && run.counts().all(|(_, count)| count.is_zero()))
     }
 
     /// Whether this problem has no more variables and no more chambers than the other.
-    fn is_within(&self, other: &Row<'_>) -> bool {
+    fn is_no_larger_than(&self, other: &Row<'_>) -> bool {
         let variables = |row: &Row<'_>| row.instance.problem.ideal().n_variables();
         variables(self) <= variables(other)
             && self.chambers().is_some_and(|few| other.chambers().is_none_or(|many| few <= many))

@@ -59,6 +59,7 @@ impl Timing {
         Ok(self)
     }
 
+    /// How many times as fast this is as the peer, if anything can be said.
     pub(crate) fn lead_over(&self, peer: &Self) -> Option<Ratio> {
         let of_times = peer.median() / self.median();
         if self.is_complete && peer.is_complete {

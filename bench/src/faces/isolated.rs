@@ -15,7 +15,7 @@ use crate::{Job, Launcher, Unfinished};
 pub const FACE_WORKER: &str = "bench-face";
 
 /// The time that a process has to load its plugins and read its ideal.
-const TO_START: Duration = Duration::from_secs(60);
+const STARTUP_LIMIT: Duration = Duration::from_secs(60);
 
 impl FaceBench<'_> {
     /// Like [`FaceBench::run`], but each trial is a process of `program`, which is `gitfan`. Each chain
@@ -41,7 +41,7 @@ impl FaceBench<'_> {
 
     /// The process keeps the time limit itself. The launcher's is for one that is stuck as a whole.
     fn launch(&self, command: Command, input: &str) -> Trial {
-        let time_limit = self.longest_trial().saturating_add(TO_START);
+        let time_limit = self.longest_trial().saturating_add(STARTUP_LIMIT);
         let began = Instant::now();
         let finished = Launcher { time_limit, stop: self.stop }.run(command, input);
         let trial = finished.and_then(|finished| parse(&finished.output).ok_or_else(unreadable));

@@ -1,8 +1,9 @@
 //! Puts a list of faces to several chains of filters, and compares their verdicts and times.
 //!
-//! A [`Trial`] is one face under one chain. [`FaceBench::run`] makes all trials in this process, so a
-//! chain may hold any backend. [`FaceBench::run_isolated`] gives each trial a process of its own, so
-//! that a filter which crashes or never returns costs no other trial.
+//! The *links* of a [`Chain`] are its filters and then its oracle. A [`Trial`] is one face under one
+//! chain. [`FaceBench::run`] makes all trials in this process, so a chain may hold any backend.
+//! [`FaceBench::run_isolated`] gives each trial a process of its own, so that a filter which crashes
+//! or never returns costs no other trial.
 
 mod formats;
 mod isolated;
@@ -18,7 +19,6 @@ use gitfan_core::backend::{Selection, Strategy};
 
 pub use isolated::FACE_WORKER;
 pub use report::{FaceReport, FaceResult};
-
 pub use trial::Trial;
 
 use crate::Unfinished;

@@ -84,7 +84,7 @@ impl FaceReport {
         faults
     }
 
-    /// The faces on which some chain took at least so long or timed out, and none was faster.
+    /// The faces on which no chain gave a verdict within this time, and some chain used it up.
     pub fn slow_faces(&self, at_least: Duration) -> FaceList {
         let bound = at_least.min(self.time_limit).as_secs_f64();
         let is_slow = |result: &&FaceResult| {

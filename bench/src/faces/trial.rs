@@ -13,10 +13,10 @@ use crate::Unfinished;
 use crate::process::TICK;
 
 /// Building the backends for an ideal may take this long, or the time limit if that is longer.
-const TO_BUILD: Duration = Duration::from_secs(10);
+const SETUP_LIMIT: Duration = Duration::from_secs(10);
 /// A backend that was asked to stop has this long to return, so that it disturbs no later trial.
-const TO_RETURN: Duration = Duration::from_millis(100);
-/// The stack that backends have in a job.
+const STOP_GRACE: Duration = Duration::from_millis(100);
+/// The stack size of the threads of an ordinary run, which backends may rely on.
 const STACK: usize = 8 << 20;
 
 /// What became of one face under one chain.
@@ -43,7 +43,8 @@ impl Trial {
     }
 }
 
-/// The end of a step with its time: first of the building, which says "unknown", then of each link.
+/// What the thread reports after each step, with the time that it took. The first step builds the
+/// backends and says "unknown"; each further one asks a link.
 type Step = (Result<Verdict>, Duration);
 
 impl FaceBench<'_> {
@@ -69,7 +70,7 @@ impl FaceBench<'_> {
 
     /// The longest that [`FaceBench::trial`] takes.
     pub(super) fn longest_trial(&self) -> Duration {
-        let run = self.time_limit.saturating_mul(2).saturating_add(TO_BUILD + TO_RETURN);
+        let run = self.time_limit.saturating_mul(2).saturating_add(SETUP_LIMIT + STOP_GRACE);
         run.saturating_mul((self.warmup + self.repeats.max(1)).try_into().unwrap_or(u32::MAX))
     }
 
@@ -86,13 +87,13 @@ impl FaceBench<'_> {
             trial.seconds = self.time_limit.as_secs_f64();
         }
         monitor.stop();
-        while steps.recv_timeout(TO_RETURN).is_ok() {}
+        while steps.recv_timeout(STOP_GRACE).is_ok() {}
         trial
     }
 
     /// Enters the steps in `trial` until there is a verdict.
     fn follow(&self, steps: &Receiver<Step>, trial: &mut Trial) -> Result<bool, Unfinished> {
-        let (built, time) = self.next_step(steps, self.time_limit.max(TO_BUILD));
+        let (built, time) = self.next_step(steps, self.time_limit.max(SETUP_LIMIT));
         trial.setup_seconds = time.as_secs_f64();
         built?;
         let mut left = self.time_limit;

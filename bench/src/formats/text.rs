@@ -1,9 +1,8 @@
 //! A report as tables for the terminal.
 
 use gitfan_config::Task;
-use unicode_width::UnicodeWidthStr;
-
 use gitfan_core::printable;
+use unicode_width::UnicodeWidthStr;
 
 use super::show_seconds;
 use crate::{Cell, Comparison, Measurement, Report, Unfinished};

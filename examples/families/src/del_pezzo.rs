@@ -60,7 +60,7 @@ pub(crate) fn coordinates(degrees: &[Class], points: &[Point]) -> Vec<Vector> {
 }
 
 /// The classes on the blow-up in `n` points with this self-intersection and anticanonical degree,
-/// among those of plane curves up to degree 6, which every (-1)-curve is.
+/// among those of plane curves up to degree 6 and multiplicity 3. That includes all (-1)-curves.
 fn classes(n: usize, square: i64, anticanonical: i64) -> Vec<Class> {
     let mut partial: Vec<Class> = (0..=6).map(|degree| vec![degree]).collect();
     for _ in 0..n {

@@ -1,4 +1,5 @@
-//! Polynomials in a few parameters, as which the generators of a ring are written down.
+//! Polynomials in a few parameters. A family gives each variable of its ring as such a function, for
+//! example as a minor of a general matrix, and finds the relations between them by linear algebra.
 
 use gitfan_core::arithmetic::Int;
 

@@ -80,6 +80,7 @@ fn shortened(relation: &[Int], other: &[Int]) -> Option<Vector> {
     let shared: Vec<_> = entries().filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect();
     let gained = n_terms(other) - shared.len();
     let cancelled = |a: &Int, b: &Int| shared.iter().filter(|&&(x, y)| x * b == y * a).count();
+    // More terms must cancel than are gained, so skipping that many entries misses no ratio.
     let &(a, b) = shared.iter().skip(gained).find(|(a, b)| cancelled(a, b) > gained)?;
     let mut combination: Vector = entries().map(|(x, y)| x * b - y * a).collect();
     make_primitive(&mut combination);

@@ -116,7 +116,7 @@ fn check_generators(kernel: &dyn ConeKernel, case: &Case) -> Result<(), String> 
     require(found == wanted, || format!("the rays are {wanted:?}, not {found:?}"))
 }
 
-/// The number of walls, or none if the cone has no interior.
+/// Checks the wall finder, and gives the number of walls. A cone without interior is passed over.
 fn check_walls(kernel: &dyn ConeKernel, case: &Case) -> Result<usize, String> {
     let nonzero = |vectors: &[Vector]| -> BTreeSet<Vector> {
         vectors.iter().filter(|v| !v.iter().all(Int::is_zero)).map(|v| primitive(v)).collect()
@@ -202,7 +202,8 @@ impl Interrupt for Countdown {
     }
 }
 
-/// Checks the field [`Wall::violated`] against its contract.
+/// Checks the field [`Wall::violated`]: no marked halfspace contains the wall, and the unmarked ones
+/// have a common point in its relative interior.
 fn check_violated(
     case: &Case,
     arrangement: &Arrangement,

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use gitfan_config::{ProblemFile, Source};
 use gitfan_core::algebra::{Face, Ideal};
-use gitfan_core::backend::{AFaceOracle, Kind, Selection, Uninterrupted, Verdict};
+use gitfan_core::backend::{AFaceOracle, Interrupt, Kind, Selection, Uninterrupted, Verdict};
 use gitfan_core::{Error, Result};
 
 use case::{Case, all_faces};
@@ -145,7 +145,7 @@ fn reference_failed(reason: impl fmt::Display) -> Error {
 struct Planted(Vec<Face>);
 
 impl AFaceOracle for Planted {
-    fn decide(&self, face: Face, _: &dyn gitfan_core::backend::Interrupt) -> Result<Verdict> {
+    fn decide(&self, face: Face, _: &dyn Interrupt) -> Result<Verdict> {
         Ok(self.0.contains(&face).into())
     }
 }

@@ -160,6 +160,7 @@ impl TestGraph {
                 "node {node} is reported and flushed {} times in {calls} calls",
                 counts[node]
             )),
+            // A traversal that works in batches may finish a small graph before it sees the request.
             None if calls == 1 && until_pause < counts.len() && counts.len() > 10_000 => {
                 Err("it does not pause".to_owned())
             }

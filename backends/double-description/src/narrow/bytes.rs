@@ -9,6 +9,7 @@ use std::array::from_fn;
 
 use crate::processor::{Avx2, Block};
 
+/// The bound on a coordinate, and on the sum of the absolute values of a normal's.
 const LIMIT: u16 = 127;
 
 pub(super) struct ByteNormals {

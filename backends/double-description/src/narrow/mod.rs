@@ -17,6 +17,7 @@ use crate::generators::Coordinates;
 
 pub(crate) use table::NarrowTable;
 
+/// The bound on a coordinate, and on the sum of the absolute values of a normal's.
 const LIMIT: u32 = i16::MAX.unsigned_abs() as u32;
 /// Most vectors are primitive, so their common divisor is not sought while they are this small.
 const SMALL: u32 = 63;
@@ -95,6 +96,7 @@ impl<const N: usize> Arithmetic for Narrow<N> {
     fn pivot(values: &[i32]) -> Option<usize> {
         let mut least = u32::MAX;
         for (&value, position) in values.iter().zip(0..) {
+            // With the position in the low byte, one minimum finds both.
             let key = value.unsigned_abs().min(LIMIT) << 8 | position;
             least = least.min(if value == 0 { u32::MAX } else { key });
         }
@@ -134,7 +136,7 @@ impl<const N: usize> Arithmetic for Narrow<N> {
     }
 }
 
-/// Below a power of two if and only if all entries are.
+/// A cheap stand-in for the largest absolute value: it is below the same powers of two.
 #[inline(always)]
 fn size<const N: usize>(entries: &[i32; N]) -> u32 {
     let mut bits = 0;

@@ -61,10 +61,10 @@ impl<const N: usize> Table<Narrow<N>> for NarrowTable<N> {
     }
 
     #[inline(always)]
-    fn aim(&mut self, halfspaces: &[u64], guide: &[f32]) {
+    fn set_chamber(&mut self, halfspaces: &[u64], guide: &[f32]) {
         let scale = GUIDE_SIZE / guide.iter().fold(f32::MIN_POSITIVE, |size, x| size.max(x.abs()));
         let rounded: [i16; N] = from_fn(|i| guide.get(i).map_or(0, |x| (x * scale) as i16));
-        self.normals.aim(halfspaces, rounded.as_chunks().0, 1.0);
+        self.normals.set_chamber(halfspaces, rounded.as_chunks().0, 1.0);
     }
 
     #[inline(always)]

@@ -78,7 +78,8 @@ fn signs_of_bytes(bytes: __m256i) -> u64 {
         | u64::from(_mm256_movemask_epi8(positive).cast_unsigned()) << 32
 }
 
-/// The largest of the integers that have the bits `score` of a product, and its position.
+/// The largest of the products, each read as an integer, masked by `score`, and with its position
+/// in the remaining bits.
 #[inline]
 #[target_feature(enable = "avx2,fma,bmi1,bmi2,popcnt")]
 pub(super) fn largest_product(values: &[Block<f32>], weights: &[Block<f32>], score: i32) -> i32 {

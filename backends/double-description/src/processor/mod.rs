@@ -45,7 +45,7 @@ impl Processor {
         }
     }
 
-    /// The proof that AVX2 may be used.
+    /// Access to the loops that need AVX2, if the processor has it.
     pub(crate) fn avx2(self) -> Option<Avx2> {
         #[cfg(target_arch = "x86_64")]
         if self.has_avx2 {
@@ -64,10 +64,11 @@ impl Processor {
     }
 
     /// The position of about the largest product of a value and its weight, or with `both_ways` of
-    /// the largest in size. Some product is at least 2^-60, and none is nearer to zero unless it is.
+    /// the largest in size. One must be positive, and each is zero or at least 2^-60 in size.
     ///
-    /// Positive floats are ordered like their bits, so one integer maximum finds the position too,
-    /// if that takes the place of the lowest bits. 2^-60 has one of the two highest.
+    /// Positive floats are ordered like their bits. So the position replaces the lowest bits of each
+    /// product, and one integer maximum finds it. A float of at least 2^-60 has a bit in one of the
+    /// two highest places of its exponent, so it still beats every zero.
     #[inline(always)]
     pub(crate) fn largest_product(
         self,
@@ -149,7 +150,7 @@ impl Lane for [i16; 2] {
         let add = |sum: i32, [a, b]: Self, [x, y]: Self| {
             sum + i32::from(a) * i32::from(x) + i32::from(b) * i32::from(y)
         };
-        evaluate(normals, vector, add, |sum| sum as f32, values, signs);
+        evaluate_portably(normals, vector, add, |sum| sum as f32, values, signs);
     }
 }
 
@@ -169,11 +170,12 @@ impl Lane for f32 {
             return unsafe { avx2::evaluate_floats(normals, vector, tolerance, values, signs) };
         }
         let finish = |sum: f32| if sum.abs() > tolerance { sum } else { 0.0 };
-        evaluate(normals, vector, |sum, a, x| sum + a * x, finish, values, signs);
+        evaluate_portably(normals, vector, |sum, a, x| sum + a * x, finish, values, signs);
     }
 }
 
-fn evaluate<L: Copy, Sum: Copy + Default>(
+/// [`Lane::evaluate`] without vector instructions by hand.
+fn evaluate_portably<L: Copy, Sum: Copy + Default>(
     normals: &[Block<L>],
     vector: &[L],
     add_product: impl Fn(Sum, L, L) -> Sum,

@@ -1,8 +1,8 @@
-//! Directions with coordinates of any size, which are hardly ever computed.
+//! Directions with coordinates of any size, whose exact values are hardly ever computed.
 //!
 //! A sign is decided by the first of three that can:
 //! 1. [floats with proved error bounds](intervals), for a value that is not very near zero;
-//! 2. [residues modulo primes](residues), for a value that is zero;
+//! 2. [residues modulo primes](residues), for a value that is zero, which is called a *tie*;
 //! 3. [big integers](history), which also make the vector's floats as precise as they can be.
 
 mod history;
@@ -38,7 +38,7 @@ const FAST_REGISTERS: usize = 256;
 /// The memory for the vectors of one thread.
 const MOST_BYTES: usize = 128 << 20;
 /// A ray with a larger radius is computed afresh, before more rays inherit it.
-const BLURRED: f64 = 1e-8;
+const MAX_RADIUS: f64 = 1e-8;
 
 /// Where a vector's floats and residues are, and the step of the history that made it.
 pub(crate) struct Handle {
@@ -59,7 +59,7 @@ pub(crate) struct Wide<'a, Z> {
     residues: Residues<'a>,
     history: History<'a, Z>,
     solver: Solver,
-    /// The first slots keep the unit vectors.
+    /// How many vectors there is room for. The first slots keep the unit vectors.
     n_slots: usize,
     free_slots: Vec<usize>,
 }
@@ -121,6 +121,7 @@ impl<'a, Z: Integer> Wide<'a, Z> {
         self.intervals.value(self.floats(normal), vector.slot)
     }
 
+    /// The value with its true sign, by big integers.
     #[cold]
     fn exact_value(
         &mut self,
@@ -192,7 +193,7 @@ impl<Z: Integer> Arithmetic for Wide<'_, Z> {
         let estimate = self.estimate(normal, vector);
         if estimate.shows_sign() {
             Ok(estimate)
-        } else if self.residues.prove_tie(normal.hyperplane(), vector.slot) {
+        } else if self.residues.proves_zero(normal.hyperplane(), vector.slot) {
             Ok(Self::zero())
         } else {
             self.exact_value(normal, vector, interrupt)
@@ -242,7 +243,7 @@ impl<Z: Integer> Arithmetic for Wide<'_, Z> {
             return;
         }
         let (dimension, radius) = (self.dimension, self.intervals.largest_radius(ray.slot));
-        if radius > BLURRED
+        if radius > MAX_RADIUS
             && let Some((axis, sign)) = self.intervals.leading_coordinate(ray.slot)
         {
             let width = dimension.div_ceil(4);

@@ -14,6 +14,9 @@ use crate::walls::{Finder, Request};
 
 /// So many normals are rewritten to see whether that makes them shorter.
 const SAMPLE: usize = 32;
+/// New coordinates are tried only if the longest normal has so many bits more than the shortest, in
+/// each coordinate on average. Most arrangements have no such gap.
+const GAP_BITS: u64 = 8;
 
 type AnyFinder<'a> = Box<dyn Finder + 'a>;
 
@@ -33,11 +36,13 @@ pub(crate) struct Rebased {
     walls: Walls,
 }
 
+/// The bits of all coordinates together.
 fn length(normal: &[Int]) -> u64 {
     normal.iter().map(Int::bits).sum()
 }
 
-/// The rays of the cone that the shortest independent normals cut out, unless it has a line.
+/// The rays of the cone that the shortest independent normals cut out, unless it has a line or
+/// they are hardly shorter than the others.
 fn shortest_axes(
     arrangement: &Arrangement,
     interrupt: &dyn Interrupt,
@@ -45,11 +50,10 @@ fn shortest_axes(
     let dimension = arrangement.dimension();
     let mut normals: Vec<&Vector> = arrangement.hyperplanes().collect();
     normals.sort_by_cached_key(|normal| length(normal));
-    // Most arrangements have no normals that are much shorter than the rest.
     if normals
         .first()
         .zip(normals.last())
-        .is_none_or(|(a, b)| length(b) < length(a) + 8 * dimension as u64)
+        .is_none_or(|(a, b)| length(b) < length(a) + GAP_BITS * dimension as u64)
     {
         return Ok(None);
     }

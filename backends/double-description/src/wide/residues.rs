@@ -5,7 +5,7 @@
 //! and by Hadamard's inequality is at most the product of the d largest lengths of normals. The
 //! product of the primes exceeds that.
 //!
-//! Modulo each prime we keep some multiple of P, so no common divisor is sought and no sign is
+//! Modulo each prime some multiple of P is stored, so no common divisor is sought and no sign is
 //! kept. If the multiple is not zero, a normal vanishes on it if and only if the prime divides its
 //! value on P. If that holds for all the primes, the value is zero.
 //!
@@ -20,7 +20,7 @@ use gitfan_core::geometry::{Arrangement, Halfspace};
 use super::lanes::Lanes;
 
 const PRIME_LIMIT: usize = 1 << 25;
-/// The primes lie so close to their limit that each has at least [`BITS_PER_PRIME`].
+/// The primes lie within this distance of their limit, so each has at least [`BITS_PER_PRIME`].
 const WINDOW: usize = 1 << 16;
 const BITS_PER_PRIME: f64 = 24.99;
 /// Where a vector would need more registers than this, ties are left to big integers.
@@ -86,7 +86,7 @@ impl Modulus {
 pub(super) struct Residues<'a> {
     arrangement: &'a Arrangement,
     dimension: usize,
-    /// None if too many would be needed.
+    /// Empty if too many would be needed.
     moduli: Vec<Modulus>,
     slots: Vec<Lanes>,
     /// Whether the vector in a slot is zero modulo none of the primes.
@@ -175,7 +175,7 @@ impl<'a> Residues<'a> {
 
     /// Whether the residues prove that a vector lies on a hyperplane.
     #[inline(always)]
-    pub(super) fn prove_tie(&mut self, hyperplane: usize, slot: usize) -> bool {
+    pub(super) fn proves_zero(&mut self, hyperplane: usize, slot: usize) -> bool {
         let (start, d) = (self.start_of(hyperplane), self.dimension);
         let (mut normal, mut vector) = (&self.normals[start..], &self.slots[slot * self.width()..]);
         let mut sizes = Lanes::ZERO;

@@ -46,7 +46,8 @@ impl Scaling {
         point.iter().zip(&self.exponents).map(scaled).collect()
     }
 
-    /// What the coordinates of a guide are multiplied by, roughly; at least 1.
+    /// What the coordinates of a guide are multiplied by, roughly: from 1 to 2^100, which single
+    /// precision still holds.
     pub(super) fn guide_factors(&self) -> Vec<f64> {
         let least = self.exponents.iter().copied().min().unwrap_or(0);
         self.exponents.iter().map(|exponent| power_of_two((exponent - least).min(100))).collect()
@@ -69,6 +70,7 @@ impl Scaling {
 
 /// The number divided by the next power of two above it.
 fn mantissa(number: &Int) -> f64 {
+    // Floats end at 2^1024, so of a longer number only the leading 128 bits are converted.
     match number.bits() {
         bits @ ..1000 => number.approximate() * power_of_two(-(bits as i64)),
         bits => mantissa(&(number / &Int::from(2).pow(bits as u32 - 128))),

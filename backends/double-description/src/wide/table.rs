@@ -81,6 +81,7 @@ impl WideTable {
         for vector in vectors {
             tolerance += rounding + wide.intervals.largest_radius(vector.slot);
         }
+        // The margin covers the rounding of the bound itself.
         (tolerance * 1.01) as f32
     }
 
@@ -96,7 +97,7 @@ impl WideTable {
         let (mut deepest, mut record) = (None, 0.0);
         for block in 0..self.normals.blocks() {
             for place in self.normals.undecided(block) {
-                if wide.residues.prove_tie(self.normals.hyperplane(place), vector.slot) {
+                if wide.residues.proves_zero(self.normals.hyperplane(place), vector.slot) {
                     continue;
                 }
                 let (halfspace, weight) = self.normals.halfspace(place);
@@ -118,12 +119,12 @@ impl<Z: Integer> Table<Wide<'_, Z>> for WideTable {
     }
 
     #[inline(always)]
-    fn aim(&mut self, halfspaces: &[u64], guide: &[f32]) {
+    fn set_chamber(&mut self, halfspaces: &[u64], guide: &[f32]) {
         let scaled =
             || guide.iter().zip(&self.guide_factors).map(|(&x, factor)| f64::from(x) * factor);
         let scale = 1.0 / scaled().fold(f64::MIN_POSITIVE, |size, x| size.max(x.abs()));
         self.point.iter_mut().zip(scaled()).for_each(|(entry, x)| *entry = (x * scale) as f32);
-        self.normals.aim(halfspaces, &self.point, LEAST_HEIGHT);
+        self.normals.set_chamber(halfspaces, &self.point, LEAST_HEIGHT);
     }
 
     #[inline(always)]

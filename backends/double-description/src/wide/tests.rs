@@ -100,14 +100,14 @@ fn check(arrangement: &Arrangement, n_cuts: usize, tally: &mut Tally) {
             for normal in halfspaces() {
                 let (sign, estimate) =
                     (dot(arrangement.normal(normal), &exact).sign(), wide.estimate(normal, vector));
-                Table::<Wide<Int>>::aim(
+                Table::<Wide<Int>>::set_chamber(
                     &mut table,
                     &arrangement.set([normal]),
                     &vec![0.0; exact.len()],
                 );
                 let violated = table.first_violated(wide, vector, false, &Uninterrupted).unwrap();
                 assert_eq!(violated, sign.is_lt().then_some(normal));
-                if wide.residues.prove_tie(normal.hyperplane(), vector.slot) {
+                if wide.residues.proves_zero(normal.hyperplane(), vector.slot) {
                     assert!(sign.is_eq() && !estimate.shows_sign());
                     tally.by_residues += 1;
                 } else if estimate.shows_sign() {

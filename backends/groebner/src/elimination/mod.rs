@@ -84,12 +84,12 @@ impl<Z: Integer> Elimination<Z> {
         }
     }
 
-    /// The variables that `equation` or its inverse gives as a Laurent polynomial in the others.
+    /// The variables `x` for which `equation` gives `x` or `1 / x` as a Laurent polynomial.
     fn laurent_pivots(&self, equation: &Entry<Z>) -> Face {
         equation.solvable
     }
 
-    /// The linear variables of `equation` on one of whose sides stands a product of units.
+    /// The other variables `x` for which `equation` is `a * x + b` with `a` or `b` a product of units.
     fn unit_pivots(&self, equation: &Entry<Z>) -> Face {
         let is_unit = |(_, side): (i64, Laurent<Z>)| {
             let side = Entry::new(side.normalized());
@@ -100,6 +100,8 @@ impl<Z: Integer> Elimination<Z> {
         candidates.filter(|&x| equation.coefficients_in(x).into_iter().any(is_unit)).collect()
     }
 
+    /// Solves one equation for one of its `pivots`, and tells whether there was any.
+    ///
     /// The variables of the units serve as coordinates of the solutions. Equations that bring in
     /// the fewest others go first, so that everything stays a short expression in few of them.
     fn substitute(

@@ -18,8 +18,8 @@ pub(crate) type Form<C> = Vec<(C, Vec<u64>)>;
 pub(crate) struct Basis<C> {
     /// The exponents of the minimal generators of the leading ideal.
     pub(crate) leads: Vec<Vec<u64>>,
-    /// The elements with those leads, largest term first, unless they have very many terms and
-    /// only short coefficients.
+    /// The elements with those leads, largest term first. They are left out if they have very many
+    /// terms and no coefficient above one word, as nothing is then gained by working modulo a prime.
     pub(crate) elements: Option<Vec<Form<C>>>,
     /// Few generators of the ideal, from which to compute a basis for another order.
     pub(crate) generators: Vec<Form<C>>,

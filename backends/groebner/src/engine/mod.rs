@@ -6,7 +6,6 @@
 //! element, which is then taken up again in its lower degree.
 
 mod basis;
-
 mod matrix;
 mod monomials;
 mod packing;

@@ -16,7 +16,7 @@ use crate::elimination::eliminate_counting;
 use crate::engine::Form;
 use crate::oracle::{Method, Oracle};
 use crate::reduction::units_as_variables;
-use crate::saturation::{form, saturate};
+use crate::saturation::{form, saturate, width_of};
 
 /// The *stratum* of a face is the set of the zeros of an ideal whose non-zero coordinates are that face.
 pub struct Strata(Generic<Oracle<Int>>);
@@ -24,7 +24,7 @@ pub struct Strata(Generic<Oracle<Int>>);
 impl Strata {
     /// The strata of an ideal with any coefficients.
     pub fn of(ideal: &Arc<Ideal>) -> Self {
-        Self(Generic::new(ideal, true, |ideal| Oracle::new(ideal, Method::Elimination, true)))
+        Self(Generic::new(ideal, true, |ideal| Oracle::new(ideal, Method::Race, true)))
     }
 
     /// Whether a stratum has a point.
@@ -50,8 +50,9 @@ impl Strata {
         budget.spend(n_terms * face.len())?;
         let family = Family::on_face(model, face, true);
         let codimension = family.codimension(budget)?;
+        // All components of a complete intersection have one dimension.
         let is_unmixed = codimension == family.system.equations.len();
-        if !(is_unmixed || general.are_alike_and_ample() || general.meet_every_orbit(budget)?) {
+        if !(is_unmixed || general.have_one_common_span() || general.meet_every_orbit(budget)?) {
             return Err(Halt::Exhausted);
         }
         Ok(Some(family.system.width - family.n_parameters - codimension - general.len()))
@@ -89,22 +90,28 @@ impl Family {
         system.units.retain(|unit| !unit.support().is_subset(Face::full(self.n_parameters)));
         let wider = units_as_variables(&system);
         let total = match self.n_parameters {
-            0 => of_forms(&Vec::from_iter(wider.slice(budget)?.equations.iter().map(form)), budget),
-            _ => of_forms(&self.forms(&wider, budget)?, budget),
+            0 => codimension_in_torus(
+                &Vec::from_iter(wider.slice(budget)?.equations.iter().map(form)),
+                budget,
+            ),
+            _ => codimension_in_torus(&self.forms(&wider, budget)?, budget),
         }?;
         Ok(total - system.units.len())
     }
 }
 
 /// The codimension of the zeros of some forms in the torus, where they must have some.
-fn of_forms<C: Coefficient>(forms: &[Form<C>], budget: &mut Budget) -> Result<usize, Halt> {
-    let basis = saturate(forms[0][0].1.len(), forms, budget)?.expect("the forms have a zero");
+fn codimension_in_torus<C: Coefficient>(
+    forms: &[Form<C>],
+    budget: &mut Budget,
+) -> Result<usize, Halt> {
+    let basis = saturate(width_of(forms), forms, budget)?.expect("the forms have a zero");
     let support = |lead: &Vec<u64>| Vec::from_iter((0..lead.len()).filter(|&x| lead[x] > 0));
-    fewest_to_meet(basis.leads.iter().map(support).collect(), usize::MAX, budget)
+    smallest_hitting_set(basis.leads.iter().map(support).collect(), usize::MAX, budget)
 }
 
 /// The fewest variables that meet each of some sets, or `bound` if it takes that many.
-fn fewest_to_meet(
+fn smallest_hitting_set(
     mut sets: Vec<Vec<usize>>,
     mut bound: usize,
     budget: &mut Budget,
@@ -116,7 +123,7 @@ fn fewest_to_meet(
             break;
         }
         let open = sets.iter().filter(|set| !set.contains(&variable)).cloned().collect();
-        bound = 1 + fewest_to_meet(open, bound - 1, budget)?;
+        bound = 1 + smallest_hitting_set(open, bound - 1, budget)?;
         // The later choices do without this variable.
         sets.iter_mut().for_each(|set| set.retain(|&other| other != variable));
     }

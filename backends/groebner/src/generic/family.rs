@@ -18,7 +18,7 @@ use crate::elimination::eliminate;
 use crate::engine::Form;
 use crate::modular::{has_liftable_zero, has_no_projective_zero};
 use crate::reduction::units_as_variables;
-use crate::saturation::{homogenized, saturate};
+use crate::saturation::{homogenized, saturate, width_of};
 
 /// The steps for the first turn of each method.
 pub(super) const FIRST_TURN: u64 = 1 << 18;
@@ -72,7 +72,7 @@ impl Family {
         Ok(Self { n_parameters, system, modular: self.modular })
     }
 
-    /// Decides the family. As in the race for one ideal, it takes turns with and without elimination.
+    /// Whether a general member has a zero. The system takes turns with and without elimination.
     pub(super) fn has_zero(&self, budget: &mut Budget) -> Result<Proved, Halt> {
         let parameters = Face::full(self.n_parameters);
         let (mut systems, mut steps) = (vec![self.system.clone()], FIRST_TURN);
@@ -99,7 +99,9 @@ impl Family {
                 }
             }
             for forms in &forms {
-                if let Some(basis) = budget.within(steps, |b| saturate(width(forms), forms, b))? {
+                if let Some(basis) =
+                    budget.within(steps, |b| saturate(width_of(forms), forms, b))?
+                {
                     return Ok(Proof::GroebnerBasis.of(basis.is_some()));
                 }
             }
@@ -115,9 +117,10 @@ impl Family {
         budget: &mut Budget,
     ) -> Result<Option<bool>, Halt> {
         let mut random = Rng::with_seed(seed);
+        // Small values keep the coefficients short, and each turn draws new ones.
         let values: Vector =
             (0..self.n_parameters).map(|_| random.i64(2..1 << 12).into()).collect();
-        let (width, mut special) = (width(forms), Vec::<Form<Int>>::new());
+        let (width, mut special) = (width_of(forms), Vec::<Form<Int>>::new());
         for form in forms {
             let coefficients = form.iter().map(|(c, _)| c.at(&values, budget));
             let mut coefficients: Vector = coefficients.collect::<Result<_, _>>()?;
@@ -168,9 +171,4 @@ impl Family {
         };
         Ok(system.equations.iter().map(form).collect())
     }
-}
-
-/// The number of variables of some forms. A family has at least one equation where it is tested.
-fn width(forms: &[Form<Parametric>]) -> usize {
-    forms[0][0].1.len()
 }

@@ -15,7 +15,7 @@ use gitfan_equations::{Budget, Halt};
 use super::Family;
 use super::transversal::has_independent_transversal;
 
-/// The general polynomials that survive on a face on which no relation keeps exactly one term.
+/// The general polynomials that survive on a face. No generator may keep exactly one term there.
 pub(super) struct GeneralPolynomials {
     /// The variables of all surviving terms, which are the coordinates of the exponents.
     pub(super) variables: Face,
@@ -62,21 +62,21 @@ impl GeneralPolynomials {
         has_independent_transversal(&self.spaces, &Echelon::new(self.variables.len()), budget)
     }
 
-    /// Whether they have one on a given orbit of the subtorus that preserves the other equations.
+    /// Whether they have a zero on every orbit of the subtorus that preserves the other equations.
     pub(super) fn meet_every_orbit(&self, budget: &mut Budget) -> Result<bool, Halt> {
         has_independent_transversal(&self.spaces, &self.others, budget)
     }
 
     /// Whether all have one space of ratios, which holds those of the other equations. They then meet
     /// exactly the components that are large enough.
-    pub(super) fn are_alike_and_ample(&self) -> bool {
+    pub(super) fn have_one_common_span(&self) -> bool {
         let span = |vectors: &[Vector]| Echelon::span(self.variables.len(), vectors);
         let Some(first) = self.spaces.first().map(|basis| span(basis)) else { return true };
         self.others.rows().iter().all(|ratio| first.contains(ratio))
             && self.spaces.iter().all(|basis| span(basis) == first)
     }
 
-    /// Whether they have one on the stratum, which must not be empty.
+    /// Whether they have a zero on the stratum, which must not be empty.
     pub(super) fn meet(&self, stratum: &Family, budget: &mut Budget) -> Result<bool, Halt> {
         self.extend(stratum, &Echelon::new(self.variables.len()), &mut BTreeSet::new(), budget)
     }

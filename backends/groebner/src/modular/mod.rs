@@ -9,7 +9,7 @@ mod smooth;
 
 use gitfan_core::algebra::{Face, Polynomial};
 use gitfan_core::arithmetic::Integer;
-use gitfan_equations::{Budget, Coefficient, Halt, Laurent, Residue};
+use gitfan_equations::{Budget, Coefficient, Halt, Laurent, Residue, STEPS_PER_EXPONENT};
 
 use crate::engine::{Form, basis};
 use crate::saturation::{form, saturate};
@@ -40,8 +40,10 @@ pub(crate) fn has_no_projective_zero<Z: Integer>(
     forms: &[Form<Z>],
     budget: &mut Budget,
 ) -> Result<bool, Halt> {
-    let misses_axis = |x: usize| forms.iter().flatten().any(|(_, e)| e[x] > 0 && is_pure_power(e));
-    if forms.len() < width || !(0..width).all(misses_axis) {
+    // Without a pure power of some variable, the point on its axis is a zero.
+    let has_pure_power =
+        |x: usize| forms.iter().flatten().any(|(_, e)| e[x] > 0 && is_pure_power(e));
+    if forms.len() < width || !(0..width).all(has_pure_power) {
         return Ok(false);
     }
     let order: Vec<usize> = (0..width).collect();
@@ -62,7 +64,7 @@ pub fn has_no_modular_zero(
     let others = polynomials.iter().fold(Face::EMPTY, |all, f| all | f.variables()) - chart;
     let mut forms = Vec::new();
     for f in polynomials {
-        budget.spend(8 * f.terms().len() * others.len())?;
+        budget.spend(STEPS_PER_EXPONENT * f.terms().len() * others.len())?;
         let terms = f.terms().iter().map(|term| {
             (term.coefficient.clone(), others.iter().map(|x| term.monomial.exponent(x).into()))
         });

@@ -14,7 +14,7 @@ impl Fraction<Univariate> {
     }
 }
 
-/// The ring `Z[t]`.
+/// The ring `Z[t]`, whose fractions are the rational functions.
 pub(super) struct RationalFunctions;
 
 impl Ring for RationalFunctions {

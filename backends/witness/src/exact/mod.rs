@@ -18,12 +18,12 @@ use point::{Failure, Point};
 use ring::{Fraction, Integers};
 use univariate::Univariate;
 
-/// How many values a guess may take before the fault is put on an earlier one.
+/// How many values of one guess are tried before all guesses start again.
 const VALUES_PER_GUESS: usize = 3;
 /// How often the guesses start again from a wider range.
 const RANGES: usize = 4;
-/// How many of the last guesses before a condition are tried as its unknown.
-const PARAMETERS: usize = 4;
+/// How many of the last guesses before a condition are tried as its indeterminate.
+const INDETERMINATES: usize = 4;
 /// The steps to write a condition as a polynomial. One that takes more has a large degree, and then
 /// hardly leads to a point.
 const STEPS_PER_CONDITION: u64 = 1 << 17;
@@ -40,6 +40,7 @@ pub(crate) fn has_rational_point(
 ) -> Result<bool, Halt> {
     let mut point = Point::new(Integers, equations, budget);
     'ranges: for range in 0..RANGES {
+        // A stretch is a guess with all that is solved before the next one.
         for stretch in plan.steps.chunk_by(|_, next| next.guess().is_none()) {
             let mut ranges = range..range + VALUES_PER_GUESS;
             loop {
@@ -71,25 +72,24 @@ pub(crate) fn has_algebraic_point(
 ) -> Result<bool, Halt> {
     let range = plan.number % (RANGES - 1);
     let integers = Vec::from_iter((0..equations.width()).map(|_| small_integer(range, random)));
-    let guesses = |parameter: Variable, value: Fraction<Univariate>| {
+    let guesses = |chosen: Variable, value: Fraction<Univariate>| {
         let integers = &integers;
-        move |x: Variable| match x == parameter {
+        move |x: Variable| match x == chosen {
             true => value.clone(),
             false => Fraction::integer(integers[x.index()].into()),
         }
     };
     let steps = plan.steps_towards(&[condition], equations);
-
-    for parameter in steps.iter().rev().filter_map(Step::guess).take(PARAMETERS) {
+    for chosen in steps.iter().rev().filter_map(Step::guess).take(INDETERMINATES) {
         let polynomial = budget.within(STEPS_PER_CONDITION, |budget| {
             let mut curve = Point::new(RationalFunctions, equations, budget);
-            let guess = guesses(parameter, Fraction::indeterminate());
+            let guess = guesses(chosen, Fraction::indeterminate());
             outcome(curve.follow(&steps, guess).and_then(|()| curve.condition(condition)))
         })?;
         let Some(polynomial) = polynomial else { break };
         let Some((field, root)) = polynomial.and_then(NumberField::with_root_of) else { continue };
         let mut point = Point::new(field, equations, budget);
-        let followed = point.follow(&plan.steps, guesses(parameter, root));
+        let followed = point.follow(&plan.steps, guesses(chosen, root));
         let found = succeeds(followed.and_then(|()| point.check(&plan.steps)))?;
         obstacles.extend(point.obstacles());
         return Ok(found);
@@ -97,7 +97,7 @@ pub(crate) fn has_algebraic_point(
     Ok(false)
 }
 
-/// 1 or -1 in the range 0, and two more bits in each further one.
+/// A random non-zero integer: 1 or -1 if `range` is 0, and up to two bits longer for each more.
 fn small_integer(range: usize, random: &mut Rng) -> i64 {
     let size = if range == 0 { 1 } else { random.i64(2..4 << (2 * range)) };
     if random.bool() { size } else { -size }

@@ -27,7 +27,7 @@ impl From<Halt> for Failure {
 /// A number of the field of fractions.
 pub(super) type Value<R> = Fraction<<R as Ring>::Element>;
 
-/// All values can be inverted in the field of fractions of the ring.
+/// A point of the torus: all its values can be inverted in the field of fractions of the ring.
 pub(super) struct Point<'a, 'b, R: Ring> {
     ring: R,
     pub(super) equations: &'a Equations<'a>,
@@ -68,7 +68,7 @@ impl<'a, 'b, R: Ring> Point<'a, 'b, R> {
         Ok(())
     }
 
-    /// Makes sure that all equations vanish, but for those that `steps` have solved by themselves.
+    /// Makes sure that all equations vanish, apart from those that a step has solved for a variable.
     pub(super) fn check(&mut self, steps: &[Step]) -> Result<(), Failure> {
         let mut is_solved = vec![false; self.equations.list.len()];
         for step in steps {

@@ -67,7 +67,7 @@ impl FaceReport {
         BOTTOM - PLOT_HEIGHT * count as f64 / self.results.len().max(1) as f64
     }
 
-    /// Level lines at round numbers of faces.
+    /// Horizontal lines at up to nine round numbers of faces.
     fn counts(&self) -> String {
         let total = self.results.len();
         let mut steps = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));

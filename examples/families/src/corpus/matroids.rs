@@ -15,7 +15,7 @@ use crate::subsets::subsets;
 
 pub(super) const FANO: Proof = No("the Fano plane is realisable only in characteristic 2");
 pub(super) const VAMOS: Proof =
-    No("if five pairs of four lines in space are coplanar, no three of them, so is the sixth");
+    No("of four lines in space, no three in a plane, the sixth pair is coplanar if five are");
 const REID: Proof = No("Reid's geometry on nine points is realisable only in characteristic 3");
 const PAPPUS: Proof = No("the theorem of Pappus puts three more points on a line");
 const DESARGUES: Proof = No("the theorem of Desargues puts three more points on a line");

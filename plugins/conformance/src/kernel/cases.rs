@@ -29,7 +29,7 @@ pub(super) fn cases() -> Vec<Case> {
         );
     }
     let (cube, cross) = (
-        signs(7),
+        cube_vertices(7),
         (0..7).flat_map(|i| [1, -1].map(|sign| cross_vertex(7, i, sign))).collect::<Vec<_>>(),
     );
     for (inequalities, rays) in [(cube.clone(), cross.clone()), (cross, cube)] {
@@ -40,7 +40,7 @@ pub(super) fn cases() -> Vec<Case> {
 }
 
 /// The vertices of the cube, at height 1.
-fn signs(dimension: usize) -> Vec<Vector> {
+fn cube_vertices(dimension: usize) -> Vec<Vector> {
     let vertex = |set: i64| (0..=dimension).map(|i| Int::from(1 - 2 * (set >> i & 1))).collect();
     (0..1 << dimension).map(vertex).collect()
 }
@@ -103,7 +103,8 @@ impl Case {
     }
 }
 
-/// A ray is a solution that is tight on inequalities of all but one rank.
+/// The generators by brute force. A ray is a solution whose tight inequalities have a rank one below
+/// that of all.
 fn by_definition(dimension: usize, inequalities: &[Vector]) -> Generators {
     let all = Echelon::span(dimension, inequalities);
     let lines = Echelon::span(dimension, all.kernel());

@@ -13,7 +13,7 @@ use gitfan_core::backend::{Backend, Kind, OptionValue};
 use crate::library::Library;
 use instance::{Functions, Instance};
 
-/// No library has so many, so a list that goes on has no end.
+/// The most filters that are read from one library, in case its list never ends.
 const MOST_FILTERS: usize = 1024;
 
 /// The filters behind `gitfan_filter_v1`, if the library has that function.
