@@ -3,7 +3,7 @@
 //! A generic weight next to that of the model gives a projective simplicial toric variety. The
 //! relations cut out in it the model, or a small modification that maps onto it. So a product of
 //! classes on the model is their product with the classes of the relations there, which Bott's
-//! residue formula gives as a sum over the fixed points (Edidin and Graham, 1998).
+//! residue formula gives as a sum over the fixed points.
 
 use fastrand::Rng;
 use gitfan_core::algebra::Face;
