@@ -45,6 +45,7 @@ impl Input {
 pub(super) enum ProblemSource {
     Built(Box<Problem>),
     Unread(Input),
+    Read(Box<ProblemFile>),
 }
 
 /// The files of a job, as far as they are read.
@@ -82,19 +83,21 @@ impl Files {
                 let monitor = supervisor.context.monitor.clone();
                 let parse =
                     move || Ok(ProblemFile::parse_interruptibly(input.source()?, &monitor)??);
-                let file = self.problem.insert(supervisor.run(parse)?);
-                file.notes().iter().for_each(|note| supervisor.context.note(note));
-                self.torsion = file.torsion().to_vec();
-                let mut own = file.settings().clone();
-                if !job.trusts_problem_file {
-                    (own.search, own.filters) = (None, None);
-                    [own.oracle, own.chambers, own.kernel, own.traversal] = [const { None }; 4];
-                }
-                settings = own.overridden_by(settings);
-                supervisor.set_limits(&settings)?;
-                file.problem().clone()
+                self.problem.insert(supervisor.run(parse)?).problem().clone()
             }
+            ProblemSource::Read(file) => self.problem.insert(*file).problem().clone(),
         };
+        if let Some(file) = &self.problem {
+            file.notes().iter().for_each(|note| supervisor.context.note(note));
+            self.torsion = file.torsion().to_vec();
+            let mut own = file.settings().clone();
+            if !job.trusts_problem_file {
+                (own.search, own.filters) = (None, None);
+                [own.oracle, own.chambers, own.kernel, own.traversal] = [const { None }; 4];
+            }
+            settings = own.overridden_by(settings);
+            supervisor.set_limits(&settings)?;
+        }
         if let Some(factors) = &job.torsion {
             factors.iter().try_for_each(|factor| factor.check(problem.ideal(), &Uninterrupted))?;
             self.torsion.clone_from(factors);

@@ -74,6 +74,12 @@ impl Job {
         Self::of(ProblemSource::Unread(problem))
     }
 
+    /// A job for a file that a front end has read already. Not a stable API.
+    #[doc(hidden)]
+    pub fn of_file(file: gitfan_config::ProblemFile) -> Self {
+        Self::of(ProblemSource::Read(Box::new(file)))
+    }
+
     fn of(problem: ProblemSource) -> Self {
         Self {
             problem,

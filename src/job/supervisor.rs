@@ -63,7 +63,10 @@ impl Context {
 /// A pool of so many threads, or of one for each core.
 pub(super) fn thread_pool(threads: Option<usize>) -> Result<Arc<ThreadPool>> {
     let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK);
-    pool.build().map(Arc::new).map_err(cannot_start)
+    pool.start_handler(|_| gitfan_core::reserve_thread())
+        .build()
+        .map(Arc::new)
+        .map_err(cannot_start)
 }
 
 fn cannot_start(error: impl std::fmt::Display) -> Error {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Alone, Interrupt, Team};
+use crate::reserved_pool::is_in_reserved_pool;
 use crate::{Error, Result};
 
 /// Visits every node of a connected, undirected graph exactly once.
@@ -31,12 +32,15 @@ pub trait Traversal: Send + Sync {
     }
 }
 
-/// Runs `work` in a `rayon` pool of its own. A traversal cannot count on the caller's pool, since
-/// it may have been loaded from another library.
+/// Runs `work` in a `rayon` pool that it has to itself: that of its job, or else a new one. A
+/// traversal cannot count on the caller's pool, since it may have been loaded from another library.
 ///
 /// # Errors
 /// Those of `work`, or if the threads cannot be started.
 pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    if is_in_reserved_pool(threads) {
+        return work();
+    }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     pool.map_err(|error| Error::Failed(format!("cannot start {threads} threads: {error}")))?
         .install(work)

@@ -168,7 +168,8 @@ impl Job {
 
 impl Setup {
     fn job(&self, problem: &Problem) -> PyResult<gitfan::Job> {
-        let mut job = gitfan::Job::read(problem.input())
+        let mut job = problem
+            .job()
             .settings(settings(&self.tables)?)
             .plugins(plugin_paths(self.plugins.clone()));
         if let Some(path) = &self.config {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use gitfan::{Input, JobError, Monitor};
+use gitfan::{Job, JobError, Monitor};
 use gitfan_config::{Language, ProblemFile, Source};
 use gitfan_results::json;
 use pyo3::prelude::*;
@@ -81,9 +81,8 @@ impl Problem {
         run_stoppable(py, || monitor.stop(), read)?.map_err(exception)
     }
 
-    /// A job reads the text anew, so that its errors can point into it.
-    pub(crate) fn input(&self) -> Input {
-        Input::text(self.source.name(), self.source.text())
+    pub(crate) fn job(&self) -> Job {
+        Job::of_file(self.file.clone())
     }
 
     /// The file that it was loaded from.
