@@ -9,8 +9,7 @@ use crate::weights::working_weight;
 use crate::{GitFan, Result, Stage};
 
 /// Answers what a description of quotients needs to know about a-faces, for any effective weight
-/// whatever the support. All vectors are in the
-/// coordinates of the grading.
+/// whatever the support. All vectors are in the coordinates of the grading.
 pub struct Quotients<'a> {
     pub(crate) faces: &'a FaceFinder,
     /// Symmetries of the ideal, which save tests.

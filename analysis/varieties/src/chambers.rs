@@ -1,7 +1,7 @@
 //! The chambers of a whole fan as models, and as regions of one stable base locus.
 
 use gitfan_core::algebra::Face;
-use gitfan_core::arithmetic::{Int, Rational, Vector, dot, make_primitive, sum};
+use gitfan_core::arithmetic::{Int, Rational, Vector, dot, primitive, sum};
 use gitfan_core::{Chamber, GitFan, Result};
 use gitfan_structure::CompleteFan;
 use rayon::prelude::*;
@@ -71,9 +71,7 @@ impl CoxRing<'_> {
         let task = self.monitor().task("finding weights in chambers", Some(chambers.len() as u64));
         let inside = |chamber| {
             task.advance(1)?;
-            let mut weight = sum(self.n_rows(), fan.cone(chamber)?.rays);
-            make_primitive(&mut weight);
-            Ok(weight)
+            Ok(primitive(&sum(self.n_rows(), fan.cone(chamber)?.rays)))
         };
         chambers.par_iter().map(inside).collect()
     }

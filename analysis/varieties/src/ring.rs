@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use gitfan_core::algebra::{Face, Ideal};
-use gitfan_core::arithmetic::{Int, Rational, Vector, show};
+use gitfan_core::arithmetic::{Int, Rational, Vector, clear_denominators, show};
 use gitfan_core::geometry::{CyclicFactor, Degrees};
 use gitfan_core::{Error, Monitor, Quotients, Result, Solver, Subject};
 
@@ -103,8 +103,9 @@ impl<'a> CoxRing<'a> {
         if length != rows {
             return refuse(&format!("has {length} entries, but the grading has {rows} rows"));
         }
-        let scale = weight.iter().map(|x| x.denom().clone()).fold(Int::ONE, num_integer::lcm);
-        let vector: Vector = weight.iter().map(|x| &scale / x.denom() * x.numer()).collect();
+        // A further entry 1 becomes the denominator.
+        let mut vector = clear_denominators(weight.iter().chain([&Rational::from(Int::ONE)]));
+        let scale = vector.remove(rows);
         match self.degrees.spans(self.variables, &vector) {
             true => Ok((vector, scale)),
             false => refuse("is not in the span of the degrees"),

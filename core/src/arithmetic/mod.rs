@@ -11,8 +11,9 @@ pub use int::Int;
 pub use integer::Integer;
 pub(crate) use simplex::{Basis, covering_basis};
 pub use simplex::{Farkas, farkas, interior_point};
-pub use vector::{Vector, combine, dot, make_primitive, negated, show, sum, unit};
-pub(crate) use vector::{clear_denominators, primitive};
+pub use vector::{
+    Vector, clear_denominators, combine, dot, make_primitive, negated, primitive, show, sum, unit,
+};
 
 /// An exact rational number.
 pub type Rational = num_rational::Ratio<Int>;

@@ -30,16 +30,14 @@ pub fn make_primitive<Z: Integer>(vector: &mut [Z]) {
 }
 
 /// The primitive vector in the direction of another.
-pub(crate) fn primitive(vector: &[Int]) -> Vector {
+pub fn primitive(vector: &[Int]) -> Vector {
     let mut direction = vector.to_vec();
     make_primitive(&mut direction);
     direction
 }
 
 /// Some fractions times their least common denominator.
-pub(crate) fn clear_denominators<'a>(
-    fractions: impl Iterator<Item = &'a Rational> + Clone,
-) -> Vector {
+pub fn clear_denominators<'a>(fractions: impl Iterator<Item = &'a Rational> + Clone) -> Vector {
     let scale = fractions.clone().map(|x| x.denom().clone()).fold(Int::ONE, num_integer::lcm);
     fractions.map(|x| &scale / x.denom() * x.numer()).collect()
 }
