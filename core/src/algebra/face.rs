@@ -41,8 +41,15 @@ impl Face {
     pub const EMPTY: Self = Self([0; WORDS]);
 
     /// The first `n_variables` variables.
+    ///
+    /// # Panics
+    /// If those are more than [`Face::CAPACITY`].
     pub fn full(n_variables: usize) -> Self {
-        (0..n_variables).map(Variable::new).collect()
+        assert!(n_variables <= Self::CAPACITY, "{n_variables} variables are too many for a face");
+        Self(std::array::from_fn(|word| {
+            let ones = n_variables.saturating_sub(64 * word) as u32;
+            !u64::MAX.unbounded_shl(ones)
+        }))
     }
 
     /// Whether the variable belongs to the face.
@@ -99,11 +106,15 @@ impl Face {
 
     /// The variables in ascending order.
     #[inline]
-    pub fn iter(mut self) -> impl Iterator<Item = Variable> + Clone {
+    pub fn iter(self) -> impl Iterator<Item = Variable> + Clone {
+        let (mut word, mut rest) = (0, self.0[0]);
         std::iter::from_fn(move || {
-            let variable = self.first()?;
-            let word = &mut self.0[variable.index() / 64];
-            *word &= *word - 1;
+            while rest == 0 {
+                rest = *self.0.get(word + 1)?;
+                word += 1;
+            }
+            let variable = Variable::new(64 * word + rest.trailing_zeros() as usize);
+            rest &= rest - 1;
             Some(variable)
         })
     }
@@ -140,7 +151,12 @@ impl Sub for Face {
 
 impl FromIterator<Variable> for Face {
     fn from_iter<I: IntoIterator<Item = Variable>>(variables: I) -> Self {
-        variables.into_iter().fold(Self::EMPTY, Self::with)
+        // Folding with `with` would copy all words just after writing one, which stalls the processor.
+        let mut words = [0; WORDS];
+        for variable in variables {
+            words[variable.index() / 64] |= 1 << (variable.index() % 64);
+        }
+        Self(words)
     }
 }
 
@@ -169,5 +185,21 @@ impl fmt::Display for Face {
 impl fmt::Debug for Face {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn faces_list_their_variables_across_words() {
+        let indices = |face: Face| Vec::from_iter(face.iter().map(Variable::index));
+        for n_variables in 0..=Face::CAPACITY {
+            assert_eq!(indices(Face::full(n_variables)), Vec::from_iter(0..n_variables));
+        }
+        for chosen in [&[][..], &[255], &[0, 63, 64, 200], &[128, 191]] {
+            assert_eq!(indices(chosen.iter().copied().map(Variable::new).collect()), chosen);
+        }
     }
 }

@@ -26,6 +26,15 @@ pub enum Json {
     Raw(String),
 }
 
+impl Json {
+    fn push_to(self, text: &mut String) {
+        match self {
+            Self::Raw(json) => text.push_str(&json),
+            other => text.push_str(&other.to_string()),
+        }
+    }
+}
+
 impl Display for Json {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -81,17 +90,38 @@ impl<T: Into<Self>> From<Option<T>> for Json {
 
 impl<T: Into<Self>> FromIterator<T> for Json {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let items = Vec::from_iter(items.into_iter().map(|item| item.into().to_string()));
-        Self::Raw(format!("[{}]", items.join(",")))
+        let mut text = String::new();
+        push_list(&mut text, items, |text, item| item.into().push_to(text));
+        Self::Raw(text)
     }
 }
 
 /// A list of vectors.
 pub fn matrix(list: &[Vector]) -> Json {
-    // The debug form of integer lists is JSON, and takes one allocation.
-    let mut text = format!("{list:?}");
-    text.retain(|character| character != ' ');
+    let mut text = String::with_capacity(list.iter().map(|vector| 4 * vector.len() + 3).sum());
+    push_list(&mut text, list, |text, vector| {
+        // Most of a long result is written here, and `fmt` takes several times as long as `itoa`.
+        push_list(text, vector, |text, entry| match entry.to_i64() {
+            Some(small) => text.push_str(itoa::Buffer::new().format(small)),
+            None => text.push_str(&entry.to_string()),
+        });
+    });
     Json::Raw(text)
+}
+
+fn push_list<T>(
+    text: &mut String,
+    items: impl IntoIterator<Item = T>,
+    push_item: impl Fn(&mut String, T),
+) {
+    text.push('[');
+    for (position, item) in items.into_iter().enumerate() {
+        if position > 0 {
+            text.push(',');
+        }
+        push_item(text, item);
+    }
+    text.push(']');
 }
 
 /// A list of faces.
@@ -114,10 +144,7 @@ impl Object {
     pub fn with(mut self, key: &str, value: impl Into<Json>) -> Self {
         debug_assert!(!key.contains(|c: char| c.is_control() || c == '"' || c == '\\'));
         self.0.extend([if self.0.is_empty() { "\"" } else { ",\"" }, key, "\":"]);
-        match value.into() {
-            Json::Raw(json) => self.0 += &json,
-            other => self.0 += &other.to_string(),
-        }
+        value.into().push_to(&mut self.0);
         self
     }
 
