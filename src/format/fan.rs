@@ -1,8 +1,5 @@
 //! The result of `gitfan fan`.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::mpsc;
-
 use gitfan_results::json::{self, Json, Object};
 use gitfan_results::text::{self, grouped};
 use gitfan_results::{dot, gfan, graph, polymake};
@@ -10,7 +7,8 @@ use gitfan_results::{dot, gfan, graph, polymake};
 use super::list::List;
 use super::{Format, Render, Writer, summary, with_completeness};
 use crate::job::TICK;
-use crate::{Entries, Entry, Fan, Int, JobError, Listing, StopReason};
+use crate::questions::{Batch, Batches};
+use crate::{Entry, Fan, Int, JobError, Listing, StopReason};
 
 /// An output above this many bytes is announced.
 const LARGE_OUTPUT: f64 = 2e9;
@@ -40,18 +38,16 @@ impl Render for Fan {
 }
 
 /// What is listed, and how many entries that has.
-fn entries(fan: &Fan) -> Option<(Entries, Int)> {
-    match fan.lists_chambers() {
-        true => Some((fan.chambers()?, fan.n_chambers().clone())),
-        false => Some((fan.orbits()?, fan.n_orbits().into())),
-    }
+fn listed(fan: &Fan) -> Option<(Batches, Int)> {
+    let total = if fan.lists_chambers() { fan.n_chambers().clone() } else { fan.n_orbits().into() };
+    Some((Batches::new(fan, fan.lists_chambers())?, total))
 }
 
 fn write_json(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     let head = summary::json(fan, writer.head(), writer.stop.is_some());
-    let Some((entries, total)) = entries(fan) else { return Ok(writer.object(head)?) };
+    let Some((batches, total)) = listed(fan) else { return Ok(writer.object(head)?) };
     let key = if fan.lists_chambers() { "chambers" } else { "orbits" };
-    write_list(writer.json_list(head, key, &total)?, fan, entries, &total, |fan, entry| {
+    write_list(writer.json_list(head, key, &total)?, batches, &total, |fan, entry| {
         entry_json(fan, &entry, !fan.lists_chambers())
     })
 }
@@ -89,7 +85,7 @@ impl Fan {
 fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     writer.partial_line()?;
     writer.text(&summary::text(fan, writer.stop.is_some()))?;
-    let Some((entries, total)) = entries(fan) else {
+    let Some((batches, total)) = listed(fan) else {
         if matches!(fan.options.listing, Listing::ChambersUpTo(few) if *fan.n_chambers() > few.into())
         {
             writer.text("\nFor the chambers, add --orbits, --list or --format json.\n")?;
@@ -98,8 +94,7 @@ fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     };
     write_list(
         writer.list(&total),
-        fan,
-        entries,
+        batches,
         &total,
         |fan, Entry { position, cone, orbit_size, triangulation }| {
             let (noun, size) = match fan.lists_chambers() {
@@ -125,7 +120,7 @@ fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
 }
 
 fn write_gfan(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
-    let Some((rays, entries)) = fan.rays().zip(fan.chambers()) else {
+    let Some((rays, batches)) = fan.rays().zip(Batches::new(fan, true)) else {
         return Err(JobError::call("the format of gfan needs the rays and the chambers"));
     };
     if rays.iter().chain(&fan.geometry().lineality()).flatten().any(|entry| entry.bits() > 31) {
@@ -135,19 +130,19 @@ fn write_gfan(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     }
     let (width, total) = (fan.problem().grading().n_rows(), fan.n_chambers());
     gfan::write_head(&mut writer.out, fan.geometry(), width, rays, fan.f_vector())?;
-    write_list(writer.list(total), fan, entries, total, |fan, entry| {
+    write_list(writer.list(total), batches, total, |fan, entry| {
         gfan::cone(&ray_positions(fan, &entry))
     })
 }
 
 fn write_polymake(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
-    let Some((rays, entries)) = fan.rays().zip(fan.chambers()) else {
+    let Some((rays, batches)) = fan.rays().zip(Batches::new(fan, true)) else {
         return Err(JobError::call("the format of polymake needs the rays and the chambers"));
     };
     let (width, total) = (fan.problem().grading().n_rows(), fan.n_chambers());
     let head = polymake::head(fan.geometry(), width, rays, fan.f_vector());
     let list = writer.list_in(head, polymake::CHAMBERS, total)?;
-    write_list(list, fan, entries, total, |fan, entry| {
+    write_list(list, batches, total, |fan, entry| {
         Json::from_iter(ray_positions(fan, &entry)).to_string()
     })
 }
@@ -163,39 +158,21 @@ fn ray_positions(fan: &Fan, entry: &Entry) -> Vec<usize> {
 /// list can be cut short even within an orbit or a cone that takes long.
 fn write_list(
     mut list: List<'_, '_>,
-    fan: &Fan,
-    mut entries: Entries,
+    batches: Batches,
     total: &Int,
     format: fn(&Fan, Entry) -> String,
 ) -> Result<(), JobError> {
-    let (fan, (sender, batches)) = (fan.clone(), mpsc::sync_channel(1));
-    list.writer.context.pool()?.spawn(move || {
-        loop {
-            let batch = catch_unwind(AssertUnwindSafe(|| entries.next_batch(|e| format(&fan, e))));
-            let is_last = !matches!(&batch, Ok(Ok(texts)) if !texts.is_empty());
-            if sender.send(batch).is_err() || is_last {
-                break;
-            }
-        }
-        drop((fan, entries));
-    });
-    let mut written = 0;
-    while *total > written.into() && list.goes_on() {
-        let Ok(batch) = batches.recv_timeout(TICK) else { continue };
-        let texts = batch.unwrap_or_else(|panic| resume_unwind(panic))?;
-        if texts.is_empty() {
-            break;
-        }
+    let (mut running, mut written) = (Some(batches.start(format)?), 0);
+    while let Some(batch) = &mut running
+        && (*total == written.into() || list.goes_on())
+    {
+        let Some(Batch { items: texts, rest }) = batch.wait(TICK).transpose()? else { continue };
+        running = rest.map(|rest| rest.start(format)).transpose()?;
         if written == 0 {
             announce(list.writer, &texts, total);
         }
         written += texts.len();
         texts.iter().try_for_each(|text| list.push(text))?;
-    }
-    if *total == written.into() {
-        // Waits until the other thread has let go of the fan, so that dropping the outcome drops
-        // the backends.
-        batches.iter().for_each(drop);
     }
     list.close()
 }

@@ -1,8 +1,8 @@
 //! One question for many problems.
 //!
 //! Each worker takes the next problem and asks it as an ordinary job with one thread. The workers
-//! keep their threads, and share the configuration and the backends, so a small problem costs little
-//! more than its mathematics. The calling thread hands on the answers in the order of the input.
+//! share the configuration and the backends, so a small problem costs little more than its
+//! mathematics. The calling thread hands on the answers in the order of the input.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
@@ -11,11 +11,10 @@ use std::time::Instant;
 
 use gitfan_config::ConfigFile;
 use gitfan_core::lock;
-use rayon::ThreadPool;
 
 use super::input::ProblemSource;
 use super::problems::{ProblemLabel, Unparsed, problems_in};
-use super::supervisor::{TICK, thread_pool};
+use super::supervisor::TICK;
 use super::{Event, Input, Job, Observer, PROGRESS_INTERVAL, StopHandle};
 use crate::backend::Registry;
 use crate::{Error, JobError, Monitor};
@@ -61,7 +60,6 @@ pub struct BatchItem<T> {
 pub(super) struct Prepared {
     pub config: Option<ConfigFile>,
     pub registry: Arc<Registry>,
-    pub pool: Option<Arc<ThreadPool>>,
 }
 
 impl Batch {
@@ -134,7 +132,7 @@ impl Batch {
         })?;
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = settings.threads.filter(|&threads| threads > 0).unwrap_or_else(cores);
-        job.prepared = Some(Prepared { config, registry: Arc::new(registry), pool: None });
+        job.prepared = Some(Prepared { config, registry: Arc::new(registry) });
         Ok((Job { settings, ..job }, threads))
     }
 
@@ -204,12 +202,6 @@ fn ask<T>(
     input: Input,
     question: &impl Fn(&Job) -> Result<T, JobError>,
 ) -> Result<T, JobError> {
-    let prepared = job.prepared.as_mut().expect("the batch has prepared its job");
-    // A pool that has another owner may be busy: with a stage that was left behind at a limit, or
-    // with the list of an answer that is still kept.
-    if prepared.pool.as_ref().is_none_or(|pool| Arc::strong_count(pool) > 1) {
-        prepared.pool = Some(thread_pool(Some(1))?);
-    }
     job.problem = ProblemSource::Unread(input);
     catch_unwind(AssertUnwindSafe(|| question(job)))
         .unwrap_or_else(|_| Err(Error::Failed("the computation has panicked".to_owned()).into()))

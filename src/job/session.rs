@@ -80,7 +80,7 @@ impl<'a> Session<'a> {
             None => {
                 let plugins = job.plugins.clone().with_settings(&settings);
                 files.paths.extend_from_slice(plugins.files());
-                supervisor.start_pool(settings.threads)?;
+                supervisor.context.threads = settings.threads.unwrap_or(0);
                 let mut registry = with_notes(supervisor, move |note| plugins.registry(note))?;
                 for backend in &job.backends {
                     registry.register(backend.clone());

@@ -4,11 +4,10 @@
 //! A stop goes in three steps. The traversal is asked to pause; then the monitor's stop flag is set;
 //! and a stage that still does not return is abandoned to its threads.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use gitfan_core::threads::Running;
 
 use super::stop::resident_bytes;
 use super::{Flag, Job, Limits, Observer, PROGRESS_INTERVAL, StopReason};
@@ -17,8 +16,6 @@ use crate::{Error, JobError, Monitor, Result, Settings, Solver};
 
 /// The time between two looks at the limits.
 pub(crate) const TICK: Duration = Duration::from_millis(20);
-/// The stack of a main thread on Linux, which the readers' limits on nesting assume.
-const STACK: usize = 8 << 20;
 const DEFAULT_INTERVAL: Duration = Duration::from_secs(60);
 /// The default interval between checkpoints grows to so many times the time that one takes.
 const WORK_PER_CHECKPOINT: u32 = 50;
@@ -38,39 +35,19 @@ pub(crate) struct Context {
     pub monitor: Arc<Monitor>,
     pub observer: Observer,
     pub limits: Limits,
-    /// The number of threads, unless there is one for each core.
-    threads: Option<usize>,
-    /// The threads that a batch lends to its jobs.
-    lent_pool: Option<Arc<ThreadPool>>,
+    /// The number of threads, or 0 for one for each core. It is 1 while the files are read, and in
+    /// a batch.
+    pub threads: usize,
     /// Whether this process writes the result and the notes. In an MPI team only rank 0 does.
     pub is_leader: bool,
 }
 
 impl Context {
-    /// Threads to compute on. An answer starts them anew for its list, so that a program can keep
-    /// thousands of answers.
-    pub(crate) fn pool(&self) -> Result<Arc<ThreadPool>> {
-        self.lent_pool.clone().map_or_else(|| thread_pool(self.threads), Ok)
-    }
-
     pub(crate) fn note(&self, text: &str) {
         if self.is_leader {
             self.observer.note(text);
         }
     }
-}
-
-/// A pool of so many threads, or of one for each core.
-pub(super) fn thread_pool(threads: Option<usize>) -> Result<Arc<ThreadPool>> {
-    let pool = ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK);
-    pool.start_handler(|_| gitfan_core::reserve_thread())
-        .build()
-        .map(Arc::new)
-        .map_err(cannot_start)
-}
-
-fn cannot_start(error: impl std::fmt::Display) -> Error {
-    Error::Failed(format!("cannot start the threads: {error}"))
 }
 
 /// A stretch of a traversal between two checkpoints.
@@ -90,8 +67,6 @@ pub(crate) struct Supervisor {
     pub abandoned: Flag,
     /// The verdicts in the checkpoint, and the solver that finds more.
     pub verdicts: Option<(Verdicts, Arc<Solver>)>,
-    /// Started once the files have told the number of threads.
-    pool: Option<Arc<ThreadPool>>,
     checkpoint_every: Option<Duration>,
     /// The first limit that was reached, and when.
     stop: Option<(StopReason, Instant)>,
@@ -105,12 +80,10 @@ impl Supervisor {
             monitor: Arc::default(),
             observer: job.observer.clone(),
             limits: Limits { handle: job.handle.clone(), ..Limits::default() },
-            threads: None,
-            lent_pool: job.prepared.as_ref().and_then(|prepared| prepared.pool.clone()),
+            threads: 1,
             is_leader: super::ranks::rank_and_size().0 == 0,
         };
         Self {
-            pool: context.lent_pool.clone(),
             context,
             began,
             abandoned: Flag::default(),
@@ -136,21 +109,6 @@ impl Supervisor {
     pub(crate) fn lift_memory_limit(&mut self) {
         self.context.limits.memory = None;
         self.stop.take_if(|(reason, _)| *reason == StopReason::MemoryLimit);
-    }
-
-    pub(super) fn start_pool(&mut self, threads: Option<usize>) -> Result<()> {
-        self.context.threads = threads;
-        self.pool = Some(self.context.pool()?);
-        Ok(())
-    }
-
-    fn spawn(&self, work: impl FnOnce() + Send + 'static) -> Result<()> {
-        let Some(pool) = &self.pool else {
-            let thread = std::thread::Builder::new().stack_size(STACK).spawn(work);
-            return thread.map(drop).map_err(cannot_start);
-        };
-        pool.spawn(work);
-        Ok(())
     }
 
     /// The reason for which this process wants to stop, if it has one.
@@ -184,27 +142,21 @@ impl Supervisor {
         segment: Option<&Segment>,
         stage: impl FnOnce() -> Result<T, JobError> + Send + 'static,
     ) -> Result<T, JobError> {
-        let (sender, result) = mpsc::channel();
-        self.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(stage)))))?;
-        let supervised = self.supervise(segment, |tick| result.recv_timeout(tick).ok());
+        let mut running = Running::start(self.context.threads, stage)?;
+        let supervised = self.supervise(segment, |tick| running.wait(tick));
         if supervised.is_err() {
             self.abandoned.set(true);
-            // This waits behind the stage. As long as it owns the pool, a batch takes that for busy.
-            if let Some(pool) = &self.pool {
-                let owner = pool.clone();
-                pool.spawn_fifo(move || drop(owner));
-            }
             self.context.monitor.stop();
             segment.inspect(|segment| segment.pause.set(true));
         }
-        supervised?.unwrap_or_else(|panic| resume_unwind(panic))
+        supervised?
     }
 
     /// Calls `wait` until it has a result. It fails if that is overdue, or a checkpoint fails.
     fn supervise<T>(
         &mut self,
         segment: Option<&Segment>,
-        wait: impl Fn(Duration) -> Option<T>,
+        mut wait: impl FnMut(Duration) -> Option<T>,
     ) -> Result<T> {
         let interval = self.interval(Duration::ZERO);
         let (mut verdicts_due, mut tests) = (Instant::now() + interval, 0);

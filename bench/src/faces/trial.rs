@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use gitfan_config::ListedFace;
 use gitfan_core::backend::Verdict;
+use gitfan_core::threads::STACK_SIZE;
 use gitfan_core::{Error, Monitor, Result};
 
 use super::{Chain, FaceBench};
@@ -16,8 +17,6 @@ use crate::process::TICK;
 const SETUP_LIMIT: Duration = Duration::from_secs(10);
 /// A backend that was asked to stop has this long to return, so that it disturbs no later trial.
 const STOP_GRACE: Duration = Duration::from_millis(100);
-/// The stack size of the threads of an ordinary run, which backends may rely on.
-const STACK: usize = 8 << 20;
 
 /// What became of one face under one chain.
 #[derive(Clone, Debug)]
@@ -77,7 +76,7 @@ impl FaceBench<'_> {
     fn run_once(&self, face: &ListedFace, chain: &Chain) -> Trial {
         let (monitor, (sender, steps)) = (Arc::new(Monitor::default()), mpsc::channel());
         let (face, chain, interrupt) = (face.clone(), chain.clone(), monitor.clone());
-        let thread = std::thread::Builder::new().stack_size(STACK);
+        let thread = std::thread::Builder::new().stack_size(STACK_SIZE);
         if let Err(error) = thread.spawn(move || ask(&face, &chain, &interrupt, &sender)) {
             return Trial::unfinished(error.into(), 0.0);
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Alone, Interrupt, Team};
-use crate::reserved_pool::is_in_reserved_pool;
+use crate::threads::is_in_reserved_pool;
 use crate::{Error, Result};
 
 /// Visits every node of a connected, undirected graph exactly once.

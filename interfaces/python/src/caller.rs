@@ -4,17 +4,16 @@
 //! works, an exception keeps its traceback, and a filter may use libraries that are not safe for
 //! threads, as Sage's are. Between two errands that thread does not hold the GIL.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+use gitfan_core::threads::{Running, receive};
 use pyo3::prelude::*;
+
+use crate::errors::exception;
 
 /// The time between two looks at the signals, or at a stop.
 pub(crate) const TICK: Duration = Duration::from_millis(20);
-/// The stack of a main thread on Linux, which the readers' limits on nesting assume.
-const STACK: usize = 8 << 20;
 
 type Errand = Box<dyn FnOnce(Python<'_>) -> PyResult<()> + Send>;
 
@@ -47,9 +46,9 @@ pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce(Caller) -> T + Send + 'static,
 ) -> PyResult<T> {
-    let (worker, errands) = start(work)?;
+    let (running, errands) = start(work)?;
     serve(py, errands)?;
-    Ok(result_of(py, worker))
+    Ok(py.detach(|| running.join()))
 }
 
 /// After an exception this calls `stop`, and waits for the work to save its checkpoint and end. A
@@ -59,46 +58,48 @@ pub(crate) fn run_stoppable<T: Send + 'static>(
     stop: impl FnOnce(),
     work: impl FnOnce(Caller) -> T + Send + 'static,
 ) -> PyResult<T> {
-    let (worker, errands) = start(work)?;
-    if let Err(exception) = serve(py, errands) {
+    let (mut running, errands) = start(work)?;
+    if let Err(raised) = serve(py, errands) {
         stop();
-        while !worker.is_finished() {
-            py.detach(|| thread::sleep(TICK));
+        while py.detach(|| running.wait(TICK)).is_none() {
             py.check_signals()?;
         }
-        return Err(exception);
+        return Err(raised);
     }
-    Ok(result_of(py, worker))
+    Ok(py.detach(|| running.join()))
 }
-
-type Worker<T> = JoinHandle<thread::Result<T>>;
 
 fn start<T: Send + 'static>(
     work: impl FnOnce(Caller) -> T + Send + 'static,
-) -> PyResult<(Worker<T>, Receiver<Option<Errand>>)> {
+) -> PyResult<(Running<T>, Receiver<Option<Errand>>)> {
     let (sender, errands) = mpsc::channel();
-    let worker = thread::Builder::new().stack_size(STACK).spawn(move || {
-        let result = catch_unwind(AssertUnwindSafe(|| work(Caller(sender.clone()))));
-        let _ = sender.send(None);
-        result
-    })?;
-    Ok((worker, errands))
+    let running = Running::start(1, move || {
+        let _end = EndOfWork(sender.clone());
+        work(Caller(sender))
+    });
+    Ok((running.map_err(exception)?, errands))
+}
+
+/// Tells the calling thread that the work has ended when it is dropped, so also after a panic.
+struct EndOfWork(Sender<Option<Errand>>);
+
+impl Drop for EndOfWork {
+    fn drop(&mut self) {
+        let _ = self.0.send(None);
+    }
 }
 
 /// Runs the errands until the work ends, or until one of them or a signal handler raises.
 fn serve(py: Python<'_>, mut errands: Receiver<Option<Errand>>) -> PyResult<()> {
+    let began = Instant::now();
     loop {
         // A receiver can be sent to the closure, but not shared with it.
         let errands = &mut errands;
-        match py.detach(move || errands.recv_timeout(TICK)) {
-            Ok(Some(errand)) => errand(py)?,
-            Ok(None) => return Ok(()),
-            Err(_) => {}
+        match py.detach(move || receive(errands, began, TICK)) {
+            Some(Some(errand)) => errand(py)?,
+            Some(None) => return Ok(()),
+            None => {}
         }
         py.check_signals()?;
     }
-}
-
-fn result_of<T: Send>(py: Python<'_>, worker: Worker<T>) -> T {
-    py.detach(|| worker.join()).flatten().unwrap_or_else(|panic| resume_unwind(panic))
 }

@@ -10,6 +10,7 @@ use gitfan_bench::Bundled;
 use gitfan_bench::faces::{Chain, FaceBench};
 use gitfan_config::{Plan, Setup, Source, Workload};
 use gitfan_conformance::oracle::{Summary, check_oracle};
+use gitfan_core::threads::Running;
 use gitfan_results::json::Object;
 use pyo3::prelude::*;
 
@@ -27,12 +28,10 @@ pub(crate) fn check_filter(py: Python<'_>, function: Function) -> PyResult<Strin
         let (tested, reference) =
             (backend.select(&Default::default())?, gitfan::default_strategy());
         // The global pool would not survive a fork, which `multiprocessing` may make later.
-        let pool = rayon::ThreadPoolBuilder::new().build();
-        let pool = pool.map_err(|error| Error::Failed(error.to_string()))?;
-        let Summary { n_ideals, n_yes, n_no, n_unknown, .. } =
-            pool.install(|| check_oracle(&tested, &reference.oracle)).map_err(|case| {
-                Error::Failed(format!("the filter `{}` is wrong: {case}", backend.name()))
-            })?;
+        let checking = Running::start(0, move || check_oracle(&tested, &reference.oracle))?;
+        let Summary { n_ideals, n_yes, n_no, n_unknown, .. } = checking.join().map_err(|case| {
+            Error::Failed(format!("the filter `{}` is wrong: {case}", backend.name()))
+        })?;
         let counts =
             [("n_ideals", n_ideals), ("n_yes", n_yes), ("n_no", n_no), ("n_unknown", n_unknown)];
         Ok(Object::default().with_all(counts).to_string())

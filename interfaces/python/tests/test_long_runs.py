@@ -84,12 +84,20 @@ def test_ctrl_c_ends_the_command():
     assert "Traceback" not in process.stderr.read()
 
 
+def count_threads():
+    return len(os.listdir("/proc/self/task"))
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="counts threads in /proc")
 def test_answers_keep_no_threads():
+    before = count_threads()
     problem = gitfan.Problem(points=[0, 1, 2, 3])
     fans = [problem.fan(threads=4) for _ in range(200)]
     assert all(len(list(fan.chambers())) == 4 for fan in fans)
-    assert len(os.listdir("/proc/self/task")) < 200
+    deadline = time.monotonic() + 30
+    while count_threads() > before:
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
 
 
 def count(problem):
@@ -103,3 +111,17 @@ def test_pools_of_threads_and_processes():
         assert list(pool.map(count, problems)) == catalan
     with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
         assert list(pool.map(count, problems)) == catalan
+
+
+def test_a_fork_while_the_threads_wait_for_more_work():
+    problem = gitfan.example("polygon-6")
+
+    def ask():
+        assert len(list(problem.fan(threads=2).chambers())) == 14
+
+    for _ in range(20):
+        ask()
+        child = multiprocessing.get_context("fork").Process(target=ask, daemon=True)
+        child.start()
+        child.join(30)
+        assert child.exitcode == 0

@@ -1,6 +1,7 @@
 //! The list of a fan, whose rays are computed a batch at a time as it is read.
 
 use gitfan_core::arithmetic::sum;
+use gitfan_core::threads::Running;
 use gitfan_structure::triangulation;
 use rayon::prelude::*;
 
@@ -29,42 +30,74 @@ pub struct Entry {
 /// The chambers or orbits of a [`Fan`], in an order that is the same in every run. The iterator
 /// borrows nothing, and holds one orbit at a time. It ends after an error.
 pub struct Entries {
+    ready: std::vec::IntoIter<Entry>,
+    /// `None` after the last batch, or an error.
+    rest: Option<Batches>,
+}
+
+impl Iterator for Entries {
+    type Item = Result<Entry>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.ready.len() == 0 {
+            match self.rest.take()?.start(|_, entry| entry).and_then(Running::join) {
+                Ok(Batch { items, rest }) => *self = Self { ready: items.into_iter(), rest },
+                Err(error) => return Some(Err(error)),
+            }
+        }
+        self.ready.next().map(Ok)
+    }
+}
+
+impl From<Batches> for Entries {
+    fn from(batches: Batches) -> Self {
+        Self { ready: Vec::new().into_iter(), rest: Some(batches) }
+    }
+}
+
+/// Some entries in a row, and what follows them, unless they are known to be the last.
+pub(crate) struct Batch<T> {
+    pub items: Vec<T>,
+    pub rest: Option<Batches>,
+}
+
+/// The part of a list that is not computed yet.
+pub(crate) struct Batches {
     fan: Fan,
     orbits: Box<dyn Iterator<Item = Result<Orbit>> + Send + Sync>,
     /// Whether every member of an orbit is listed.
     expands: bool,
     /// The rest of the current orbit, and its whole size.
     members: (std::vec::IntoIter<Chamber>, Int),
-    /// The position of the next batch.
+    /// The position of the next entry.
     position: usize,
-    ready: std::vec::IntoIter<Entry>,
-    has_failed: bool,
 }
 
-impl Entries {
-    pub(super) fn new(fan: &Fan, expands: bool) -> Option<Self> {
+impl Batches {
+    pub(crate) fn new(fan: &Fan, expands: bool) -> Option<Self> {
         Some(Self {
             orbits: fan.orbits.clone()?.read(),
             fan: fan.clone(),
             expands,
             members: (Vec::new().into_iter(), Int::ZERO),
             position: 0,
-            ready: Vec::new().into_iter(),
-            has_failed: false,
         })
     }
 
-    /// Computes the next entries and maps them, on the current thread pool. None are left if the
-    /// batch is empty.
-    pub(crate) fn next_batch<T: Send>(
-        &mut self,
-        map: impl Fn(Entry) -> T + Sync,
-    ) -> Result<Vec<T>> {
-        let (fan, first) = (self.fan.geometry(), self.position);
-        let mut batch = Vec::new();
-        while batch.len() < first.clamp(FIRST_BATCH, LARGEST_BATCH) {
+    /// Has the job's threads compute the next entries and map them.
+    pub(crate) fn start<T: Send + 'static>(
+        self,
+        map: fn(&Fan, Entry) -> T,
+    ) -> Result<Running<Result<Batch<T>>>> {
+        Running::start(self.fan.context.threads, move || self.compute(map))
+    }
+
+    /// So many chambers, or all that are left, each with the size of its orbit.
+    fn take(&mut self, count: usize) -> Result<Vec<(Chamber, Int)>> {
+        let (fan, mut chambers) = (self.fan.geometry(), Vec::new());
+        while chambers.len() < count {
             if let Some(chamber) = self.members.0.next() {
-                batch.push((chamber, self.members.1.clone()));
+                chambers.push((chamber, self.members.1.clone()));
                 continue;
             }
             let Some(Orbit { representative, size }) = self.orbits.next().transpose()? else {
@@ -74,7 +107,13 @@ impl Entries {
                 if self.expands { fan.members(&representative) } else { vec![representative] };
             self.members = (members.into_iter(), size);
         }
-        self.position += batch.len();
+        self.position += chambers.len();
+        Ok(chambers)
+    }
+
+    fn compute<T: Send>(mut self, map: fn(&Fan, Entry) -> T) -> Result<Batch<T>> {
+        let (first, count) = (self.position, self.position.clamp(FIRST_BATCH, LARGEST_BATCH));
+        let chambers = self.take(count)?;
         let (solver, wants_simplices) =
             (self.fan.fan.borrow_owner(), self.fan.options.triangulations);
         let grading = solver.problem().grading();
@@ -82,28 +121,12 @@ impl Entries {
             triangulation(grading, sum(grading.n_rows(), &cone.rays), &**solver.monitor())
         };
         let entry = |(offset, (chamber, orbit_size))| {
-            let cone = fan.cone(&chamber)?;
+            let cone = self.fan.geometry().cone(&chamber)?;
             let triangulation = wants_simplices.then(|| simplices(&cone)).transpose()?;
-            Ok(map(Entry { position: first + offset, cone, orbit_size, triangulation }))
+            Ok(map(&self.fan, Entry { position: first + offset, cone, orbit_size, triangulation }))
         };
-        batch.into_par_iter().enumerate().map(entry).collect()
-    }
-}
-
-impl Iterator for Entries {
-    type Item = Result<Entry>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.ready.len() == 0 && !self.has_failed {
-            let pool = self.fan.context.pool();
-            match pool.and_then(|pool| pool.install(|| self.next_batch(|entry| entry))) {
-                Ok(batch) => self.ready = batch.into_iter(),
-                Err(error) => {
-                    self.has_failed = true;
-                    return Some(Err(error));
-                }
-            }
-        }
-        self.ready.next().map(Ok)
+        let items: Vec<T> =
+            chambers.into_par_iter().enumerate().map(entry).collect::<Result<_>>()?;
+        Ok(Batch { rest: (items.len() == count).then_some(self), items })
     }
 }

@@ -10,6 +10,7 @@ mod version_1;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub(crate) use entries::{Batch, Batches};
 pub use entries::{Entries, Entry};
 pub use options::{FanOptions, Listing};
 
@@ -149,12 +150,12 @@ impl Fan {
 
     /// All chambers, orbit by orbit, unless none were kept. They are computed as they are read.
     pub fn chambers(&self) -> Option<Entries> {
-        Entries::new(self, true)
+        Batches::new(self, true).map(Entries::from)
     }
 
     /// One chamber of each orbit, unless none were kept.
     pub fn orbits(&self) -> Option<Entries> {
-        Entries::new(self, false)
+        Batches::new(self, false).map(Entries::from)
     }
 
     /// The rays of the whole fan, sorted, if they were asked for and finished.
