@@ -19,7 +19,6 @@ enum Given {
 }
 
 /// The entries of a class, or `None` for -K, which takes a computation.
-#[derive(Clone)]
 pub(crate) struct ReadClass(pub Option<Vec<Rational>>);
 
 impl From<Vec<Rational>> for Class {
@@ -68,7 +67,6 @@ impl ReadClass {
 }
 
 /// What a Cox ring needs besides its solver, in a form that can be sent to the job's threads.
-#[derive(Clone)]
 pub(crate) struct RingData {
     torsion: Vec<CyclicFactor>,
     anticanonical: Option<Vector>,

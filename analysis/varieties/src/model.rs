@@ -57,8 +57,7 @@ impl<'a> Model<'a> {
         };
         // In a Cox ring the exceptional divisors have independent classes, and modulo these the
         // weight lies inside the moving cone.
-        let rank = Echelon::try_span(ring.n_rows(), ring.degrees.all(), ring.monitor())?.rank();
-        if model.rank() + contracted.len() != rank
+        if model.rank() + contracted.len() != ring.rank
             || !needed(ring, &model.degrees, model.kept(), &model.own(&model.weight))?.is_empty()
         {
             return Err(model.bad_contraction());

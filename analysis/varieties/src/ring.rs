@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use gitfan_core::algebra::{Face, Ideal};
-use gitfan_core::arithmetic::{Int, Rational, Vector, clear_denominators, show};
+use gitfan_core::arithmetic::{Echelon, Int, Rational, Vector, clear_denominators, show};
 use gitfan_core::geometry::{CyclicFactor, Degrees};
 use gitfan_core::{Error, Monitor, Quotients, Result, Solver, Subject};
 
@@ -21,6 +21,8 @@ pub struct CoxRing<'a> {
     /// The lattice of all vectors that represent an element of the class group.
     pub(crate) group: Lattice,
     pub(crate) degrees: Degrees,
+    /// The rank of the grading.
+    pub(crate) rank: usize,
     pub(crate) variables: Face,
     given_anticanonical: Option<Vector>,
     total_space: OnceLock<TotalSpace>,
@@ -47,6 +49,8 @@ impl<'a> CoxRing<'a> {
             group: classes.generated_by(variables, &**solver.monitor())?,
             classes,
             degrees: Degrees::new(grading.degrees().to_vec()),
+            rank: Echelon::try_span(grading.n_rows(), grading.degrees(), &**solver.monitor())?
+                .rank(),
             variables,
             given_anticanonical: anticanonical,
             total_space: OnceLock::new(),

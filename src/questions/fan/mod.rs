@@ -65,7 +65,7 @@ impl Job {
                 ));
             }
             let options = FanOptions { base_loci: self.ample.is_some(), ..options };
-            let cox = CoxQuestions::check(self, session, options)?;
+            let cox = CoxQuestions::new(self, session, options)?;
             let prepare = |solver: &Arc<Solver>| OwnedFan::try_new(solver.clone(), |s| s.fan());
             let fan = Arc::new(session.compute(prepare)?);
             session.supervisor.save_verdicts()?;
@@ -86,7 +86,7 @@ impl Fan {
         &mut self,
         session: &mut Session<'_>,
         traversal: Traversal,
-        cox: CoxQuestions,
+        cox: Option<CoxQuestions>,
     ) -> Result<(), JobError> {
         let options = self.options;
         let is_listed = match options.listing {

@@ -4,14 +4,16 @@ use std::sync::Arc;
 
 use gitfan_results::text::grouped;
 use gitfan_structure::CompleteFan;
-use gitfan_varieties::Model;
+use gitfan_varieties::{CoxRing, Model};
 
 use super::{Fan, FanOptions, Listing, OwnedFan};
 use crate::backend::Interrupt;
 use crate::checkpoint::SortedOrbits;
 use crate::job::Session;
-use crate::questions::class::{ReadClass, RingData};
-use crate::{ChamberModel, Graph, Int, Job, JobError, Orbit, Region, Result, Vector};
+use crate::questions::class::RingData;
+use crate::{
+    ChamberModel, Graph, Int, Job, JobError, Orbit, Rational, Region, Result, Solver, Vector,
+};
 
 /// An f-vector takes minutes if the chambers have more faces than this, and is announced.
 const MANY_FACES: u64 = 10_000_000_000;
@@ -25,35 +27,46 @@ pub(super) struct Structure {
     pub base_loci: Option<Vec<Region>>,
 }
 
+self_cell::self_cell!(
+    /// A [`CoxRing`] together with the solver that it borrows.
+    struct OwnedRing {
+        owner: Arc<Solver>,
+        #[covariant]
+        dependent: CoxRing,
+    }
+);
+
 /// What the varieties and the base loci need besides the fan.
+#[derive(Clone)]
 pub(super) struct CoxQuestions {
-    data: RingData,
-    ample: Option<ReadClass>,
+    ring: Arc<OwnedRing>,
+    ample: Option<Vec<Rational>>,
 }
 
 impl CoxQuestions {
-    /// Refuses a ring or a class now that would be refused after the traversal.
-    pub(super) fn check(
+    /// `None` if neither is asked for. This comes before the traversal, so that a ring or a class
+    /// is refused at once.
+    pub(super) fn new(
         job: &Job,
         session: &mut Session<'_>,
         options: FanOptions,
-    ) -> Result<Self, JobError> {
+    ) -> Result<Option<Self>, JobError> {
+        if !options.varieties && !options.base_loci {
+            return Ok(None);
+        }
         let ample =
             job.ample.as_ref().map(|class| class.read(session.solver.problem())).transpose()?;
         let data = RingData::new(job, session);
-        if options.varieties || options.base_loci {
-            let (data, ample) = (data.clone(), ample.clone());
-            session.compute(move |solver| {
-                let ring = data.ring(solver)?;
-                if options.varieties {
-                    ring.check_equations()?;
-                }
-                ample
-                    .iter()
-                    .try_for_each(|class| Model::with_ample(&ring, &class.weight(&ring)?).map(drop))
-            })?;
-        }
-        Ok(Self { data, ample })
+        session.compute(move |solver| {
+            let owned = Arc::new(OwnedRing::try_new(solver.clone(), |solver| data.ring(solver))?);
+            let ring = owned.borrow_dependent();
+            if options.varieties {
+                ring.check_equations()?;
+            }
+            let ample = ample.map(|class| class.weight(ring)).transpose()?;
+            ample.iter().try_for_each(|weight| Model::with_ample(ring, weight).map(drop))?;
+            Ok(Some(Self { ring: owned, ample }))
+        })
     }
 }
 
@@ -65,7 +78,7 @@ impl Structure {
         session: &mut Session<'_>,
         fan: &Fan,
         orbits: Arc<SortedOrbits>,
-        CoxQuestions { data, ample }: CoxQuestions,
+        cox: Option<CoxQuestions>,
     ) -> Result<(), JobError> {
         CompleteFan::admit(fan.n_orbits())?;
         let orbits = session.compute(|solver| {
@@ -80,16 +93,13 @@ impl Structure {
         if fan.options.rays {
             self.rays = Some(whole.compute(session, |fan| fan.rays())?);
         }
-        if let Some(ample) = ample {
-            let data = data.clone();
-            self.base_loci = Some(whole.compute(session, move |fan| {
-                let ring = data.ring(fan.solver)?;
-                ring.regions(fan, &ample.weight(&ring)?)
-            })?);
+        if let Some(CoxQuestions { ring, ample: Some(ample) }) = cox.clone() {
+            let regions = move |fan: CompleteFan| ring.borrow_dependent().regions(fan, &ample);
+            self.base_loci = Some(whole.compute(session, regions)?);
         }
-        if fan.options.varieties {
+        if let Some(CoxQuestions { ring, .. }) = cox.filter(|_| fan.options.varieties) {
             let by_orbit = fan.options.listing == Listing::Orbits;
-            let models = move |fan: CompleteFan| data.ring(fan.solver)?.models(fan, by_orbit);
+            let models = move |fan: CompleteFan| ring.borrow_dependent().models(fan, by_orbit);
             self.varieties = Some(whole.compute(session, models)?);
         }
         if fan.options.f_vector {
