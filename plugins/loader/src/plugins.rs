@@ -67,7 +67,7 @@ impl Plugins {
 
     fn load(&mut self, path: &Path) -> Result<()> {
         let canonical = fs::canonicalize(path).map_err(|error| refusal(path, describe(&error)))?;
-        if !self.files.insert(canonical.clone()) {
+        if self.files.contains(&canonical) {
             return Ok(());
         }
         let library = Library::open(path, &canonical)?;
@@ -75,7 +75,9 @@ impl Plugins {
         if backends.is_empty() {
             return Err(refusal(path, "it has no backend of a kind that this gitfan knows"));
         }
-        backends.into_iter().try_for_each(|backend| self.add(backend, &library))
+        backends.into_iter().try_for_each(|backend| self.add(backend, &library))?;
+        self.files.insert(canonical);
+        Ok(())
     }
 
     fn add(&mut self, backend: Backend, library: &Library) -> Result<()> {
