@@ -3,7 +3,7 @@
 //! Such systems have few zeros or none. So the last Groebner basis is small, although those on the
 //! way to it have huge coefficients over Q. It is computed modulo the prime instead.
 
-use gitfan_core::arithmetic::{Echelon, Int, Integer, Rational, Vector};
+use gitfan_core::arithmetic::{Echelon, Int, Integer, Rational, Vector, clear_denominators};
 use gitfan_equations::{Budget, Halt, Residue};
 
 use super::reduced;
@@ -56,9 +56,6 @@ fn lift<Z: Integer>(form: &Form<Residue>) -> Option<Form<Z>> {
         residue.as_fraction().map(|(above, below)| Rational::new(above.into(), below.into()))
     };
     let fractions: Vec<Rational> = form.iter().map(fraction).collect::<Option<_>>()?;
-    let scale = fractions.iter().map(|c| c.denom().clone()).fold(Int::ONE, num_integer::lcm);
-    let term = |(c, (_, exponents)): (&Rational, &(_, Vec<u64>))| {
-        (Z::from_int(&(&scale / c.denom() * c.numer())), exponents.clone())
-    };
-    Some(fractions.iter().zip(form).map(term).collect())
+    let term = |(c, (_, exponents)): (&Int, &(_, Vec<u64>))| (Z::from_int(c), exponents.clone());
+    Some(clear_denominators(fractions.iter()).iter().zip(form).map(term).collect())
 }
