@@ -9,21 +9,22 @@ use std::sync::mpsc::{Receiver, TryRecvError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// Beside a longer wait, the cost of waking is small.
+/// How long a thread polls before it sleeps. Compared with a longer wait, waking costs little.
 const POLLING_TIME: Duration = Duration::from_micros(500);
-/// If a thread is kept from its core for longer, it has lost a whole time slice to other work.
-const TIME_SLICE: Duration = Duration::from_micros(1500);
-/// On such a busy machine sleeping is faster, so the thread does not poll for this long.
-const PAUSE: Duration = Duration::from_millis(200);
+/// A yield that takes longer has lost a whole time slice to other work, so all cores are busy.
+const SLOW_YIELD: Duration = Duration::from_micros(1500);
+/// Sleeping is then faster than polling, and the thread keeps to it for this long.
+const BUSY_TIME: Duration = Duration::from_millis(200);
 
 thread_local! {
-    static PAUSED_SINCE: Cell<Option<Instant>> = const { Cell::new(None) };
+    static LAST_SLOW_YIELD: Cell<Option<Instant>> = const { Cell::new(None) };
 }
 
 /// The next message, or `None` if none comes within `timeout` or none can come. It is polled for
-/// only just after `expected_since`, so that a long wait in many calls takes no processor time.
+/// until half a millisecond after `expected_since`. A caller that waits in a loop passes the same
+/// instant each time, and so polls only once.
 pub fn receive<T>(receiver: &Receiver<T>, expected_since: Instant, timeout: Duration) -> Option<T> {
-    let may_poll = || PAUSED_SINCE.get().is_none_or(|since| since.elapsed() > PAUSE);
+    let may_poll = || LAST_SLOW_YIELD.get().is_none_or(|last| last.elapsed() > BUSY_TIME);
     while expected_since.elapsed() < POLLING_TIME && may_poll() {
         match receiver.try_recv() {
             Err(TryRecvError::Empty) => yield_core(),
@@ -36,7 +37,7 @@ pub fn receive<T>(receiver: &Receiver<T>, expected_since: Instant, timeout: Dura
 fn yield_core() {
     let began = Instant::now();
     thread::yield_now();
-    if began.elapsed() > TIME_SLICE {
-        PAUSED_SINCE.set(Some(Instant::now()));
+    if began.elapsed() > SLOW_YIELD {
+        LAST_SLOW_YIELD.set(Some(Instant::now()));
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A traversal needs all threads of its pool at once, so it cannot share one. Starting a pool takes
 //! longer than a small fan does, so a pool that has ended its work waits a moment for more from the
-//! same caller. Then its threads end, and the process is as it was.
+//! same caller. Then its threads end.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
@@ -17,13 +17,13 @@ use crate::{Error, Result, lock};
 
 /// The stack of a main thread on Linux, which the readers' limits on nesting and backends assume.
 pub const STACK_SIZE: usize = 8 << 20;
-/// How long a pool waits for more work. Beside a longer pause, starting anew costs little.
+/// How long a pool waits for more work. Compared with a longer gap, starting anew costs little.
 const IDLE_TIME: Duration = Duration::from_millis(20);
 
 thread_local! {
     static IS_RESERVED: Cell<bool> = const { Cell::new(false) };
-    /// The pools that have last worked for this thread, by their number of threads.
-    static IDLE: RefCell<BTreeMap<usize, Pool>> = const { RefCell::new(BTreeMap::new()) };
+    /// The pools that have last worked for this thread, by their number of threads, and when.
+    static IDLE: RefCell<BTreeMap<usize, (Pool, Instant)>> = const { RefCell::new(BTreeMap::new()) };
 }
 
 /// Whether this thread belongs to a reserved pool of so many threads.
@@ -50,19 +50,24 @@ impl<T: Send + 'static> Running<T> {
         let (sender, result) = mpsc::sync_channel(1);
         let work = Box::new(move || drop(sender.send(catch_unwind(AssertUnwindSafe(work)))));
         let idle = IDLE.try_with(|idle| idle.borrow_mut().remove(&threads)).unwrap_or_default();
-        let pool = match idle {
+        // An old entry may be from a parent process that has ended, and whose id is now ours.
+        let pool = match idle.filter(|(_, since)| since.elapsed() < IDLE_TIME) {
             None => Pool::start(threads, work)?,
-            Some(pool) => pool.offer(work).map(|()| pool).or_else(|w| Pool::start(threads, w))?,
+            Some((pool, _)) => match pool.offer(work) {
+                Ok(()) => pool,
+                Err(work) => Pool::start(threads, work)?,
+            },
         };
         Ok(Self { result, began: Instant::now(), threads, pool: Some(pool) })
     }
 
-    /// The result, if it comes in time. A panic of the work goes on here.
+    /// The result, if it comes in time. If the work has panicked, so does this.
     pub fn wait(&mut self, timeout: Duration) -> Option<T> {
         let result = receive(&self.result, self.began, timeout)?;
-        let _ = IDLE.try_with(|idle| {
-            idle.borrow_mut().extend(self.pool.take().map(|pool| (self.threads, pool)));
-        });
+        if let Some(pool) = self.pool.take() {
+            let _ = IDLE
+                .try_with(|idle| idle.borrow_mut().insert(self.threads, (pool, Instant::now())));
+        }
         Some(result.unwrap_or_else(|panic| resume_unwind(panic)))
     }
 
