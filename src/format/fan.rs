@@ -7,7 +7,7 @@ use gitfan_results::{dot, gfan, graph, polymake};
 use super::list::List;
 use super::{Format, Render, Writer, summary, with_completeness};
 use crate::job::TICK;
-use crate::questions::{Batch, Batches};
+use crate::questions::{Chunk, RemainingEntries};
 use crate::{Entry, Fan, Int, JobError, Listing, StopReason};
 
 /// An output above this many bytes is announced.
@@ -38,16 +38,18 @@ impl Render for Fan {
 }
 
 /// What is listed, and how many entries that has.
-fn listed(fan: &Fan) -> Option<(Batches, Int)> {
-    let total = if fan.lists_chambers() { fan.n_chambers().clone() } else { fan.n_orbits().into() };
-    Some((Batches::new(fan, fan.lists_chambers())?, total))
+fn entries(fan: &Fan) -> Option<(RemainingEntries, Int)> {
+    match fan.lists_chambers() {
+        true => Some((RemainingEntries::chambers(fan)?, fan.n_chambers().clone())),
+        false => Some((RemainingEntries::orbits(fan)?, fan.n_orbits().into())),
+    }
 }
 
 fn write_json(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     let head = summary::json(fan, writer.head(), writer.stop.is_some());
-    let Some((batches, total)) = listed(fan) else { return Ok(writer.object(head)?) };
+    let Some((entries, total)) = entries(fan) else { return Ok(writer.object(head)?) };
     let key = if fan.lists_chambers() { "chambers" } else { "orbits" };
-    write_list(writer.json_list(head, key, &total)?, batches, &total, |fan, entry| {
+    write_list(writer.json_list(head, key, &total)?, entries, &total, |fan, entry| {
         entry_json(fan, &entry, !fan.lists_chambers())
     })
 }
@@ -85,7 +87,7 @@ impl Fan {
 fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     writer.partial_line()?;
     writer.text(&summary::text(fan, writer.stop.is_some()))?;
-    let Some((batches, total)) = listed(fan) else {
+    let Some((entries, total)) = entries(fan) else {
         if matches!(fan.options.listing, Listing::ChambersUpTo(few) if *fan.n_chambers() > few.into())
         {
             writer.text("\nFor the chambers, add --orbits, --list or --format json.\n")?;
@@ -94,7 +96,7 @@ fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     };
     write_list(
         writer.list(&total),
-        batches,
+        entries,
         &total,
         |fan, Entry { position, cone, orbit_size, triangulation }| {
             let (noun, size) = match fan.lists_chambers() {
@@ -120,7 +122,7 @@ fn write_text(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
 }
 
 fn write_gfan(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
-    let Some((rays, batches)) = fan.rays().zip(Batches::new(fan, true)) else {
+    let Some((rays, entries)) = fan.rays().zip(RemainingEntries::chambers(fan)) else {
         return Err(JobError::call("the format of gfan needs the rays and the chambers"));
     };
     if rays.iter().chain(&fan.geometry().lineality()).flatten().any(|entry| entry.bits() > 31) {
@@ -130,19 +132,19 @@ fn write_gfan(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
     }
     let (width, total) = (fan.problem().grading().n_rows(), fan.n_chambers());
     gfan::write_head(&mut writer.out, fan.geometry(), width, rays, fan.f_vector())?;
-    write_list(writer.list(total), batches, total, |fan, entry| {
+    write_list(writer.list(total), entries, total, |fan, entry| {
         gfan::cone(&ray_positions(fan, &entry))
     })
 }
 
 fn write_polymake(fan: &Fan, writer: &mut Writer<'_>) -> Result<(), JobError> {
-    let Some((rays, batches)) = fan.rays().zip(Batches::new(fan, true)) else {
+    let Some((rays, entries)) = fan.rays().zip(RemainingEntries::chambers(fan)) else {
         return Err(JobError::call("the format of polymake needs the rays and the chambers"));
     };
     let (width, total) = (fan.problem().grading().n_rows(), fan.n_chambers());
     let head = polymake::head(fan.geometry(), width, rays, fan.f_vector());
     let list = writer.list_in(head, polymake::CHAMBERS, total)?;
-    write_list(list, batches, total, |fan, entry| {
+    write_list(list, entries, total, |fan, entry| {
         Json::from_iter(ray_positions(fan, &entry)).to_string()
     })
 }
@@ -158,15 +160,17 @@ fn ray_positions(fan: &Fan, entry: &Entry) -> Vec<usize> {
 /// list can be cut short even within an orbit or a cone that takes long.
 fn write_list(
     mut list: List<'_, '_>,
-    batches: Batches,
+    entries: RemainingEntries,
     total: &Int,
     format: fn(&Fan, Entry) -> String,
 ) -> Result<(), JobError> {
-    let (mut running, mut written) = (Some(batches.start(format)?), 0);
-    while let Some(batch) = &mut running
+    let (mut running, mut written) = (Some(entries.start(format)?), 0);
+    // An empty chunk follows a last one that is full. It is awaited whatever the limits, so that a
+    // whole list is not marked as cut short, and no other thread still holds the fan.
+    while let Some(chunk) = &mut running
         && (*total == written.into() || list.goes_on())
     {
-        let Some(Batch { items: texts, rest }) = batch.wait(TICK).transpose()? else { continue };
+        let Some(Chunk { items: texts, rest }) = chunk.wait(TICK).transpose()? else { continue };
         running = rest.map(|rest| rest.start(format)).transpose()?;
         if written == 0 {
             announce(list.writer, &texts, total);

@@ -13,7 +13,7 @@ pub use afaces::{AFaceList, FaceVerdict};
 pub use chamber::WeightCone;
 pub use class::Class;
 pub use cones::{Cones, ConesOptions, MovingCone};
-pub(crate) use fan::{Batch, Batches};
+pub(crate) use fan::{Chunk, RemainingEntries};
 pub use fan::{Entries, Entry, Fan, FanOptions, Listing};
 pub use plot::{Plot, PlotOptions};
 pub use variety::{Variety, VarietyOptions};

@@ -1,4 +1,4 @@
-//! The list of a fan, whose rays are computed a batch at a time as it is read.
+//! The list of a fan, whose rays are computed a chunk at a time as it is read.
 
 use gitfan_core::arithmetic::sum;
 use gitfan_core::threads::Running;
@@ -8,9 +8,9 @@ use rayon::prelude::*;
 use super::Fan;
 use crate::{Chamber, Cone, Face, Int, Orbit, Result};
 
-/// The first batch is small, so that the first entries come at once. Each is twice the last.
-const FIRST_BATCH: usize = 64;
-const LARGEST_BATCH: usize = 4096;
+/// The first chunk is small, so that the first entries come at once. Each is twice the last.
+const FIRST_CHUNK: usize = 64;
+const LARGEST_CHUNK: usize = 4096;
 
 /// A listed chamber.
 #[derive(Clone, Debug)]
@@ -31,8 +31,8 @@ pub struct Entry {
 /// borrows nothing, and holds one orbit at a time. It ends after an error.
 pub struct Entries {
     ready: std::vec::IntoIter<Entry>,
-    /// `None` after the last batch, or an error.
-    rest: Option<Batches>,
+    /// `None` after the last chunk, or an error.
+    rest: Option<RemainingEntries>,
 }
 
 impl Iterator for Entries {
@@ -41,7 +41,7 @@ impl Iterator for Entries {
     fn next(&mut self) -> Option<Self::Item> {
         if self.ready.len() == 0 {
             match self.rest.take()?.start(|_, entry| entry).and_then(Running::join) {
-                Ok(Batch { items, rest }) => *self = Self { ready: items.into_iter(), rest },
+                Ok(Chunk { items, rest }) => *self = Self { ready: items.into_iter(), rest },
                 Err(error) => return Some(Err(error)),
             }
         }
@@ -49,20 +49,20 @@ impl Iterator for Entries {
     }
 }
 
-impl From<Batches> for Entries {
-    fn from(batches: Batches) -> Self {
-        Self { ready: Vec::new().into_iter(), rest: Some(batches) }
+impl From<RemainingEntries> for Entries {
+    fn from(entries: RemainingEntries) -> Self {
+        Self { ready: Vec::new().into_iter(), rest: Some(entries) }
     }
 }
 
 /// Some entries in a row, and what follows them, unless they are known to be the last.
-pub(crate) struct Batch<T> {
+pub(crate) struct Chunk<T> {
     pub items: Vec<T>,
-    pub rest: Option<Batches>,
+    pub rest: Option<RemainingEntries>,
 }
 
 /// The part of a list that is not computed yet.
-pub(crate) struct Batches {
+pub(crate) struct RemainingEntries {
     fan: Fan,
     orbits: Box<dyn Iterator<Item = Result<Orbit>> + Send + Sync>,
     /// Whether every member of an orbit is listed.
@@ -73,8 +73,18 @@ pub(crate) struct Batches {
     position: usize,
 }
 
-impl Batches {
-    pub(crate) fn new(fan: &Fan, expands: bool) -> Option<Self> {
+impl RemainingEntries {
+    /// All chambers of a fan, unless none were kept.
+    pub(crate) fn chambers(fan: &Fan) -> Option<Self> {
+        Self::new(fan, true)
+    }
+
+    /// One chamber of each orbit, unless none were kept.
+    pub(crate) fn orbits(fan: &Fan) -> Option<Self> {
+        Self::new(fan, false)
+    }
+
+    fn new(fan: &Fan, expands: bool) -> Option<Self> {
         Some(Self {
             orbits: fan.orbits.clone()?.read(),
             fan: fan.clone(),
@@ -88,7 +98,7 @@ impl Batches {
     pub(crate) fn start<T: Send + 'static>(
         self,
         map: fn(&Fan, Entry) -> T,
-    ) -> Result<Running<Result<Batch<T>>>> {
+    ) -> Result<Running<Result<Chunk<T>>>> {
         Running::start(self.fan.context.threads, move || self.compute(map))
     }
 
@@ -111,8 +121,8 @@ impl Batches {
         Ok(chambers)
     }
 
-    fn compute<T: Send>(mut self, map: fn(&Fan, Entry) -> T) -> Result<Batch<T>> {
-        let (first, count) = (self.position, self.position.clamp(FIRST_BATCH, LARGEST_BATCH));
+    fn compute<T: Send>(mut self, map: fn(&Fan, Entry) -> T) -> Result<Chunk<T>> {
+        let (first, count) = (self.position, self.position.clamp(FIRST_CHUNK, LARGEST_CHUNK));
         let chambers = self.take(count)?;
         let (solver, wants_simplices) =
             (self.fan.fan.borrow_owner(), self.fan.options.triangulations);
@@ -127,6 +137,6 @@ impl Batches {
         };
         let items: Vec<T> =
             chambers.into_par_iter().enumerate().map(entry).collect::<Result<_>>()?;
-        Ok(Batch { rest: (items.len() == count).then_some(self), items })
+        Ok(Chunk { rest: (items.len() == count).then_some(self), items })
     }
 }

@@ -10,7 +10,7 @@ mod version_1;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub(crate) use entries::{Batch, Batches};
+pub(crate) use entries::{Chunk, RemainingEntries};
 pub use entries::{Entries, Entry};
 pub use options::{FanOptions, Listing};
 
@@ -150,12 +150,12 @@ impl Fan {
 
     /// All chambers, orbit by orbit, unless none were kept. They are computed as they are read.
     pub fn chambers(&self) -> Option<Entries> {
-        Batches::new(self, true).map(Entries::from)
+        RemainingEntries::chambers(self).map(Entries::from)
     }
 
     /// One chamber of each orbit, unless none were kept.
     pub fn orbits(&self) -> Option<Entries> {
-        Batches::new(self, false).map(Entries::from)
+        RemainingEntries::orbits(self).map(Entries::from)
     }
 
     /// The rays of the whole fan, sorted, if they were asked for and finished.

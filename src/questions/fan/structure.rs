@@ -44,8 +44,8 @@ pub(super) struct CoxQuestions {
 }
 
 impl CoxQuestions {
-    /// `None` if neither is asked for. This comes before the traversal, so that a ring or a class
-    /// is refused at once.
+    /// `None` if neither varieties nor base loci are asked for. This comes before the traversal, so
+    /// that a ring or a class is refused at once.
     pub(super) fn new(
         job: &Job,
         session: &mut Session<'_>,
