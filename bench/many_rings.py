@@ -47,9 +47,9 @@ def one_list(gradings: list[Matrix]) -> int:
     """Has the command count the chambers of all."""
     lines = "".join(json.dumps({"ideal": QUADRIC, "grading": rows}) + "\n" for rows in gradings)
     command = Path(sysconfig.get_path("scripts")) / "gitfan"
-    words = [str(command), "fan", "-", "--count", "--format=jsonl"]
+    words = [str(command), "fan", "-", "--batch", "--count", "--format=jsonl"]
     answers = subprocess.check_output(words, input=lines, text=True).splitlines()
-    return sum(json.loads(answer)["n_chambers"] for answer in answers)
+    return sum(json.loads(answer)["result"]["n_chambers"] for answer in answers)
 
 
 def main() -> None:
