@@ -62,18 +62,8 @@ fn escape_unknown_to_toml(text: &str) -> Option<(char, usize)> {
 /// at its top level. The value of the key `name` is set apart.
 pub(super) fn parse(table: &str) -> Parsed<(DeTable<'_>, Option<String>)> {
     let (value, errors) = DeValue::parse_recoverable(table.trim_end());
-    let invalid = |error: &toml::de::Error| -> Fault {
-        let span: Span = error.span().unwrap_or_default().into();
-        match table.get(span.start..span.end) {
-            Some("null") => span.fault("a key cannot be null; leave it out"),
-            _ => span.fault(format!(
-                "invalid JSON: {}",
-                error.message().replace("inline table", "object").replace("`=`", "`:`")
-            )),
-        }
-    };
     if let Some(error) = errors.first() {
-        return Err(invalid(error));
+        return Err(syntax_fault(table, error));
     }
     let span = value.span();
     let DeValue::Table(mut top) = value.into_inner() else {
@@ -102,6 +92,23 @@ pub(super) fn parse(table: &str) -> Parsed<(DeTable<'_>, Option<String>)> {
         );
     }
     Ok((top, name))
+}
+
+/// An error of the TOML parser in the words of JSON.
+fn syntax_fault(table: &str, error: &toml::de::Error) -> Fault {
+    let span: Span = error.span().unwrap_or_default().into();
+    if table.get(span.start..span.end) == Some("null") {
+        return span.fault("a key cannot be null; leave it out");
+    }
+    let rest = table.get(span.start..).unwrap_or_default().trim_start();
+    if error.message().starts_with("unexpected content") && is_json(rest) {
+        let start = table.len() - rest.len();
+        return Span::from(start..start + 1).fault("invalid JSON: a second object follows").help(
+            "a list has one problem on each line, and needs `--batch` or a name that ends in `.jsonl`",
+        );
+    }
+    let message = error.message().replace("inline table", "object").replace("`=`", "`:`");
+    span.fault(format!("invalid JSON: {message}"))
 }
 
 /// The value of the key `name`, if the text is a JSON object that has it.

@@ -20,6 +20,8 @@ fn json_has_the_keys_of_toml() {
     refused(r#"{"grading": [1], "idael": []}"#, "did you mean `ideal`");
     refused(r#"{"grading": [1]"#, "invalid JSON");
     refused(r#"{"grading": [1]} {"grading": [2]}"#, "invalid JSON");
+    assert_eq!(refused("{\"grading\": [1]}\n{\"grading\": [2]}\n", "`--batch`"), (2, 1));
+    refused(r#"{"grading": [1]} 2"#, "invalid JSON: unexpected content");
 }
 
 #[test]

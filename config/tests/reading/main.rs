@@ -31,21 +31,8 @@ fn accepted(text: &str) -> ProblemFile {
 fn refused(text: &str, phrase: &str) -> (usize, usize) {
     let Err(error) = parse(text) else { panic!("accepted: {text:.300}") };
     let shown = error.render(false);
-    let (cause, help) = (
-        error.to_string(),
-        shown
-            .split_once(
-                "
-  help: ",
-            )
-            .unwrap_or_default()
-            .1,
-    );
-    assert!(
-        format!("{cause} {help}").contains(phrase),
-        "{phrase}?
-{shown}"
-    );
+    let (_, help) = shown.split_once("\n  help: ").unwrap_or_default();
+    assert!(format!("{error} {help}").contains(phrase), "{phrase}?\n{shown}");
     error.place().map(|(_, line, column)| (line, column)).unwrap()
 }
 
